@@ -1,0 +1,112 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { EXIT, showError } from "./output.js";
+
+/** Loads a command only when it runs, so that `check` does not pay for the server's imports. */
+function lazy<Args extends unknown[]>(
+  load: () => Promise<{ run(...args: Args): Promise<number> }>,
+): (...args: Args) => Promise<void> {
+  return async (...args) => {
+    process.exitCode = await (await load()).run(...args);
+  };
+}
+
+const JSON_FLAG = ["--json", "print JSON"] as const;
+const PLAN_FLAG = ["--plan <path>", "the plan to use, when there are several"] as const;
+const BASE_FLAG = ["--base <ref>", "what to compare against (default: the target branch)"] as const;
+const HEAD_FLAG = ["--head <ref>", "what to judge (default: the working tree)"] as const;
+
+const program = new Command("phase-gate")
+  .description("Ticks a Markdown plan only when CI has proven the work and it is merged.")
+  .addHelpText("after", "\nExit codes: 0 pass or unlinked, 1 fail, 2 bad input or error, 3 pending.")
+  .exitOverride();
+
+program
+  .command("check [phase] [tasks...]")
+  .description("judge the working tree, a range or a pull request against its phase")
+  .option(...BASE_FLAG)
+  .option(...HEAD_FLAG)
+  .option(...PLAN_FLAG)
+  .option("--run", "run the gates' commands here")
+  .option("--timeout <seconds>", "how long each command may take with --run", "600")
+  .option("--pr <owner/repo#n>", "read a pull request from GitHub, and write nothing")
+  .option(...JSON_FLAG)
+  .action(lazy(() => import("./commands/check.js")));
+
+program
+  .command("review")
+  .description("review the code quality of a change; needs no plan")
+  .option(...BASE_FLAG)
+  .option(...HEAD_FLAG)
+  .option(...JSON_FLAG)
+  .action(lazy(() => import("./commands/review.js")));
+
+program
+  .command("plan [files...]")
+  .description("show what phase-gate reads in a plan")
+  .option(...JSON_FLAG)
+  .action(lazy(() => import("./commands/plan.js")));
+
+program
+  .command("lint [files...]")
+  .description("find mistakes in plans")
+  .option(...JSON_FLAG)
+  .action(lazy(() => import("./commands/lint.js")));
+
+program
+  .command("status")
+  .description("show every phase's progress and blockers")
+  .option(...PLAN_FLAG)
+  .option(...JSON_FLAG)
+  .action(lazy(() => import("./commands/status.js")));
+
+program
+  .command("next")
+  .description("show what is ready, and what can run side by side")
+  .option(...PLAN_FLAG)
+  .option(...JSON_FLAG)
+  .action(lazy(() => import("./commands/next.js")));
+
+program
+  .command("brief <phase> [tasks...]")
+  .description("write a self-contained hand-off for a person or an agent")
+  .option(...PLAN_FLAG)
+  .option(...JSON_FLAG)
+  .action(lazy(() => import("./commands/brief.js")));
+
+program
+  .command("new <phase> <title>")
+  .description("add the next phase in the plan's own format")
+  .option(...PLAN_FLAG)
+  .option(...JSON_FLAG)
+  .action(lazy(() => import("./commands/new.js")));
+
+program
+  .command("audit")
+  .description("show the proof behind each ticked box")
+  .option(...PLAN_FLAG)
+  .option(...JSON_FLAG)
+  .action(lazy(() => import("./commands/audit.js")));
+
+program
+  .command("init")
+  .description("write the GitHub Action's workflow, and show which gates CI will prove")
+  .option("--uses <owner/repo@ref>", "where the Action is published")
+  .option(...JSON_FLAG)
+  .action(lazy(() => import("./commands/init.js")));
+
+program
+  .command("serve")
+  .description("run the GitHub App")
+  .action(lazy(() => import("./commands/serve.js")));
+
+// A reader such as `head` may close the pipe early, which is no error.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+program.parseAsync().catch((error: unknown) => {
+  const handled = error instanceof CommanderError;
+  if (!handled) showError(error);
+  process.exitCode = handled && error.exitCode === 0 ? EXIT.pass : EXIT.error;
+});

@@ -1,0 +1,19 @@
+import type { Config } from "./types.js";
+
+export const CONFIG_PATH = ".github/phase-gate.yml";
+
+export const DEFAULT_CONFIG: Config = {
+  requireLink: false,
+  ticksInPr: "claim",
+  gates: [],
+  ignoreChecks: [],
+  rules: {},
+  commitPattern: String.raw`^\w+(\([^)]+\))?!?: \S`,
+  approvals: { count: 0 },
+  independentReview: false,
+  confirmers: [],
+  afterMerge: { requireGreen: false, untickFailed: true },
+  dashboard: false,
+  reviewers: [],
+  dryRun: false,
+};

@@ -1,0 +1,45 @@
+import type { RuleId, Severity } from "../review/types.js";
+
+/** `.github/phase-gate.yml` with every default filled in. */
+export interface Config {
+  /** Globs that replace plan discovery. */
+  plans?: string[];
+  /** The target branch, when it is not the default branch. */
+  branch?: string;
+  requireLink: boolean;
+  ticksInPr: "claim" | "forbid";
+  gates: GateMapping[];
+  ignoreChecks: string[];
+  /** Overrides of each rule's default severity. */
+  rules: Partial<Record<RuleId, Severity | "off">>;
+  /** The regular expression of `commit-style`. */
+  commitPattern: string;
+  approvals: Approvals;
+  independentReview: boolean;
+  /** Logins. When empty, every writer may confirm and waive. */
+  confirmers: string[];
+  afterMerge: { requireGreen: boolean; untickFailed: boolean };
+  dashboard: boolean;
+  reviewers: ReviewerChoice[];
+  dryRun: boolean;
+}
+
+export interface GateMapping {
+  /** Applies to each gate whose text or command contains this, in any case. */
+  gate: string;
+  /** Patterns for checks, statuses or steps. When empty, the gate's evidence is found as usual. */
+  checks: string[];
+  allow: ("skipped" | "neutral")[];
+}
+
+export interface Approvals {
+  count: number;
+  /** Asks for `count` approvals once a PR changes at least `lines` lines or any of `paths`. */
+  significant?: { count: number; lines?: number; paths: string[] };
+}
+
+/** A repository picks a provider and a model. Keys and endpoints belong to the operator. */
+export interface ReviewerChoice {
+  provider: "anthropic" | "openai";
+  model: string;
+}

@@ -1,0 +1,167 @@
+import type { Diff } from "../files/diff.js";
+import type { FileEdits, FileTree } from "../files/tree.js";
+import type { CiResults } from "../gates/types.js";
+import type { CheckOutput, InlineComment } from "../report/types.js";
+
+/** Times are ISO 8601 strings in UTC, on the host's clock. */
+export interface Commit {
+  sha: string;
+  parents: string[];
+  message: string;
+  authoredAt: string;
+  committedAt: string;
+  /** The logins of its author and committer, where the host knows them. */
+  logins: string[];
+}
+
+export interface Comparison {
+  mergeBase: string;
+  /** Reachable from the head and not from the base, oldest first. */
+  commits: Commit[];
+  /** From the merge base to the head. */
+  diff: Diff;
+}
+
+/** Git's own data, which GitHub and a local checkout can both answer. */
+export interface History {
+  /** Undefined when there is no such branch. */
+  tip(branch: string): Promise<string | undefined>;
+  tree(sha: string): Promise<FileTree>;
+  commit(sha: string): Promise<Commit>;
+  /** Give `pull` to get past the 300 files that GitHub lists for a comparison. */
+  compare(base: string, head: string, pull?: Pull): Promise<Comparison>;
+  /** The commits up to `head` that changed a path, newest first. */
+  commitsTouching(path: string, head: string, since?: string): Promise<Commit[]>;
+}
+
+export interface User {
+  login: string;
+  bot: boolean;
+  /** This is the account that phase-gate writes as. */
+  self: boolean;
+}
+
+export interface Pull {
+  number: number;
+  url: string;
+  title: string;
+  body: string;
+  author: User;
+  labels: string[];
+  draft: boolean;
+  state: "open" | "closed" | "merged";
+  head: { sha: string; branch: string; fork: boolean };
+  base: { sha: string; branch: string };
+  defaultBranch: string;
+  updatedAt: string;
+  /** `sha` is the merge commit, the squash commit or the rebased tip. Lists do not say `by`. */
+  merge?: { sha: string; at: string; by?: User };
+}
+
+export interface Comment {
+  id: number;
+  /** The number of the issue or PR. */
+  issue: number;
+  url: string;
+  body: string;
+  author: User;
+  createdAt: string;
+  updatedAt: string;
+}
+
+export interface Review {
+  author: User;
+  state: string;
+  commit: string | null;
+  submittedAt: string | undefined;
+}
+
+export interface Issue {
+  number: number;
+  url: string;
+  title: string;
+  body: string;
+  author: User;
+  labels: string[];
+  state: "open" | "completed" | "not-planned";
+  isPull: boolean;
+}
+
+export interface Pulls {
+  get(number: number): Promise<Pull>;
+  listOpen(): Promise<Pull[]>;
+  /** Merged PRs that were last updated at or after a time. */
+  listMerged(since: string): Promise<Pull[]>;
+  /** This repository's PRs, in any state, that hold a commit or were merged as it. */
+  containing(sha: string): Promise<Pull[]>;
+  reviews(number: number): Promise<Review[]>;
+  inlineComments(number: number): Promise<Comment[]>;
+  /** Posts one review. Resolves to false when GitHub refuses an anchor. */
+  postReview(number: number, head: string, body: string, comments: InlineComment[]): Promise<boolean>;
+  create(pull: { head: string; base: string; title: string; body: string }): Promise<Pull>;
+  update(number: number, change: { body?: string; state?: "closed" }): Promise<void>;
+}
+
+/** Issues, and the comments and labels that PRs share with them. */
+export interface Issues {
+  get(number: number): Promise<Issue | undefined>;
+  /** Issues without PRs, in any state, that carry a label. */
+  labelled(label: string): Promise<Issue[]>;
+  create(issue: { title: string; body: string; labels: string[] }): Promise<Issue>;
+  update(number: number, change: { body?: string; state?: "open" | "completed" }): Promise<void>;
+  addLabels(number: number, labels: string[]): Promise<void>;
+  removeLabel(number: number, label: string): Promise<void>;
+  /** Who last added each label. */
+  labellers(number: number): Promise<Map<string, User>>;
+  /** Oldest first. */
+  comments(number: number): Promise<Comment[]>;
+  /** The hundred most recently written or edited comments in the repository. */
+  recentComments(): Promise<Comment[]>;
+  comment(number: number, body: string): Promise<Comment>;
+  editComment(id: number, body: string): Promise<Comment>;
+  deleteComment(id: number): Promise<void>;
+  react(comment: number, reaction: "eyes" | "+1" | "confused"): Promise<void>;
+}
+
+export interface Branches {
+  /** Makes a commit on no branch: the tree of `onto` with the edits. File modes are kept. */
+  createCommit(commit: { onto: string; parents: string[]; message: string; edits: FileEdits }): Promise<string>;
+  /** Never forces. `raced`: not a fast-forward. `protected`: a rule or a merge queue forbids pushing. */
+  advance(branch: string, sha: string): Promise<"moved" | "raced" | "protected">;
+  /** Resolves to false when the branch exists. */
+  create(branch: string, sha: string): Promise<boolean>;
+  delete(branch: string): Promise<void>;
+}
+
+/** One repository on GitHub. Any call may reject with `Forbidden` or `Unavailable`. */
+export interface Host {
+  /** `name` is `owner/repo`, and `url` its web address. */
+  repository: { name: string; url: string };
+  defaultBranch(): Promise<string>;
+  history: History;
+  branches: Branches;
+  pulls: Pulls;
+  issues: Issues;
+  ci(sha: string): Promise<CiResults>;
+  canWrite(login: string): Promise<boolean>;
+  /** Shows the check or status named `phase-gate` on a commit. Writes nothing if it already says the same. */
+  showVerdict(sha: string, output: CheckOutput, url?: string): Promise<void>;
+}
+
+/** The token may not do this, and asking again will not help. */
+export class Forbidden extends Error {
+  override readonly name = "Forbidden";
+}
+
+/** GitHub failed, throttled us, or does not show yet what a webhook announced. Worth trying again. */
+export class Unavailable extends Error {
+  override readonly name = "Unavailable";
+
+  constructor(
+    message: string,
+    /** Set when GitHub said how long to wait. */
+    readonly retryAfterMs?: number,
+  ) {
+    super(message);
+  }
+}

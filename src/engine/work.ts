@@ -1,0 +1,60 @@
+import type { PlanReader } from "../plan/reader.js";
+import type { Report } from "../report/types.js";
+import type { ModelReviewer } from "../review/model/types.js";
+import type { Host } from "./ports.js";
+
+/** An event only says where to look again. Work carries no facts, so doing it twice or late is harmless. */
+export type Work =
+  | { kind: "pull"; number: number }
+  | { kind: "issue"; number: number }
+  /** CI spoke about a commit. `branch` is the run's branch, where the event names one. */
+  | { kind: "commit"; sha: string; branch?: string }
+  | { kind: "merge-group"; sha: string; branch: string }
+  /** A branch moved. */
+  | { kind: "push"; branch: string; before: string; after: string }
+  /** Brings tracking issues and the dashboard in step with the plans. */
+  | { kind: "roadmap" }
+  /** Looks for whatever a lost webhook would have announced. */
+  | { kind: "sweep" };
+
+/** Work with the same key must not run side by side, and a burst of it may become one run. */
+export function keyOf(work: Work): string {
+  switch (work.kind) {
+    case "pull":
+    case "issue":
+      return `${work.kind}/${work.number}`;
+    case "commit":
+    case "merge-group":
+      return `${work.kind}/${work.sha}`;
+    case "push":
+      return `push/${work.branch}/${work.after}`;
+    default:
+      return work.kind;
+  }
+}
+
+export interface Context {
+  host: Host;
+  plans: PlanReader;
+  /** Set when the operator gave a model key. */
+  models?: ModelReviewer;
+  /** When phase-gate was installed. Earlier merges are settled only on a writer's command. */
+  installedAt(): Promise<string>;
+  now(): Date;
+  /** Evaluates and writes nothing, whatever the config says. */
+  dryRun?: boolean;
+  /** The Action's `phase` and `plan` inputs, which count as a writer's command. */
+  selection?: { phase?: string; plan?: string };
+  log(message: string, fields?: Record<string, unknown>): void;
+}
+
+export interface WorkResult {
+  /** What was found, for a PR or a merge group. */
+  report?: Report;
+  /** The report as Markdown. */
+  summary?: string;
+  /** What this run ticked, as `02/B1`, or `02` for the phase itself. */
+  ticked: string[];
+  /** More work that follows from this. The App queues it, and the Action does it in turn. */
+  next: Work[];
+}

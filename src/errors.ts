@@ -1,0 +1,15 @@
+/** Something that a user can put right. Entries show the message and the fix, and never a stack trace. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+
+  constructor(
+    message: string,
+    readonly fix: string,
+  ) {
+    super(message);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

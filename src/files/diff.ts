@@ -1,0 +1,52 @@
+export interface FileChange {
+  path: string;
+  status: "added" | "modified" | "removed" | "renamed";
+  /** Set for a rename. */
+  previousPath?: string;
+  /** Unified hunks from the first `@@` on. Missing for a binary or very large file: unknown, not unchanged. */
+  patch?: string;
+  additions: number;
+  deletions: number;
+  /** The blob id at the head. Missing for a removed file. */
+  blob?: string;
+}
+
+export interface Diff {
+  files: FileChange[];
+  /** False when GitHub's limit of 3,000 files cut the list short. */
+  complete: boolean;
+}
+
+export interface PatchLine {
+  kind: "added" | "removed" | "context";
+  text: string;
+  /** The line's number at the head. A removed line has the number of the line that follows it. */
+  line: number;
+}
+
+const KINDS: Record<string, PatchLine["kind"]> = { "+": "added", "-": "removed", " ": "context" };
+
+/** Reads hunks leniently, because GitHub's patches have no file header and may stop short. */
+export function patchLines(change: FileChange): PatchLine[] {
+  const lines: PatchLine[] = [];
+  let line = 0;
+  for (const raw of change.patch?.split("\n") ?? []) {
+    const kind = KINDS[raw.charAt(0)];
+    if (kind) {
+      lines.push({ kind, text: raw.slice(1).replace(/\r$/, ""), line });
+      if (kind !== "removed") line += 1;
+    } else {
+      line = Number(/^@@ -\S+ \+(\d+)/.exec(raw)?.[1] ?? line);
+    }
+  }
+  return lines;
+}
+
+export function addedLines(change: FileChange): PatchLine[] {
+  return patchLines(change).filter(({ kind }) => kind === "added");
+}
+
+/** Every path that the diff touches. A rename is a delete plus an add. */
+export function touchedPaths(diff: Diff): string[] {
+  return diff.files.flatMap(({ path, previousPath }) => (previousPath ? [previousPath, path] : [path]));
+}

@@ -1,0 +1,37 @@
+import { createHash } from "node:crypto";
+
+/** The files of one commit, or of a working tree. Paths are relative to the root, with forward slashes. */
+export interface FileTree {
+  /** Every file's path and blob id. Equal ids mean equal bytes, so an id is a safe cache key. */
+  readonly blobs: ReadonlyMap<string, string>;
+  /** The listing was cut short: a path that is not in `blobs` may still exist, and `read` still finds it. */
+  readonly truncated: boolean;
+  /** Resolves to undefined for a file that does not exist, and rejects for one that cannot be read. */
+  read(path: string): Promise<Uint8Array | undefined>;
+}
+
+/** New contents by path. */
+export type FileEdits = ReadonlyMap<string, Uint8Array>;
+
+/** The id that git gives these bytes. */
+export function blobId(bytes: Uint8Array): string {
+  return createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
+}
+
+export function withEdits(tree: FileTree, edits: FileEdits): FileTree {
+  if (edits.size === 0) return tree;
+  const blobs = new Map(tree.blobs);
+  for (const [path, bytes] of edits) blobs.set(path, blobId(bytes));
+  return { blobs, truncated: tree.truncated, read: async (path) => edits.get(path) ?? tree.read(path) };
+}
+
+export function memoryTree(files: Record<string, string | Uint8Array>): FileTree {
+  const empty: FileTree = { blobs: new Map(), truncated: false, read: async () => undefined };
+  return withEdits(empty, new Map(Object.entries(files).map(([path, content]) => [path, Buffer.from(content)])));
+}
+
+/** Reads a source or config file as UTF-8. Plans, which are written back, have their own decoder. */
+export async function readText(tree: FileTree, path: string): Promise<string | undefined> {
+  const bytes = await tree.read(path);
+  return bytes && new TextDecoder().decode(bytes);
+}

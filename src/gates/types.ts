@@ -1,0 +1,138 @@
+import type { Config } from "../config/types.js";
+import type { Diff } from "../files/diff.js";
+import type { FileTree } from "../files/tree.js";
+import type { DeclaredCommand } from "../plan/types.js";
+import type { Waiver } from "../review/types.js";
+
+export interface Gate {
+  id: string;
+  text: string;
+  command?: string;
+  check?: string;
+  /** Where the plan states the gate. The fallback "CI passes" is stated nowhere. */
+  source?: { plan: string; phase: string; item: string; path: string; line: number };
+}
+
+export type GateStatus = "passed" | "failed" | "pending" | "unproven" | "waived" | "deferred";
+
+/** What a gate's status rests on. Only the first five are CI. */
+export type Basis = "mapped" | "command" | "kind" | "ci-passes" | "run" | "tests-exist" | "bookkeeping" | "person";
+
+export type UnprovenCause =
+  | "needs-person"
+  /** No step, check or status would prove it. */
+  | "no-evidence"
+  /** The step, job or check was skipped, cancelled or neutral. */
+  | "skipped"
+  /** The workflow's triggers or filters leave this PR out. */
+  | "filtered"
+  | "awaiting-approval"
+  /** The PR changes the step or script that proves it. */
+  | "redefined"
+  /** Only the merge queue runs it. */
+  | "queue-only"
+  /** A local check has no CI to look at. */
+  | "not-run";
+
+export interface Evidence {
+  /** Such as "CI / check › Lint". */
+  name: string;
+  /** `success`, `failure`, `skipped`, `running`, `expected` and so on. */
+  result: string;
+  url?: string;
+  /** The end of a failed local command's output. */
+  output?: string;
+}
+
+/** `detail` and `fix` are plain text in which only `code spans` are markup. */
+export interface GateResult extends Gate {
+  status: GateStatus;
+  basis: Basis;
+  evidence: Evidence[];
+  /** Set when the gate is unproven or deferred. */
+  cause?: UnprovenCause;
+  /** The gate asks nothing of this change: bookkeeping, or "tests exist" with no code changed. It proves nothing. */
+  vacuous?: boolean;
+  detail?: string;
+  fix?: string;
+  /** The line of config or workflow that would prove the gate. */
+  snippet?: { path: string; text: string };
+  /** The person who confirmed a passed gate, or waived a waived one. */
+  decidedBy?: Waiver;
+}
+
+/** GitHub's own words. They are open-ended, and an unknown one never passes. */
+export interface Outcome {
+  status: string;
+  conclusion: string | null;
+}
+
+export interface CheckRun extends Outcome {
+  id: number;
+  name: string;
+  /** The app's slug: `github-actions` for a job. */
+  app: string;
+  suite: number | undefined;
+  url?: string;
+}
+
+export interface CommitStatus {
+  id: number;
+  context: string;
+  state: string;
+  url?: string;
+}
+
+export interface WorkflowRun extends Outcome {
+  id: number;
+  attempt: number;
+  name: string;
+  /** Such as `.github/workflows/ci.yml`. */
+  path: string;
+  event: string;
+  branch: string | null;
+  suite: number | undefined;
+  url: string;
+}
+
+export interface Job extends Outcome {
+  /** Also the id of the job's check run. */
+  id: number;
+  name: string;
+  url?: string;
+  steps: (Outcome & { number: number; name: string })[];
+}
+
+/** Everything that CI has said about one commit, without phase-gate's own verdict. Lists are in no order. */
+export interface CiResults {
+  sha: string;
+  checks: CheckRun[];
+  statuses: CommitStatus[];
+  runs: WorkflowRun[];
+  /** The jobs of a run's latest attempt. Each call may cost a request, so ask only when the answer matters. */
+  jobs(run: WorkflowRun): Promise<Job[]>;
+  /** The annotations that a job left, which is how a `run-gates` job says what it ran. */
+  annotations(job: Job): Promise<{ title: string; message: string }[]>;
+  /** The Action's own job, which must never be waited for. `job` is its key in the workflow file. */
+  self?: { runId: number; job: string };
+}
+
+/** What made CI run, which decides the workflows to expect. */
+export type Occasion =
+  | { kind: "pull"; baseBranch: string; headBranch: string; fork: boolean }
+  | { kind: "merge-group"; baseBranch: string }
+  | { kind: "push"; branch: string };
+
+export interface GateFacts {
+  /** The target branch, whose workflows and scripts define what a command means. */
+  target: FileTree;
+  head: FileTree;
+  diff: Diff;
+  occasion: Occasion;
+  config: Config;
+  declared: DeclaredCommand[];
+  /** Missing for a local check. */
+  ci?: CiResults;
+  /** Set by `check --run` and `run-gates`. Runs a shell command in the checkout. */
+  run?: (command: string) => Promise<{ ok: boolean; result: string; output: string }>;
+}

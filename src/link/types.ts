@@ -1,0 +1,26 @@
+import type { Item, Phase, Plan } from "../plan/types.js";
+
+/** A phase that a PR is linked to, and what the PR claims of it. */
+export interface Delivery {
+  /** The governing version: the target's, with the tasks and gates that the PR adds. */
+  plan: Plan;
+  phase: Phase;
+  /** The plan is new in the PR, so it was read from the PR. */
+  newPlan: boolean;
+  /** Open tasks that the PR claims. */
+  claims: Item[];
+  /** Once the claims are ticked, no task is left open. */
+  completes: boolean;
+  /** The link is only inferred and claims nothing, so nothing is judged. */
+  advisory: boolean;
+  /** How the PR was linked, in words: "the branch name". */
+  via: string[];
+}
+
+/** One plan that a PR edits. A side is missing where the plan does not exist. */
+export interface PlanEdit {
+  /** At the merge base. */
+  before?: Plan;
+  /** At the head. */
+  after?: Plan;
+}

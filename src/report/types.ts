@@ -1,0 +1,100 @@
+import type { GateResult } from "../gates/types.js";
+import type { Stage } from "../review/types.js";
+
+export type Verdict = "pass" | "fail" | "pending" | "unlinked" | "error";
+
+/** One evaluation. Every string is untrusted plain text, in which only `code spans` are markup. */
+export interface Report {
+  verdict: Verdict;
+  head: string;
+  phases: PhaseReport[];
+  gates: GateResult[];
+  /** Always stage 1, then stage 2. */
+  stages: Stage[];
+  /** What decides the verdict apart from gates and findings: bad config, an unknown phase, ticks to confirm. */
+  obstacles: Obstacle[];
+  /** Worth knowing, and never blocking: a lapsed confirmation, a refused command, a model that is down. */
+  notices: string[];
+  /** Set when merging ticks nothing, whatever the verdict. Completes "On merge: nothing is ticked, because …". */
+  noTicks?: string;
+  /** Set once the PR is merged. */
+  settlement?: Settlement;
+}
+
+export interface Obstacle {
+  verdict: "error" | "fail" | "pending";
+  message: string;
+  fix: string;
+}
+
+export interface PhaseReport {
+  plan: string;
+  id: string;
+  title: string;
+  line: number;
+  claims: TaskReport[];
+  /** Ids of the open tasks that the PR does not claim. */
+  remaining: string[];
+  completes: boolean;
+  advisory: boolean;
+  newPlan: boolean;
+  via: string[];
+  /** Ids of the phases that become ready when this one is done. */
+  unblocks: string[];
+  /** The command that claims the whole phase, such as `/phase-gate 02`. */
+  command: string;
+}
+
+export interface TaskReport {
+  id: string;
+  text: string;
+  /** Changed files that the plan names for the task. With none it is only claimed, not evidenced. */
+  evidence: string[];
+}
+
+export interface Settlement {
+  state:
+    | "ticked"
+    /** The ticks wait in the tick PR. */
+    | "proposed"
+    /** CI still runs. */
+    | "waiting"
+    /** The verdict is not `pass`, so nothing was ticked. */
+    | "withheld"
+    /** The verdict is `fail`, and the boxes that the PR ticked itself were unticked. */
+    | "unticked"
+    | "reverted"
+    /** GitHub refused both the commit and the tick PR, or a person closed the tick PR. */
+    | "refused"
+    /** There was nothing to tick. */
+    | "nothing";
+  /** What was ticked or unticked. `status` says whether the phase's own status changed too. */
+  phases: { id: string; tasks: string[]; status: boolean }[];
+  commit?: string;
+  pull?: number;
+  detail?: string;
+}
+
+/** Where a report's links point. */
+export interface Links {
+  /** The repository's web address. */
+  repository: string;
+  /** The target branch's name. */
+  target: string;
+}
+
+/** A verdict as a check run or a commit status shows it. */
+export interface CheckOutput {
+  /** `running` waits for CI, and `waiting` for a person. */
+  state: "pass" | "fail" | "running" | "waiting" | "error";
+  /** One line of plain text, of at most 140 characters. */
+  title: string;
+  /** Markdown, of at most 65,535 bytes. */
+  summary: string;
+}
+
+export interface InlineComment {
+  path: string;
+  line: number;
+  body: string;
+}

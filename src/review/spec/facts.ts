@@ -1,0 +1,29 @@
+import type { Config } from "../../config/types.js";
+import type { Diff } from "../../files/diff.js";
+import type { FileTree } from "../../files/tree.js";
+import type { GateResult } from "../../gates/types.js";
+import type { Delivery, PlanEdit } from "../../link/types.js";
+import type { Phase, Plan } from "../../plan/types.js";
+
+/** All that stage 1 looks at. */
+export interface SpecFacts {
+  config: Config;
+  /** Never advisory. Empty for an unlinked PR. */
+  deliveries: Delivery[];
+  planEdits: PlanEdit[];
+  gates: GateResult[];
+  diff: Diff;
+  target: FileTree;
+  head: FileTree;
+  description: string;
+  /** Subjects of the PR's commits, without merges. */
+  subjects: string[];
+  /** Resolves one of a phase's `dependsOn` on the target, also across files. Undefined when there is no such phase. */
+  findPhase(from: Plan, id: string): Promise<{ plan: Plan; phase: Phase } | undefined>;
+  /** Whether an earlier PR of the phase may have changed a file: it changed after the plan was added. */
+  changedEarlier(plan: Plan, path: string): Promise<boolean>;
+  /** Writers other than the PR's authors who approved its current diff. Undefined in a local check. */
+  approvers?: string[];
+  /** Other open PRs that claim something of the same plans. */
+  rivals: { pull: number; plan: string; phase: string; claims: string[] }[];
+}
