@@ -1,6 +1,7 @@
 import type { PlanReader } from "../plan/reader.js";
 import type { Report } from "../report/types.js";
 import type { ModelReviewer } from "../review/model/types.js";
+import type { SyntaxLoader } from "../review/quality/types.js";
 import type { Host } from "./ports.js";
 
 /** An event only says where to look again. Work carries no facts, so doing it twice or late is harmless. */
@@ -36,6 +37,7 @@ export function keyOf(work: Work): string {
 export interface Context {
   host: Host;
   plans: PlanReader;
+  syntax: SyntaxLoader;
   /** Set when the operator gave a model key. */
   models?: ModelReviewer;
   /** When phase-gate was installed. Earlier merges are settled only on a writer's command. */
