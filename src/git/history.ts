@@ -1,0 +1,52 @@
+import type { History } from "../engine/ports.js";
+import { InputError } from "../errors.js";
+import { type FileTree, memoryTree } from "../files/tree.js";
+import { divergence, listCommits, NO_COMMIT } from "./commits.js";
+import { diffCommits } from "./diff.js";
+import type { ObjectReader } from "./objects.js";
+import { type Refs, tipOf } from "./refs.js";
+import { git, type Repository } from "./spawn.js";
+import { listedTree } from "./trees.js";
+
+const OBJECT_ID = /^(?:[0-9a-f]{40}|[0-9a-f]{64})$/;
+
+export async function resolveCommit(readObject: ObjectReader, ref: string): Promise<string> {
+  const commit = await readObject(`${ref}^{commit}`);
+  if (commit) return commit.id;
+  throw new InputError(
+    `There is no commit, branch or tag named "${ref}" in this clone.`,
+    "Check the spelling, or run `git fetch`. A shallow clone needs `git fetch --unshallow`.",
+  );
+}
+
+export function localHistory(repository: Repository, refs: Refs, readObject: ObjectReader): History {
+  /** Only full ids reach git's command line, so no ref is ever taken for an option or a path. */
+  const idOf = async (ref: string): Promise<string> => (OBJECT_ID.test(ref) ? ref : resolveCommit(readObject, ref));
+
+  return {
+    tip: async (branch) => tipOf(refs, branch),
+
+    async tree(sha): Promise<FileTree> {
+      if (sha === NO_COMMIT) return memoryTree({});
+      return listedTree(await git(repository, ["ls-tree", "-r", "-z", "--full-tree", await idOf(sha)]), readObject);
+    },
+
+    async commit(sha) {
+      const { commits } = await listCommits(repository, ["--max-count=1", await idOf(sha), "--"]);
+      if (!commits[0]) throw new InputError(`${sha} is not a commit.`, "Name a commit, a branch or a tag.");
+      return commits[0];
+    },
+
+    async compare(base, head) {
+      const [from, to] = await Promise.all([idOf(base), idOf(head)]);
+      const { mergeBase, commits } = await divergence(repository, from, to);
+      return { mergeBase, commits, diff: await diffCommits(repository, mergeBase, to) };
+    },
+
+    async commitsTouching(path, head, since) {
+      if (head === NO_COMMIT) return [];
+      const window = since ? [`--since=${since}`] : [];
+      return (await listCommits(repository, ["--date-order", ...window, await idOf(head), "--", path])).commits;
+    },
+  };
+}
