@@ -1,4 +1,67 @@
+const LINE_BREAKS = /[\t\r\n\u2028\u2029]+/g;
+const CONTROLS = /[\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]/gu;
+/** The Actions runner obeys `::command::` at the start of a line and `##[command]` anywhere in it. */
+const WORKFLOW_COMMAND = /^\s*:(?=:)|##(?=\[)/g;
+const CODE_SPAN = /(?<!`)(`{1,3})(?!`)(.+?)(?<!`)\1(?!`)/g;
+const PADDED = /^ (.+) $/;
+/** A table splits cells before it reads code spans, and a receipt is looked for in the raw Markdown. */
+const UNSAFE_IN_BACKTICKS = /^$|[`|]|<!--|-->/;
+const INLINE_MARKUP = /[\\`*~[\]|$]|(?<![a-z\d])_|_(?![a-z\d])|[!#]$/gi;
+const BLOCK_MARKUP = /^(?=[#+=/-])|(?<=^\d{1,9})(?=[.)](?: |$))/;
+/** GitHub finds mentions, issues and addresses in the rendered text, where escapes are gone. */
+const AUTOLINK = /@|#(?=\d)|gh-(?=\d)|:(?=\/\/)|www(?=\.)/gi;
+const ZERO_WIDTH_SPACE = "\u200b";
+
 /** Keeps a user's text on one line, with nothing that could move a terminal's cursor or reorder what is shown. */
 export function terminalText(text: string): string {
-  return text.replace(/[\t\r\n]+/g, " ").replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
+  return oneLine(text).replace(WORKFLOW_COMMAND, "$& ");
+}
+
+/** One line of Markdown that shows the text as it is, in a table or outside one. Only `code spans` stay markup. */
+export function markdownText(text: string): string {
+  const line = oneLine(text).trim();
+  let markdown = "";
+  let end = 0;
+  for (const { 0: span, 2: code = "", index } of line.matchAll(CODE_SPAN)) {
+    markdown += escaped(line.slice(end, index)) + markdownCode(code.replace(PADDED, "$1"));
+    end = index + span.length;
+  }
+  return (markdown + escaped(line.slice(end))).replace(BLOCK_MARKUP, "\\");
+}
+
+/** Inline code, in a table or outside one. */
+export function markdownCode(text: string): string {
+  const line = oneLine(text);
+  return UNSAFE_IN_BACKTICKS.test(line) ? `<code>${escaped(line)}</code>` : `\`${line}\``;
+}
+
+/** A fenced block that its text cannot close. */
+export function markdownBlock(text: string, language = ""): string {
+  const lines = text.trimEnd().split(/\r?\n/).map(oneLine).join("\n");
+  const longestRun = (lines.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2);
+  const fence = "`".repeat(longestRun + 1);
+  return `${fence}${language}\n${lines.replaceAll("<!--", `<${ZERO_WIDTH_SPACE}!--`)}\n${fence}`;
+}
+
+/** Quotes a path or a command inside a message, which is plain text with `code spans`. */
+export function codeSpan(text: string): string {
+  return text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``;
+}
+
+/** Cuts text to at most `length` UTF-16 units, and never inside a character. Clip first, then escape. */
+export function clip(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/\p{Cs}$/u, "")}…`;
+}
+
+function oneLine(text: string): string {
+  return text.replace(LINE_BREAKS, " ").replace(CONTROLS, "\ufffd");
+}
+
+function escaped(text: string): string {
+  return text
+    .replace(INLINE_MARKUP, "\\$&")
+    .replaceAll("&", "&amp;")
+    .replaceAll("<", "&lt;")
+    .replaceAll(">", "&gt;")
+    .replace(AUTOLINK, `$&${ZERO_WIDTH_SPACE}`);
 }
