@@ -1,0 +1,26 @@
+import { renderComment } from "./comment.js";
+import { headline } from "./headline.js";
+import { clip, terminalText } from "./text.js";
+import type { CheckOutput, Links, Report } from "./types.js";
+
+const LONGEST_TITLE = 140;
+const LONGEST_SUMMARY = 65_535;
+/** GitHub refuses a commit status whose description holds a character of four bytes, as most emoji are. */
+const FOUR_BYTES = /[\u{10000}-\u{10ffff}]/gu;
+
+export function renderCheck(report: Report, links: Links): CheckOutput {
+  return { state: stateOf(report), title: titleOf(report), summary: renderComment(report, links, LONGEST_SUMMARY) };
+}
+
+function stateOf({ verdict, gates, settlement }: Report): CheckOutput["state"] {
+  if (verdict === "unlinked") return "pass";
+  if (verdict !== "pending") return verdict;
+  return gates.some(({ status }) => status === "pending") || settlement?.state === "waiting" ? "running" : "waiting";
+}
+
+/** A commit status shows nothing but this line, so an obstacle that decides the verdict speaks for itself. */
+function titleOf(report: Report): string {
+  const obstacle = report.obstacles.find(({ verdict }) => verdict === report.verdict);
+  const title = terminalText(obstacle?.message ?? headline(report));
+  return clip(title.replace(FOUR_BYTES, "").replaceAll("`", ""), LONGEST_TITLE);
+}

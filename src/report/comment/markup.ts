@@ -1,0 +1,58 @@
+import { clip, markdownText } from "../text.js";
+import type { Links, Report } from "../types.js";
+import { figure } from "../wording.js";
+
+/** What every part of a comment is rendered from. */
+export interface Page {
+  report: Report;
+  links: Links;
+  /** The most entries that any one list shows. It shrinks until the comment fits. */
+  rows: number;
+}
+
+const LONGEST_TEXT = 700;
+const LONGEST_URL = 2000;
+const WEB_ADDRESS = /^https?:\/\//i;
+const ENDS_A_LINK = /[^\w\-.~:/?#@!$&'*+,;=%]/gu;
+const RENDERED_FILE = /\.(mdx?|markdown|rst|adoc)$/i;
+
+export function text(plain: string): string {
+  return markdownText(clip(plain, LONGEST_TEXT));
+}
+
+/** `label` is Markdown. Anyone who can post a commit status chooses its URL, so only a web address is linked. */
+export function link(label: string, url: string | undefined): string {
+  if (!url || url.length > LONGEST_URL || !WEB_ADDRESS.test(url)) return label;
+  return `[${label}](${url.replace(ENDS_A_LINK, percentEncoded)})`;
+}
+
+export function fileUrl({ report, links }: Page, file: { path: string; line?: number; onTarget?: boolean }): string {
+  const location = `${file.onTarget ? links.target : report.head}/${file.path}`.replace(/[%?#&]/g, percentEncoded);
+  // GitHub ignores a line anchor on a file that it renders, unless asked for the source.
+  const anchor = file.line ? `${RENDERED_FILE.test(file.path) ? "?plain=1" : ""}#L${file.line}` : "";
+  return `${links.repository}/blob/${location}${anchor}`;
+}
+
+/** `summary` is HTML, in which Markdown is not read, so it never holds a user's text. */
+export function folded(summary: string, ...blocks: string[]): string {
+  return paragraphs(`<details><summary>${summary}</summary>`, ...blocks, "</details>");
+}
+
+export function paragraphs(...blocks: (string | undefined)[]): string {
+  return blocks.filter(Boolean).join("\n\n");
+}
+
+/** One line for each of the first `rows` entries, and a count of the rest. */
+export function bullets<T>(entries: T[], rows: number, render: (entry: T) => string): string {
+  const lines = entries.slice(0, rows).map(render);
+  if (entries.length > rows) lines.push(andMore(entries.length - rows));
+  return lines.map((line) => `- ${line}`).join("\n");
+}
+
+export function andMore(amount: number): string {
+  return `…and ${figure(amount)} more`;
+}
+
+function percentEncoded(character: string): string {
+  return Buffer.from(character).toString("hex").toUpperCase().replace(/../g, "%$&");
+}

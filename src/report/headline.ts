@@ -1,0 +1,113 @@
+import { blocks } from "../review/findings.js";
+import type { Finding } from "../review/types.js";
+import { type Standing, standingOf } from "./gate-wording.js";
+import { clip } from "./text.js";
+import type { PhaseReport, Report, Settlement } from "./types.js";
+import { capitalised, count, figure, listed, phaseName } from "./wording.js";
+
+type Phrases = [standing: Standing, one: string, many: string][];
+
+const OPEN_GATES: Phrases = [
+  ["failed", "failed", "failed"],
+  ["unproven", "is unproven", "are unproven"],
+  ["person", "needs a person", "need a person"],
+  ["not-run", "was not run", "were not run"],
+  ["pending", "waits for CI", "wait for CI"],
+];
+
+const SETTLED_GATES: Phrases = [
+  ["passed", "passed", "passed"],
+  ["waived", "waived", "waived"],
+  ["deferred", "deferred", "deferred"],
+  ["queued", "left to the merge queue", "left to the merge queue"],
+];
+
+const SETTLEMENTS: Record<Settlement["state"], string> = {
+  ticked: "merged and ticked",
+  proposed: "merged, and the ticks wait in a pull request",
+  waiting: "merged, and the ticks wait for CI",
+  withheld: "merged, but not ticked",
+  unticked: "merged while failing, so its boxes were unticked",
+  reverted: "reverted, so its boxes were unticked",
+  refused: "merged, but the ticks could not be written",
+  nothing: "merged, with nothing to tick",
+};
+
+/** The verdict in one line of plain text: "Phase 02 · Cart: 1 gate failed, 1 needs a person". */
+export function headline(report: Report): string {
+  const subject = subjectOf(isAdvisory(report) ? report.phases : judgedPhases(report));
+  const state = stateOf(report);
+  return subject ? `${subject}: ${state}` : capitalised(state);
+}
+
+export function judgedPhases(report: Report): PhaseReport[] {
+  return report.phases.filter(({ advisory }) => !advisory);
+}
+
+/** The PR mentions phases, claims nothing of any, and has nothing else against it. */
+export function isAdvisory(report: Report): boolean {
+  const passes = report.verdict === "pass" || report.verdict === "unlinked";
+  return passes && report.phases.length > 0 && judgedPhases(report).length === 0;
+}
+
+export function findingsOf(report: Report): Finding[] {
+  return report.stages.flatMap(({ findings }) => findings);
+}
+
+/** "2 blocking findings", "1 warning", and so on, leaving out what there is none of. */
+export function findingCounts(findings: Finding[]): string[] {
+  const standing = findings.filter(({ waiver }) => !waiver);
+  const amounts: [number, string][] = [
+    [findings.filter(blocks).length, "blocking finding"],
+    [standing.filter(({ severity }) => severity === "warning").length, "warning"],
+    [standing.filter(({ severity }) => severity === "note").length, "note"],
+    [findings.length - standing.length, "waived finding"],
+  ];
+  return amounts.filter(([amount]) => amount > 0).map(([amount, noun]) => count(amount, noun));
+}
+
+function subjectOf(phases: PhaseReport[]): string {
+  const [first] = phases;
+  if (!first) return "";
+  const ids = phases.map(({ id }) => clip(id, 40));
+  if (phases.length > 1) return `Phases ${listed(ids, 4)}`;
+  const name = phaseName(clip(first.id, 40));
+  return first.title && first.title !== first.id ? `${name} · ${clip(first.title, 60)}` : name;
+}
+
+function stateOf(report: Report): string {
+  const { settlement, verdict } = report;
+  if (verdict === "error") return "could not be checked";
+  const problems = problemsOf(report);
+  if (settlement) {
+    const why = settlement.state === "withheld" && problems.length > 0 ? ` (${problems.join(", ")})` : "";
+    return SETTLEMENTS[settlement.state] + why;
+  }
+  if (isAdvisory(report)) return "mentioned, but not claimed";
+  if (verdict === "unlinked") return ["nothing to prove: no phase linked", ...warningsOf(report)].join(", ");
+  if (verdict !== "pass") return problems.join(", ") || (verdict === "fail" ? "failed" : "pending");
+  const gates = gatePhrases(report, SETTLED_GATES);
+  return [...(gates.length > 0 ? gates : ["passed"]), ...warningsOf(report)].join(", ");
+}
+
+function problemsOf(report: Report): string[] {
+  const blocking = findingCounts(findingsOf(report).filter(blocks));
+  const stands = (verdict: string): boolean => report.obstacles.some((obstacle) => obstacle.verdict === verdict);
+  const problems = [...(stands("fail") ? ["blocked"] : []), ...blocking, ...gatePhrases(report, OPEN_GATES)];
+  return stands("pending") && problems.length === 0 ? ["on hold"] : problems;
+}
+
+function warningsOf(report: Report): string[] {
+  return findingCounts(findingsOf(report).filter(({ severity, waiver }) => severity === "warning" && !waiver));
+}
+
+/** Only the first phrase says "gate": "1 gate failed", "2 need a person". */
+function gatePhrases(report: Report, phrases: Phrases): string[] {
+  const standings = report.gates.map(standingOf);
+  return phrases
+    .map(([standing, one, many]) => ({ amount: standings.filter((each) => each === standing).length, one, many }))
+    .filter(({ amount }) => amount > 0)
+    .map(({ amount, one, many }, index) => {
+      return `${index === 0 ? count(amount, "gate") : figure(amount)} ${amount === 1 ? one : many}`;
+    });
+}

@@ -1,0 +1,39 @@
+import type { GateResult } from "../gates/types.js";
+import type { Stage } from "../review/types.js";
+import { headline } from "./headline.js";
+import type { Obstacle, PhaseReport, Report, Settlement, TaskReport, Verdict } from "./types.js";
+
+/** What `--json` prints and the Action's `report` output holds. Fields may be added, never removed. */
+export interface ReportJson {
+  version: 1;
+  verdict: Verdict;
+  summary: string;
+  head: string;
+  phases: PhaseJson[];
+  gates: GateResult[];
+  stages: Stage[];
+  obstacles: Obstacle[];
+  notices: string[];
+  noTicks?: string;
+  settlement?: Settlement;
+}
+
+interface PhaseJson extends Omit<PhaseReport, "claims"> {
+  claims: string[];
+  tasks: (TaskReport & { status: "evidenced" | "claimed" })[];
+}
+
+export function reportJson(report: Report): ReportJson {
+  const { verdict, head, gates, stages, obstacles, notices, noTicks, settlement } = report;
+  const phases = report.phases.map(phaseJson);
+  const summary = headline(report);
+  return { version: 1, verdict, summary, head, phases, gates, stages, obstacles, notices, noTicks, settlement };
+}
+
+function phaseJson(phase: PhaseReport): PhaseJson {
+  return {
+    ...phase,
+    claims: phase.claims.map(({ id }) => id),
+    tasks: phase.claims.map((task) => ({ ...task, status: task.evidence.length > 0 ? "evidenced" : "claimed" })),
+  };
+}

@@ -1,0 +1,127 @@
+import { stripVTControlCharacters } from "node:util";
+import picocolors from "picocolors";
+import type { GateResult } from "../gates/types.js";
+import type { Finding, Stage } from "../review/types.js";
+import { gateExcuse, gateFix, gateLabel, holdsBack, resultWords, tellingFirst, worstFirst } from "./gate-wording.js";
+import { headline, judgedPhases } from "./headline.js";
+import { advisoryWords, mergeForecast, settlementWords } from "./merge-wording.js";
+import {
+  placeAndRest,
+  STAGE_NAMES,
+  shownStages,
+  splitByRule,
+  stageSummary,
+  UNSCANNED_REASONS,
+} from "./stage-wording.js";
+import { clip, terminalText } from "./text.js";
+import type { Report } from "./types.js";
+import { count, figure, listed } from "./wording.js";
+
+type Colors = ReturnType<typeof picocolors.createColors>;
+
+const TONES: Record<string, "green" | "red" | "yellow"> = {
+  pass: "green",
+  passed: "green",
+  evidenced: "green",
+  fail: "red",
+  failed: "red",
+  error: "red",
+  blocking: "red",
+  pending: "yellow",
+  unproven: "yellow",
+  warning: "yellow",
+  waived: "yellow",
+};
+
+const WORD_WIDTH = 9;
+const INDENT = " ".repeat(WORD_WIDTH + 3);
+const FINDINGS_PER_RULE = 50;
+
+/** Every status is a word, so the output reads the same without colour. */
+export function renderTerminal(report: Report, color: boolean): string {
+  const colors = picocolors.createColors(color);
+  const verdict = painted(colors, report.verdict, report.verdict.toUpperCase());
+  const blocks = [
+    [`${colors.bold(verdict)}  ${colors.bold(plain(headline(report)))}`],
+    report.obstacles.flatMap(({ verdict, message, fix }) => entry(colors, verdict, message, [fix])),
+    report.gates.length > 0
+      ? [colors.bold("Gates"), ...worstFirst(report.gates).flatMap((gate) => gateLines(colors, gate))]
+      : [],
+    ...shownStages(report).map((stage) => stageLines(colors, stage, report)),
+    closingWords(report).map(plain),
+  ];
+  return `${blocks.flatMap((lines) => (lines.length > 0 ? [lines.join("\n")] : [])).join("\n\n")}\n`;
+}
+
+function gateLines(colors: Colors, gate: GateResult): string[] {
+  const { decidedBy, snippet, status } = gate;
+  const evidence = tellingFirst(gate.evidence).map((each) => `${each.name} ${resultWords(each)}`);
+  const decision = decidedBy && [
+    `${status === "waived" ? "Waived" : "Confirmed"} by ${decidedBy.by}`,
+    decidedBy.reason,
+  ];
+  const why = decision?.filter(Boolean).join(": ") ?? gateExcuse(gate) ?? gate.detail;
+  const lines = entry(colors, status, `${gate.id} ${gateLabel(gate)}`, [listed(evidence, 3), why, gateFix(gate)]);
+  if (!holdsBack(gate)) return lines;
+  const outputs = gate.evidence.flatMap(({ output }) => (output ? quoted(colors, output) : []));
+  const proof = snippet ? [INDENT + plain(`Add to ${snippet.path}:`), ...quoted(colors, snippet.text)] : [];
+  return [...lines, ...outputs, ...proof];
+}
+
+function stageLines(colors: Colors, stage: Stage, report: Report): string[] {
+  const [shown, left] = splitByRule(stage.findings, FINDINGS_PER_RULE);
+  const tasks = stage.id === "spec" ? judgedPhases(report).flatMap(({ claims }) => claims) : [];
+  return [
+    `${colors.bold(STAGE_NAMES[stage.id])}: ${stageSummary(stage, report)}`,
+    ...shown.flatMap((finding) => findingLines(colors, finding)),
+    ...(left.length > 0 ? [`${INDENT}…and ${figure(left.length)} more, which --json lists`] : []),
+    ...tasks.flatMap(({ id, text, evidence }) => {
+      return entry(colors, evidence.length > 0 ? "evidenced" : "claimed", `${id} ${clip(text, 100)}`, []);
+    }),
+    ...Object.entries(UNSCANNED_REASONS).flatMap(([key, words]) => {
+      const paths = (stage.unscanned ?? []).flatMap(({ path, reason }) => (reason === key ? [path] : []));
+      const what = `${count(paths.length, "file")} (${words}): ${listed(paths, 3)}`;
+      return paths.length > 0 ? entry(colors, "unscanned", what, []) : [];
+    }),
+  ];
+}
+
+function findingLines(colors: Colors, finding: Finding): string[] {
+  const { waiver, severity, rule, fix } = finding;
+  const { place = "", joint, rest } = placeAndRest(finding);
+  const next = waiver ? `Waived by ${waiver.by}: ${waiver.reason}` : fix;
+  return entry(colors, waiver ? "waived" : severity, `${place}${joint}${rest} [${rule}]`, [next]);
+}
+
+function closingWords(report: Report): string[] {
+  const { settlement, phases, notices } = report;
+  const merge = mergeForecast(report);
+  const newPlans = new Set(judgedPhases(report).flatMap(({ plan, newPlan }) => (newPlan ? [plan] : [])));
+  return [
+    ...(settlement ? [`${settlementWords(settlement)}. ${settlement.detail ?? ""}`.trim()] : []),
+    ...(merge?.effects.map((effect) => `${merge.lead}: ${effect}`) ?? []),
+    ...phases.filter(({ advisory }) => advisory).map(advisoryWords),
+    ...[...newPlans].map((plan) => `Note: ${plan} is new in this change, so the plan was read from it.`),
+    ...notices.map((notice) => `Note: ${notice}`),
+  ];
+}
+
+function entry(colors: Colors, word: string, text: string, details: (string | undefined)[]): string[] {
+  return [
+    `  ${painted(colors, word, word.padEnd(WORD_WIDTH))} ${plain(text)}`,
+    ...details.flatMap((detail) => (detail ? [INDENT + colors.dim(plain(detail))] : [])),
+  ];
+}
+
+function quoted(colors: Colors, text: string): string[] {
+  const lines = stripVTControlCharacters(text).trimEnd().split(/\r?\n/);
+  return lines.map((line) => `${INDENT}${colors.dim("│")} ${plain(line)}`);
+}
+
+function painted(colors: Colors, word: string, text: string): string {
+  return colors[TONES[word] ?? "dim"](text);
+}
+
+function plain(text: string): string {
+  return terminalText(clip(text, 2000));
+}

@@ -1,0 +1,39 @@
+import { clip } from "./text.js";
+
+const LONGEST_NAME = 200;
+/** Ids such as `02`, `2A`, `B` and `auth/1.5`, which read badly without the word "Phase". */
+const BARE_ID = /^(?:\S*\/)?(?:\d\S*|[A-Z]\d*|[IVX]+)$/i;
+
+/** "1 gate", "3,000 files". */
+export function count(amount: number, noun: string): string {
+  return `${figure(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+/** `toLocaleString` would load ICU's data, which costs a short run several milliseconds. */
+export function figure(amount: number): string {
+  return String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** "B1, B2, F1", or "B1, B2 and 40 more". */
+export function listed(names: string[], most = 12): string {
+  const shown = names.slice(0, most).map((name) => clip(name, LONGEST_NAME));
+  const rest = names.length - shown.length;
+  return rest > 0 ? `${shown.join(", ")} and ${figure(rest)} more` : shown.join(", ");
+}
+
+export function phaseName(id: string): string {
+  return BARE_ID.test(id) ? `Phase ${id}` : id;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** Ends text with a full stop, so that another sentence can follow it. */
+export function sentence(text: string): string {
+  return /[.!?:…]$/.test(text) ? text : `${text}.`;
+}
+
+export function shortSha(sha: string): string {
+  return /^[\da-f]{40,64}$/.test(sha) ? sha.slice(0, 7) : sha;
+}
