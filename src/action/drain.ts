@@ -1,0 +1,54 @@
+import { Unavailable } from "../engine/ports.js";
+import { keyOf, type Work, type WorkResult } from "../engine/work.js";
+
+/** `GITHUB_TOKEN` has 1,000 requests an hour, and a piece of work takes about ten. */
+export const MAX_WORK = 60;
+const RETRY_DELAYS_MS = [1000, 4000, 15_000];
+/** A runner is billed while it waits, so a longer wait is left to a later run. */
+const MAX_WAIT_MS = 65_000;
+
+export interface Worker {
+  perform(work: Work): Promise<WorkResult>;
+  sleep(milliseconds: number): Promise<void>;
+}
+
+export interface Drained {
+  results: WorkResult[];
+  failures: unknown[];
+  /** Work that was never started. */
+  left: Work[];
+}
+
+export async function withRetries<T>(attempt: () => Promise<T>, sleep: Worker["sleep"]): Promise<T> {
+  for (const delay of RETRY_DELAYS_MS) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!(error instanceof Unavailable) || (error.retryAfterMs ?? 0) > MAX_WAIT_MS) throw error;
+      await sleep(Math.max(delay, error.retryAfterMs ?? 0));
+    }
+  }
+  return attempt();
+}
+
+/** Does the event's work, then whatever follows from it, in turn. This is the Action's stand-in for the App's queue. */
+export async function drain(first: Work[], worker: Worker): Promise<Drained> {
+  const queue = new Map(first.map((work) => [keyOf(work), work]));
+  const results: WorkResult[] = [];
+  const failures: unknown[] = [];
+  // A Map's iterator also visits the entries that are added on the way.
+  for (const [key, work] of queue) {
+    if (results.length + failures.length === MAX_WORK) break;
+    queue.delete(key);
+    try {
+      const result = await withRetries(() => worker.perform(work), worker.sleep);
+      results.push(result);
+      for (const next of result.next) queue.set(keyOf(next), next);
+    } catch (error) {
+      failures.push(error);
+      // GitHub is down or the quota is spent, so the rest would only wait and fail too.
+      if (error instanceof Unavailable) break;
+    }
+  }
+  return { results, failures, left: [...queue.values()] };
+}

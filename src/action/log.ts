@@ -1,0 +1,40 @@
+import * as core from "@actions/core";
+import { InputError, messageOf } from "../errors.js";
+import type { Annotation } from "../report/annotations.js";
+import { terminalText } from "../report/text.js";
+
+const LINE_BREAK = /\r\n?|\n/;
+const ANNOTATE = { error: core.error, warning: core.warning, notice: core.notice };
+
+/** The runner obeys `::name::` at the start of a line, after any white space, and `##[name]` anywhere in one. */
+export function inertText(text: string): string {
+  return text
+    .split(LINE_BREAK)
+    .map((line) =>
+      terminalText(line)
+        .replace(/^(\s*)::/, "$1: :")
+        .replaceAll("##[", "## ["),
+    )
+    .join("\n");
+}
+
+export function log(text: string): void {
+  core.info(inertText(text));
+}
+
+/** Logs text that starts out folded. */
+export function logGroup(title: string, text: string): void {
+  core.startGroup(inertText(title));
+  log(text);
+  core.endGroup();
+}
+
+export function annotate({ level, title, message, path, line }: Annotation): void {
+  ANNOTATE[level](inertText(message), { title: inertText(title), file: path && inertText(path), startLine: line });
+}
+
+export function showError(error: unknown): void {
+  const fix = error instanceof InputError ? error.fix : "Re-run the job. Debug logging shows where this happened.";
+  annotate({ level: "error", title: "phase-gate", message: `${messageOf(error)}\n${fix}` });
+  if (core.isDebug() && error instanceof Error) log(error.stack ?? "");
+}

@@ -1,0 +1,68 @@
+import { readFileSync } from "node:fs";
+import * as z from "zod";
+import { InputError } from "../errors.js";
+
+const VARIABLES = z.object({
+  GITHUB_EVENT_NAME: z.string(),
+  GITHUB_EVENT_PATH: z.string(),
+  GITHUB_REPOSITORY: z.string(),
+  GITHUB_API_URL: z.string().optional(),
+  GITHUB_SERVER_URL: z.string().optional(),
+  GITHUB_WORKSPACE: z.string().optional(),
+  GITHUB_WORKFLOW_REF: z.string().optional(),
+  GITHUB_RUN_ID: z.coerce.number().optional(),
+  GITHUB_JOB: z.string().optional(),
+});
+
+/** The parts of an event that the Action reads itself. The engine reads the rest. */
+const PAYLOAD = z.object({
+  pull_request: z.object({ head: z.object({ sha: z.string() }), merged_at: z.string().nullish() }).optional(),
+  merge_group: z.object({ head_sha: z.string() }).optional(),
+  after: z.string().optional(),
+  head_commit: z.object({ timestamp: z.string() }).nullish(),
+});
+
+/** Such as `acme/shop/.github/workflows/ci.yml@refs/heads/main`. */
+const WORKFLOW_IN_REF = /\.github\/workflows\/[^/]+\.ya?ml(?=@)/;
+
+/** What the runner says about this run. */
+export interface Run {
+  event: string;
+  payload: unknown;
+  repository: string;
+  apiUrl?: string;
+  webUrl?: string;
+  workspace: string;
+  /** The path of the workflow file. */
+  workflow?: string;
+  self?: { runId: number; job: string };
+  /** The commit that will show this job's result. Other events run on the default branch, whatever they concern. */
+  head?: string;
+  /** When the merge or push that started this run happened. */
+  landedAt?: string;
+}
+
+export function readRun(env: NodeJS.ProcessEnv): Run {
+  const { data: given, error } = VARIABLES.safeParse(env);
+  if (error) {
+    throw new InputError(
+      `The runner's variable ${String(error.issues[0]?.path[0])} is missing or malformed.`,
+      "Run this as a step of a GitHub Actions workflow. Elsewhere, use `phase-gate check`.",
+    );
+  }
+  const payload: unknown = JSON.parse(readFileSync(given.GITHUB_EVENT_PATH, "utf8"));
+  const { pull_request, merge_group, after, head_commit } = PAYLOAD.safeParse(payload).data ?? {};
+  const { GITHUB_RUN_ID: runId, GITHUB_JOB: job } = given;
+  return {
+    event: given.GITHUB_EVENT_NAME,
+    payload,
+    repository: given.GITHUB_REPOSITORY,
+    apiUrl: given.GITHUB_API_URL,
+    webUrl: given.GITHUB_SERVER_URL,
+    workspace: given.GITHUB_WORKSPACE ?? process.cwd(),
+    workflow: given.GITHUB_WORKFLOW_REF?.match(WORKFLOW_IN_REF)?.[0],
+    self: runId && job ? { runId, job } : undefined,
+    head: pull_request?.head.sha ?? merge_group?.head_sha ?? after,
+    landedAt: pull_request?.merged_at ?? head_commit?.timestamp,
+  };
+}
