@@ -1,0 +1,78 @@
+import { type FileChange, patchLines } from "../../files/diff.js";
+import { languageOf } from "./languages.js";
+import type { ChangedFile, Line } from "./types.js";
+
+const LAYOUT = /[\s"'`;,]/g;
+const BYTE_ORDER_MARK = /^\ufeff/;
+
+/** How often each line was removed, by its `essence`. */
+type Removals = Map<string, number>;
+
+/** Reads the patches, and tells new lines from those that were only reformatted or moved, even from another file. */
+export function changedFiles(changes: FileChange[]): Map<FileChange, ChangedFile> {
+  const files = changes.map((change) => ({ change, ...readPatch(change) }));
+  const unmatched: Removals = new Map();
+  for (const { runs } of files) {
+    for (const { added, removed } of runs) {
+      const here: Removals = new Map();
+      for (const text of removed) add(here, essence(text), 1);
+      match(added, here, "reformatted");
+      for (const [key, count] of here) add(unmatched, key, count);
+    }
+  }
+  for (const { file } of files) match(file.lines, unmatched, "moved");
+  return new Map(files.map(({ change, file }) => [change, file]));
+}
+
+/** Removed lines and the added lines that take their place. */
+interface Run {
+  removed: string[];
+  added: Line[];
+}
+
+function readPatch(change: FileChange): { file: ChangedFile; runs: Run[] } {
+  const lines: Line[] = [];
+  const runs: Run[] = [];
+  let run: Run | undefined;
+  for (const { kind, text: raw, line: number } of patchLines(change)) {
+    const text = raw.replace(BYTE_ORDER_MARK, "");
+    if (kind === "context") {
+      lines.push({ number, text, state: "context", replaces: [] });
+      run = undefined;
+      continue;
+    }
+    if (!run) {
+      run = { removed: [], added: [] };
+      runs.push(run);
+    }
+    if (kind === "removed") {
+      run.removed.push(text);
+    } else {
+      const line: Line = { number, text, state: "new", replaces: run.removed };
+      run.added.push(line);
+      lines.push(line);
+    }
+  }
+  const whole = change.status === "added" && lines.length >= change.additions;
+  return { file: { path: change.path, language: languageOf(change.path), whole, lines }, runs };
+}
+
+function match(lines: Line[], removals: Removals, state: Line["state"]): void {
+  if (removals.size === 0) return;
+  for (const line of lines) {
+    if (line.state !== "new") continue;
+    const key = essence(line.text);
+    if (!removals.get(key)) continue;
+    add(removals, key, -1);
+    line.state = state;
+  }
+}
+
+function add(removals: Removals, key: string, count: number): void {
+  removals.set(key, (removals.get(key) ?? 0) + count);
+}
+
+/** What is left of a line whatever a formatter does to it. */
+function essence(text: string): string {
+  return text.replace(LAYOUT, "");
+}

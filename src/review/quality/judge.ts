@@ -1,0 +1,54 @@
+import type { Node } from "web-tree-sitter";
+import type { Observation } from "../types.js";
+import { withoutTokens } from "./secrets.js";
+import type { ChangedFile, ParsedFile, Rule, Sighting, Suspect } from "./types.js";
+
+/** Ten of a kind make the point. */
+const MAX_SIGHTINGS_A_RULE = 10;
+
+/** What one rule's cheap scan found in a file. */
+export interface Lead {
+  rule: Rule;
+  suspects: Suspect[];
+}
+
+export function leadsIn(file: ChangedFile, rules: Rule[]): Lead[] {
+  return rules.map((rule) => ({ rule, suspects: rule.suspects(file) })).filter(({ suspects }) => suspects.length > 0);
+}
+
+/** Lets each rule judge its suspects: on the syntax tree if there is one, and otherwise by the patch alone. */
+export function judge(file: ChangedFile, leads: Lead[], root?: Node): Observation[] {
+  const parsed = root && withTree(file, root);
+  const covered: [number, number][] = [];
+  const isCovered = ({ line }: Sighting): boolean => covered.some(([first, last]) => first <= line && line <= last);
+  return leads.flatMap(({ rule, suspects }) => {
+    const all = parsed && rule.inTree ? rule.inTree(suspects, parsed) : (rule.inLines?.(suspects, file) ?? []);
+    const sightings = all.filter((sighting) => !isCovered(sighting));
+    covered.push(...sightings.flatMap(({ covers }) => (covers ? [covers] : [])));
+    return capped(sightings).map(({ covers: _, message, ...sighting }) => ({
+      rule: rule.id,
+      path: file.path,
+      // Messages quote only names, but a name can be anything.
+      message: withoutTokens(message),
+      ...sighting,
+    }));
+  });
+}
+
+function withTree(file: ChangedFile, root: Node): ParsedFile | undefined {
+  const lines = new Map(file.lines.map((line) => [line.number, line]));
+  return file.language && { ...file, language: file.language, root, lineAt: (number) => lines.get(number) };
+}
+
+/** Mild sightings go last, so that the cap never hides one that blocks. */
+function capped(sightings: Sighting[]): Sighting[] {
+  const ordered = sightings.toSorted((a, b) => Number(a.mild ?? false) - Number(b.mild ?? false) || a.line - b.line);
+  const hidden = ordered.length - MAX_SIGHTINGS_A_RULE;
+  return ordered
+    .slice(0, MAX_SIGHTINGS_A_RULE)
+    .map((sighting, index) =>
+      hidden > 0 && index === MAX_SIGHTINGS_A_RULE - 1
+        ? { ...sighting, message: `${sighting.message} This file has ${hidden} more.` }
+        : sighting,
+    );
+}

@@ -1,0 +1,26 @@
+import { regionAt } from "../nodes.js";
+import { type ByLanguage, introduced } from "../suspects.js";
+import type { Rule } from "../types.js";
+
+/** Only what exists for debugging alone. A `print` or `console.log` is as often the program's output. */
+const BREAKPOINT: ByLanguage = {
+  javascript: /(?<=(^|[{;)])\s{0,80})debugger(?=\s*(;|}|\/\/|$))/,
+  python: /(?<![\w.]|def )(breakpoint(?=\(\))|(i?pdb|pudb)\.set_trace(?=\())/,
+  go: /\bruntime\.Breakpoint(?=\()/,
+  rust: /\bdbg!/,
+  java: /\bThread\.dumpStack(?=\()/,
+  ruby: /\bbinding\.(pry|irb|break)\b|(?<=^\s{0,80})(byebug|debugger)(?=\s*$)/,
+};
+
+export const debugLeftover: Rule = {
+  id: "debug-leftover",
+  suspects: (file) => introduced(file, BREAKPOINT),
+  inTree: (suspects, file) =>
+    suspects
+      .filter((suspect) => regionAt(file, suspect) === "code")
+      .map(({ line, match }) => ({
+        line: line.number,
+        message: `\`${match}\` was left in from debugging.`,
+        fix: "Remove it.",
+      })),
+};

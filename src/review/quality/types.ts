@@ -1,0 +1,59 @@
+import type { Node } from "web-tree-sitter";
+import type { Observation, RuleId } from "../types.js";
+
+/** TypeScript and TSX count as `javascript`: they have their own grammars, but the same rules. */
+export type Language = "javascript" | "python" | "go" | "rust" | "java" | "ruby" | "bash";
+export type Grammar = Language | "typescript" | "tsx";
+
+/** Hands the tree to `read` and then frees it, so no node may outlive `read`. Undefined when parsing takes too long. */
+export type Parse = <Result>(text: string, read: (root: Node) => Result) => Result | undefined;
+
+/** How the rules, which do no I/O, get a parser. */
+export type SyntaxLoader = (grammar: Grammar) => Promise<Parse>;
+
+/** A line of the head that the patch shows. */
+export interface Line {
+  number: number;
+  text: string;
+  /** `reformatted` differs from a line that it replaces only in layout, and `moved` was removed somewhere else. */
+  state: "context" | "reformatted" | "moved" | "new";
+  /** The lines that were removed where this one was added. A run of added lines shares one array. */
+  replaces: string[];
+}
+
+export interface ChangedFile {
+  path: string;
+  language: Language | undefined;
+  /** The file is new, and `lines` is all of it. */
+  whole: boolean;
+  lines: Line[];
+}
+
+export interface ParsedFile extends ChangedFile {
+  language: Language;
+  root: Node;
+  lineAt(number: number): Line | undefined;
+}
+
+/** A place in the patch that may hold a finding. */
+export interface Suspect {
+  line: Line;
+  column: number;
+  match: string;
+}
+
+export interface Sighting extends Pick<Observation, "message" | "fix" | "mild"> {
+  line: number;
+  /** The first and last line that this accounts for. Later rules keep quiet there. */
+  covers?: [number, number];
+}
+
+export interface Rule {
+  id: RuleId;
+  /** The cheap scan. A file in which no rule has a suspect is neither fetched nor parsed. */
+  suspects(file: ChangedFile): Suspect[];
+  /** Judges the suspects on the syntax tree. */
+  inTree?(suspects: Suspect[], file: ParsedFile): Sighting[];
+  /** Judges the suspects by the patch alone: always if there is no `inTree`, and otherwise when there is no tree. */
+  inLines?(suspects: Suspect[], file: ChangedFile): Sighting[];
+}
