@@ -1,0 +1,55 @@
+import { Octokit } from "@octokit/rest";
+import { Forbidden, type Host } from "../engine/ports.js";
+import { InputError } from "../errors.js";
+import { type Api, createApi } from "./api.js";
+import { createCache } from "./cache.js";
+import { createHost, type HostOptions } from "./host.js";
+import type { Self } from "./self.js";
+import { DEFAULT_API_URL, webUrlOf, withoutTrailingSlash } from "./urls.js";
+
+export interface TokenOptions extends Pick<HostOptions, "repository" | "verdicts" | "readRetryMs"> {
+  /** Without one, only a public repository can be read. */
+  token?: string;
+  apiUrl?: string;
+  webUrl?: string;
+  /** The Action's own job. */
+  self?: Self["job"];
+}
+
+const REPOSITORY_NAME = /^[\w.-]+\/(?!\.\.?$)[\w.-]+$/;
+const INSTALLATION_TOKEN_PREFIX = "ghs_";
+const ACTIONS_BOT = "github-actions[bot]";
+
+/** Octokit would print each failed request, even a 304. Failures are thrown instead. */
+const SILENT = { debug(): void {}, info(): void {}, warn(): void {}, error(): void {} };
+
+/** The person whose token this is. GitHub does not tell an installation token which App it belongs to. */
+async function ownerOf(api: Api, token: string): Promise<string | undefined> {
+  if (token.startsWith(INSTALLATION_TOKEN_PREFIX)) return undefined;
+  try {
+    return (await api.send("GET /user", {})).login;
+  } catch (error) {
+    if (error instanceof Forbidden) return undefined;
+    throw error;
+  }
+}
+
+/** The Host of the Action and of `check --pr`. */
+export async function hostForToken(options: TokenOptions): Promise<Host> {
+  const { repository, verdicts, readRetryMs, self: job } = options;
+  const token = options.token?.trim();
+  if (!REPOSITORY_NAME.test(repository)) {
+    throw new InputError(`\`${repository}\` is not a repository's name.`, "Write it as `owner/repo`.");
+  }
+  const apiUrl = withoutTrailingSlash(options.apiUrl || DEFAULT_API_URL);
+  if (!/^https?:/.test(apiUrl) || !URL.canParse(apiUrl)) {
+    throw new InputError("GITHUB_API_URL is not a web address.", "Write it as `https://HOST/api/v3`, or unset it.");
+  }
+  const octokit = new Octokit({ auth: token, baseUrl: apiUrl, userAgent: "phase-gate", log: SILENT });
+  const connection = { octokit, cache: createCache(), readRetryMs };
+  const owner = token ? await ownerOf(createApi(connection), token) : undefined;
+  // Outside the Action, a person's token only looks on, and must read the receipts that a bot left.
+  const self = { login: owner ?? ACTIONS_BOT, markedBots: !owner || !job, job };
+  const webUrl = withoutTrailingSlash(options.webUrl || webUrlOf(apiUrl));
+  return createHost({ ...connection, repository, webUrl, self, verdicts });
+}

@@ -1,0 +1,25 @@
+import type { User } from "../engine/ports.js";
+import type { CiResults } from "../gates/types.js";
+
+/** Who phase-gate is on this repository. */
+export interface Self {
+  /** The account that it writes as. An App's is `SLUG[bot]`. */
+  login?: string;
+  /** For a token that cannot say which App it belongs to: any bot counts, but only on text that opens with our marker. */
+  markedBots?: boolean;
+  /** The Action's own job. */
+  job?: CiResults["self"];
+}
+
+export type Account = { login: string; type?: string } | null | undefined;
+
+const MARKER = "<!-- phase-gate";
+
+/** `wrote` is the body of the comment, issue or PR that the account is the author of. */
+export function toUser(self: Self, account: Account, wrote?: string | null): User {
+  // GitHub gives null for a deleted account, and shows it as "ghost".
+  const login = account?.login ?? "ghost";
+  const bot = account?.type === "Bot";
+  const marked = bot && self.markedBots === true && wrote?.startsWith(MARKER) === true;
+  return { login, bot, self: marked || login.toLowerCase() === self.login?.toLowerCase() };
+}

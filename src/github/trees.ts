@@ -1,0 +1,111 @@
+import { Unavailable } from "../engine/ports.js";
+import { InputError } from "../errors.js";
+import { blobId, type FileTree } from "../files/tree.js";
+import type { Api } from "./api.js";
+import type { Cache } from "./cache.js";
+import { whenCommitMissing } from "./errors.js";
+
+const MAX_FILE_MIB = 16;
+const PLAIN_MODE = "100644";
+
+/** Only what is unusual about a file is kept beside `blobs`, because a listing can hold 100,000 of them. */
+interface Listing {
+  blobs: Map<string, string>;
+  modes: Map<string, string>;
+  oversized: Map<string, number>;
+  /** Subtree ids by name. Empty in a recursive listing. */
+  folders: Map<string, string>;
+  truncated: boolean;
+}
+
+interface Entry {
+  id: string;
+  mode: string;
+  oversized: boolean;
+}
+
+export interface Trees {
+  at(commit: string): Promise<FileTree>;
+  /** Git's mode for a file, which is that of a plain file when there is none yet. */
+  modeOf(commit: string, path: string): Promise<string>;
+}
+
+function entryIn({ blobs, modes, oversized }: Listing, path: string): Entry | undefined {
+  const id = blobs.get(path);
+  return id ? { id, mode: modes.get(path) ?? PLAIN_MODE, oversized: oversized.has(path) } : undefined;
+}
+
+/** As in git, a symbolic link is a file that holds its target's path, and a submodule is no file at all. */
+export function createTrees(api: Api, cache: Cache): Trees {
+  function list(sha: string, depth: "recursive" | "flat"): Promise<Listing> {
+    return cache.immutable(`tree ${depth} ${sha}`, async () => {
+      const { tree, truncated } = await api
+        .send("GET /repos/{owner}/{repo}/git/trees/{tree_sha}", {
+          tree_sha: sha,
+          ...(depth === "recursive" && { recursive: "1" }),
+        })
+        .catch(whenCommitMissing(sha));
+      const listing: Listing = {
+        blobs: new Map(),
+        modes: new Map(),
+        oversized: new Map(),
+        folders: new Map(),
+        truncated,
+      };
+      for (const { path, type, mode, sha: id, size = 0 } of tree) {
+        if (type === "tree" && depth === "flat") listing.folders.set(path, id);
+        if (type !== "blob") continue;
+        listing.blobs.set(path, id);
+        if (mode !== PLAIN_MODE) listing.modes.set(path, mode);
+        if (size > MAX_FILE_MIB * 2 ** 20) listing.oversized.set(path, size);
+      }
+      return listing;
+    });
+  }
+
+  /** Goes down one folder at a time, for a path that a truncated listing may have left out. */
+  async function walk(sha: string, [name = "", ...rest]: string[]): Promise<Entry | undefined> {
+    const listing = await list(sha, "flat");
+    const folder = listing.folders.get(name);
+    if (folder) return rest.length > 0 ? walk(folder, rest) : undefined;
+    if (listing.truncated && !listing.blobs.has(name)) {
+      throw new InputError(`GitHub cannot list the folder that would hold \`${name}\`.`, "Split that folder up.");
+    }
+    return rest.length > 0 ? undefined : entryIn(listing, name);
+  }
+
+  async function find(commit: string, listing: Listing, path: string): Promise<Entry | undefined> {
+    return entryIn(listing, path) ?? (listing.truncated ? walk(commit, path.split("/")) : undefined);
+  }
+
+  function readBlob(id: string): Promise<Uint8Array> {
+    return cache.immutable(`blob ${id}`, async () => {
+      const { content } = await api
+        .send("GET /repos/{owner}/{repo}/git/blobs/{file_sha}", { file_sha: id })
+        .catch(whenCommitMissing(id));
+      // Copied out of Node's shared pool, of which a small cached Buffer would keep 8 KB alive.
+      const bytes = new Uint8Array(Buffer.from(content, "base64"));
+      // A tick writes the whole file back, so a short read would destroy the rest of a plan.
+      if (blobId(bytes) !== id) throw new Unavailable(`GitHub sent other bytes than those of blob ${id}.`);
+      return bytes;
+    });
+  }
+
+  return {
+    async at(commit) {
+      const listing = await list(commit, "recursive");
+      return {
+        blobs: listing.blobs,
+        truncated: listing.truncated,
+        async read(path) {
+          const entry = await find(commit, listing, path);
+          if (entry?.oversized) {
+            throw new InputError(`\`${path}\` is over the limit of ${MAX_FILE_MIB} MiB for a file.`, "Split it up.");
+          }
+          return entry && readBlob(entry.id);
+        },
+      };
+    },
+    modeOf: async (commit, path) => (await find(commit, await list(commit, "recursive"), path))?.mode ?? PLAIN_MODE,
+  };
+}

@@ -1,0 +1,96 @@
+import type { Host } from "../engine/ports.js";
+import type { Api } from "./api.js";
+import { readChecks, readStatuses, type Seen, type SeenCheck, type SeenStatus, VERDICT_NAME } from "./ci.js";
+import type { Self } from "./self.js";
+
+type Verdicts = Pick<Host, "showVerdict" | "shownVerdict">;
+
+/** What each commit was last read to carry. A verdict uses the entry up, which saves it a read of its own. */
+export type LastSeen = Map<string, Partial<Seen>>;
+
+const CHECK_STATES = {
+  pass: { status: "completed", conclusion: "success" },
+  fail: { status: "completed", conclusion: "failure" },
+  // `neutral` would satisfy a required check.
+  error: { status: "completed", conclusion: "failure" },
+  waiting: { status: "completed", conclusion: "action_required" },
+  running: { status: "in_progress", conclusion: undefined },
+} as const;
+
+const STATUS_STATES = {
+  pass: "success",
+  fail: "failure",
+  error: "error",
+  waiting: "pending",
+  running: "pending",
+} as const;
+
+/** GitHub refuses a status whose description holds a four-byte character, such as most emoji. */
+const FOUR_BYTE_CHARACTER = /[\u{10000}-\u{10FFFF}]/gu;
+const DESCRIPTION_LENGTH = 140;
+
+function take(lastSeen: LastSeen, sha: string): Partial<Seen> {
+  const seen = lastSeen.get(sha) ?? {};
+  lastSeen.delete(sha);
+  return seen;
+}
+
+export function checkVerdicts(api: Api, self: Self, lastSeen: LastSeen): Verdicts {
+  const ours = (checks: SeenCheck[]): SeenCheck | undefined =>
+    checks.filter(({ shows, app }) => shows && `${app}[bot]` === self.login).sort((a, b) => b.id - a.id)[0];
+
+  return {
+    async shownVerdict(sha) {
+      const checks = await readChecks(api, sha);
+      lastSeen.set(sha, { checks });
+      return ours(checks)?.shows?.title;
+    },
+
+    async showVerdict(sha, output, url) {
+      const current = ours(take(lastSeen, sha).checks ?? (await readChecks(api, sha)));
+      const state = CHECK_STATES[output.state];
+      const title = output.title.trim();
+      const summary = output.summary.trim();
+      const unchanged =
+        current?.status === state.status &&
+        (current.conclusion ?? undefined) === state.conclusion &&
+        current.shows?.title === title &&
+        current.shows.summary === summary &&
+        // Given no address, GitHub fills in the App's home page.
+        (url === undefined || current.shows.url === url);
+      if (unchanged) return;
+
+      const check = { ...state, details_url: url, output: { title, summary } };
+      // A completed run cannot go back to running, so a new one takes its place.
+      if (!current || (current.status === "completed" && state.status !== "completed")) {
+        await api.send("POST /repos/{owner}/{repo}/check-runs", { name: VERDICT_NAME, head_sha: sha, ...check });
+      } else {
+        await api.send("PATCH /repos/{owner}/{repo}/check-runs/{check_run_id}", { check_run_id: current.id, ...check });
+      }
+    },
+  };
+}
+
+export function statusVerdicts(api: Api, lastSeen: LastSeen): Verdicts {
+  const ours = (statuses: SeenStatus[]): SeenStatus | undefined => statuses.find(({ shows }) => shows);
+
+  return {
+    async shownVerdict(sha) {
+      const statuses = await readStatuses(api, sha);
+      lastSeen.set(sha, { statuses });
+      return ours(statuses)?.shows?.description;
+    },
+
+    async showVerdict(sha, output, url) {
+      const current = ours(take(lastSeen, sha).statuses ?? (await readStatuses(api, sha)));
+      const state = STATUS_STATES[output.state];
+      const description = output.title.replace(FOUR_BYTE_CHARACTER, "").slice(0, DESCRIPTION_LENGTH).trim();
+      const unchanged =
+        current?.state === state && current.shows?.description === description && (!url || current.url === url);
+      if (unchanged) return;
+
+      const status = { sha, context: VERDICT_NAME, state, description, target_url: url };
+      await api.send("POST /repos/{owner}/{repo}/statuses/{sha}", status);
+    },
+  };
+}
