@@ -53,8 +53,8 @@ function parseWith(parser: Parser): Parse {
   };
 }
 
-/** A bundle may put this code beside the asset folder, or in a folder of chunks next to it. */
+/** The Action has no node_modules, only the copies beside its bundle. */
 function locate(asset: string): string {
-  const bundled = [".", ".."].map((up) => join(import.meta.dirname, up, ASSET_FOLDER, basename(asset)));
-  return bundled.find((path) => existsSync(path)) ?? installedPath(asset);
+  const bundled = join(import.meta.dirname, ASSET_FOLDER, basename(asset));
+  return existsSync(bundled) ? bundled : installedPath(asset);
 }

@@ -1,5 +1,5 @@
 import type { Node } from "web-tree-sitter";
-import type { ParsedFile, Suspect } from "./types.js";
+import type { Line, ParsedFile, Suspect } from "./types.js";
 
 export const COMMENT_TYPES = ["comment", "line_comment", "block_comment"];
 
@@ -38,6 +38,12 @@ export function firstLine(node: Node): number {
 
 export function lastLine(node: Node): number {
   return node.endPosition.row + 1;
+}
+
+/** The node's lines that the patch shows. */
+export function linesOf(node: Node, file: ParsedFile): Line[] {
+  const first = firstLine(node);
+  return Array.from({ length: lastLine(node) - first + 1 }, (_, offset) => file.lineAt(first + offset) ?? []).flat();
 }
 
 export function distinct(nodes: (Node | undefined)[]): Node[] {

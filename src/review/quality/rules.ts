@@ -1,8 +1,31 @@
 import { conflictMarker } from "./rules/conflict-marker.js";
 import { debugLeftover } from "./rules/debug-leftover.js";
+import { emptyFile } from "./rules/empty-file.js";
+import { emptyFunction } from "./rules/empty-function.js";
+import { emptyTest } from "./rules/empty-test.js";
+import { focusedTest } from "./rules/focused-test.js";
+import { mockData } from "./rules/mock-data.js";
+import { placeholderReturn } from "./rules/placeholder-return.js";
 import { secret } from "./rules/secret.js";
+import { skippedTest } from "./rules/skipped-test.js";
+import { stub } from "./rules/stub.js";
+import { suppression } from "./rules/suppression.js";
 import { todo } from "./rules/todo.js";
 import type { Rule } from "./types.js";
 
 /** In order of precedence: a rule keeps quiet on lines that an earlier rule's sighting covers. */
-export const RULES: Rule[] = [secret, conflictMarker, debugLeftover, todo];
+export const RULES: Rule[] = [
+  secret,
+  conflictMarker,
+  focusedTest,
+  debugLeftover,
+  suppression,
+  mockData,
+  skippedTest,
+  stub,
+  emptyTest,
+  emptyFunction,
+  placeholderReturn,
+  emptyFile,
+  todo,
+];

@@ -1,0 +1,32 @@
+import { openCheckout } from "../../git/checkout.js";
+import { readRange } from "../../git/range.js";
+import { reportJson } from "../../report/json.js";
+import { renderTerminal } from "../../report/terminal.js";
+import type { Report } from "../../report/types.js";
+import { stageOf, toFindings } from "../../review/findings.js";
+import { reviewQuality } from "../../review/quality/review.js";
+import { loadSyntax } from "../../syntax/load.js";
+import { EXIT, print, printJson, wantsColor } from "../output.js";
+
+export async function run(options: { base?: string; head?: string; json?: boolean }): Promise<number> {
+  const { config, head, headSha, comparison } = await readRange(await openCheckout(process.cwd()), options);
+  const { observations, ...coverage } = await reviewQuality({
+    diff: comparison.diff,
+    head,
+    config,
+    syntax: loadSyntax,
+  });
+  const quality = { ...stageOf("quality", toFindings(observations, config)), ...coverage };
+  const report: Report = {
+    verdict: quality.verdict === "fail" ? "fail" : "pass",
+    head: headSha,
+    phases: [],
+    gates: [],
+    stages: [{ id: "spec", verdict: "skipped", findings: [] }, quality],
+    obstacles: [],
+    notices: [],
+  };
+  if (options.json) printJson(reportJson(report));
+  else print(renderTerminal(report, wantsColor()));
+  return EXIT[report.verdict];
+}

@@ -1,0 +1,120 @@
+import type { Node } from "web-tree-sitter";
+import { COMMENT_TYPES, distinct, firstLine, isComment, lastLine, lineage, nodeAt } from "../nodes.js";
+import type { ParsedFile, Suspect } from "../types.js";
+
+const FUNCTION_TYPES = new Set([
+  "function_declaration",
+  "function_expression",
+  "generator_function",
+  "generator_function_declaration",
+  "arrow_function",
+  "method_definition",
+  "function_definition",
+  "method_declaration",
+  "constructor_declaration",
+  "func_literal",
+  "function_item",
+  "method",
+  "singleton_method",
+]);
+const OWNER_TYPE = /^((abstract_)?class|interface|enum|record)(_de\w+)?$|^(module|impl_item|trait_item|object)$/;
+const BLOCK_TYPE = /^(\w*block|\w+_body|body_statement|compound_statement|statement_list)$/;
+/** Nodes that wrap a function in its declaration, so that its comments come before them. */
+const WRAPPER_TYPE =
+  /^(export_statement|decorated_definition|(lexical|variable)_declaration|variable_declarator|pair|\w*field_definition)$/;
+const PREFACE_TYPE = /comment$|^(attribute_item|decorator)$/;
+/** The field that names a function expression, by the type of the node that holds it. */
+const NAME_FIELDS: Record<string, string> = {
+  variable_declarator: "name",
+  public_field_definition: "name",
+  field_definition: "property",
+  pair: "key",
+  assignment_expression: "left",
+};
+
+/** A function, method or lambda, in the same terms for every language. */
+export interface Definition {
+  node: Node;
+  /** Undefined for a callback. */
+  name: string | undefined;
+  /** Everything before the body: decorators, attributes, modifiers, name and parameters. */
+  header: string;
+  /** The comments just above. */
+  preface: Node[];
+  /** The comments inside, and the docstring. */
+  notes: Node[];
+  statements: Node[];
+  /** The class, trait, `impl` or object literal of a method, or a Go method's receiver. */
+  owner: Node | undefined;
+}
+
+export function isFunction(node: Node): boolean {
+  return FUNCTION_TYPES.has(node.type);
+}
+
+/** The innermost function around each suspect, once each. */
+export function functionsAt(file: ParsedFile, suspects: Suspect[]): Definition[] {
+  return distinct(suspects.map((suspect) => lineage(nodeAt(file, suspect)).find(isFunction)))
+    .filter(hasBody)
+    .map(define);
+}
+
+export function define(node: Node): Definition {
+  const enclosing = lineage(node).slice(1);
+  const unwrapped = enclosing.findIndex(({ type }) => !WRAPPER_TYPE.test(type));
+  const declaration = enclosing[unwrapped - 1] ?? node;
+  const above = prefaceOf(declaration);
+  const attributes = above.filter((sibling) => !isComment(sibling)).map(({ text }) => text);
+  const body = statementsIn(node.childForFieldName("body"));
+  const docstring = node.type === "function_definition" ? body.slice(0, 1).filter(isDocstring) : [];
+  return {
+    node,
+    name: nameOf(node, enclosing[0]),
+    header: [...attributes, textBefore(declaration, node.childForFieldName("body"))].join("\n"),
+    preface: above.filter(isComment),
+    notes: [...docstring, ...node.descendantsOfType(COMMENT_TYPES)],
+    statements: body.slice(docstring.length),
+    owner: node.childForFieldName("receiver") ?? ownerIn(enclosing),
+  };
+}
+
+export function statementsIn(body: Node | null): Node[] {
+  if (!body || isComment(body)) return [];
+  return BLOCK_TYPE.test(body.type) ? body.namedChildren.flatMap(statementsIn) : [body];
+}
+
+/** The comments, attributes and decorators that stand just above a declaration. */
+export function prefaceOf(declaration: Node): Node[] {
+  const preface: Node[] = [];
+  let below = declaration;
+  for (let node = below.previousNamedSibling; node; node = node.previousNamedSibling) {
+    if (!PREFACE_TYPE.test(node.type) || lastLine(node) < firstLine(below) - 1) break;
+    preface.unshift(node);
+    below = node;
+  }
+  return preface;
+}
+
+export function textBefore(node: Node, part: Node | null): string {
+  return node.text.slice(0, part ? part.startIndex - node.startIndex : undefined);
+}
+
+/** A signature alone is abstract. Only Ruby's grammar leaves out a body that is empty. */
+function hasBody(node: Node): boolean {
+  return node.childForFieldName("body") !== null || node.lastChild?.type === "end";
+}
+
+function isDocstring(statement: Node): boolean {
+  return statement.type === "expression_statement" && statement.firstChild?.type === "string";
+}
+
+function nameOf(node: Node, parent: Node | undefined): string | undefined {
+  const field = parent && NAME_FIELDS[parent.type];
+  return (node.childForFieldName("name") ?? (field ? parent.childForFieldName(field) : undefined))?.text;
+}
+
+function ownerIn(enclosing: Node[]): Node | undefined {
+  // The root is left out because Python calls it `module`, as Ruby does a mixin.
+  const nearest = enclosing.slice(0, -1).find((node) => isFunction(node) || OWNER_TYPE.test(node.type));
+  return nearest && !isFunction(nearest) ? nearest : undefined;
+}

@@ -1,0 +1,102 @@
+import type { Node } from "web-tree-sitter";
+import type { Definition } from "./find.js";
+
+/** A longer function is doing something, and is not worth taking apart. */
+const MAX_IDLE_STATEMENTS = 8;
+const MAX_IDLE_CHARACTERS = 2_000;
+
+/** A statement that does no real work. */
+export interface Step {
+  kind:
+    | "nothing"
+    /** Gives a local variable a constant value. */
+    | "setup"
+    | "log"
+    /** Throws, panics, or returns an error. */
+    | "failure"
+    /** Returns null, zero, a boolean or something empty. */
+    | "blank"
+    /** Returns any other constant. */
+    | "canned"
+    /** Returns a variable as it is. */
+    | "echo";
+  node: Node;
+}
+
+const NOTHING = /^(pass|\.\.\.|:|;|return;?|(let )?_(, _)* = [\w&(), .]+;?|(void|del) [\w, ]+;?)$/;
+const LOG =
+  /^(console\.|(self\.|this\.)?_?log(ger|ging)?(\.|::)|fmt\.F?[pP]rint|System\.(out|err)\.|(warnings\.)?warn\b|(e?print(ln|f)?|echo|puts|alert)\b|(tracing::)?(info|debug|error)!)/i;
+const FAILURE = [
+  /^(throw|raise|fail|die|abort|panic|assert (False|false|0))\b/,
+  /^(return )?(\w+::)*((todo|unimplemented|unreachable|panic|bail)!|Err\()/,
+  /^(return )?(Promise\.reject|(Mono|Flux)\.error|notImplemented|not_implemented)\(/,
+  /^return (\S+, ){0,5}((errors|fmt|status|xerrors)\.(New|Errorf?|Wrapf?)\(|(\w+\.)?[eE]rr[A-Z]\w*$)/,
+  /^exit [1-9]/,
+  // An HTTP handler that only answers 501.
+  /^[^=]{0,200}([(,] ?|status(_code)?(: |=))(501|http\.StatusNotImplemented)\b|^\(?StatusCode::NOT_IMPLEMENTED/,
+];
+const RETURN = /^return\b\s*/;
+const BLANK_PARTS =
+  /\b(null|undefined|None|nil|[tT]rue|[fF]alse|Ok|Promise\.resolve|as \w+|(\w+::)+(new|default)|to_string|into|to_owned|vec|dict|list|set|tuple|Optional\.empty|(List|Map|Set)\.of|Collections\.empty\w+|new (Map|Set|ArrayList|HashMap)|0)\b|\b[\w.]+\{\}|""|''|[\s()[\]{}<>,;.&!]/g;
+const VARIABLE = /^(Ok\()?[a-z_]\w*(\)|, nil)?;?$/;
+/** Names that a constant may mention. Any other name is a variable or a call. */
+const CONSTANT_NAME = /^(Ok|Some|None|Promise|String|Vec|vec|from|new|default|to_string|into|dict|list|List|Map|of)$/;
+const NAME_TYPES = [
+  "identifier",
+  "shorthand_property_identifier",
+  "this",
+  "self",
+  "super",
+  "instance_variable",
+  "constant",
+];
+const SETUP = /^(const|let|var) \w+|^\w+ :?= /;
+const STATEMENT_TYPE =
+  /statement$|declaration$|_item$|^(command|pipeline|list|if|unless|case|while|begin|\w+_modifier)$/;
+const LOGIC_TYPES = [
+  "arrow_function",
+  "function_expression",
+  "func_literal",
+  "closure_expression",
+  "lambda",
+  "pipeline",
+];
+
+/** The function's statements if none of them does real work, and otherwise undefined. */
+export function idleSteps({ statements }: Definition): Step[] | undefined {
+  if (statements.length > MAX_IDLE_STATEMENTS) return undefined;
+  const steps: Step[] = [];
+  for (const node of statements) {
+    const kind = node.endIndex - node.startIndex > MAX_IDLE_CHARACTERS ? undefined : kindOf(node, statements.at(-1));
+    if (!kind) return undefined;
+    steps.push({ kind, node });
+  }
+  return steps;
+}
+
+function kindOf(node: Node, last: Node | undefined): Step["kind"] | undefined {
+  const text = node.text.replace(/\s+/g, " ");
+  if (node.descendantsOfType(LOGIC_TYPES).length > 0 || node.type.endsWith("_modifier")) return undefined;
+  if (NOTHING.test(text)) return "nothing";
+  if (FAILURE.some((shape) => shape.test(text))) return "failure";
+  if (LOG.test(text)) return "log";
+  if (SETUP.test(text)) return variablesIn(node).length <= 1 ? "setup" : undefined;
+  // Rust, Ruby and arrow functions return their last expression.
+  if (!RETURN.test(text) && (node !== last || STATEMENT_TYPE.test(node.type))) return undefined;
+  const value = text.replace(RETURN, "");
+  if (value.replace(BLANK_PARTS, "") === "") return "blank";
+  if (VARIABLE.test(value)) return "echo";
+  return variablesIn(node).length === 0 ? "canned" : undefined;
+}
+
+function variablesIn(node: Node): Node[] {
+  return node.descendantsOfType(NAME_TYPES).filter((name) => !CONSTANT_NAME.test(name.text) && !isLabel(name));
+}
+
+/** A Go field name or a JSX tag is an identifier that refers to no variable. */
+function isLabel(name: Node): boolean {
+  const { parent } = name;
+  return (
+    parent?.nextSibling?.type === ":" || (/^jsx_\w+_element$/.test(parent?.type ?? "") && /^[a-z]/.test(name.text))
+  );
+}

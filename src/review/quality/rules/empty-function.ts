@@ -1,0 +1,20 @@
+import { trivialBodies, unexplainedIdlers } from "../functions/hollow.js";
+import type { Rule } from "../types.js";
+
+const EMPTY_BODY = {
+  inline: /(\{ ?(:; )?\}|: (pass|\.\.\.)|; end);?$/,
+  ownLine: /^\s*(\};?|end|pass|\.\.\.|:|return;?)\s*$/,
+};
+
+export const emptyFunction: Rule = {
+  id: "empty-function",
+  suspects: (file) => trivialBodies(file, EMPTY_BODY),
+  inTree: (suspects, file) =>
+    unexplainedIdlers(file, suspects)
+      .filter(({ steps }) => steps.every(({ kind }) => kind === "nothing"))
+      .map(({ name, line }) => ({
+        line,
+        message: `\`${name}\` is empty.`,
+        fix: "Write its body, or say in a comment inside it why it does nothing.",
+      })),
+};

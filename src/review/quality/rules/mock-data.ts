@@ -1,0 +1,25 @@
+import { isSupport } from "../../../files/kinds.js";
+import { inTestCode } from "../functions/intent.js";
+import { nodeAt, regionAt } from "../nodes.js";
+import { introduced } from "../suspects.js";
+import type { Rule } from "../types.js";
+
+const NAME = /(?<![\w.])((mock(ed)?|fake|dummy)(_|(?=[A-Z]))|(MOCK|FAKE|DUMMY)_)\w{1,60}/;
+const ASSIGNED = /(: [^=]{1,80})? :?= /;
+/** The start of a list, map or record that has something in it. */
+const COLLECTION =
+  /(&?(vec!)?\[(?!\])|\{(?!\})|(\[\]|map\[\w+\])[\w.*]+\{(?!\})|(List|Map|Set)\.of\((?!\))|Arrays\.asList\()/;
+const MOCK_COLLECTION = new RegExp(`${NAME.source}(?=${ASSIGNED.source}${COLLECTION.source})`);
+
+export const mockData: Rule = {
+  id: "mock-data",
+  suspects: (file) => (file.language && !isSupport(file.path) ? introduced(file, MOCK_COLLECTION) : []),
+  inTree: (suspects, file) =>
+    suspects
+      .filter((suspect) => regionAt(file, suspect) === "code" && !inTestCode(nodeAt(file, suspect), file))
+      .map(({ line, match }) => ({
+        line: line.number,
+        message: `\`${match}\` is mock data in production code.`,
+        fix: "Read the real data, or move this to a test or a fixture.",
+      })),
+};

@@ -1,0 +1,48 @@
+import { isTestSupport } from "../../../files/kinds.js";
+import { lineage, nodeAt, regionAt } from "../nodes.js";
+import { type ByLanguage, indentOf, introduced, looksLikeComment } from "../suspects.js";
+import type { ChangedFile, ParsedFile, Rule, Suspect } from "../types.js";
+
+/** Forms that take a condition, such as `skipIf` and `skipif`, are left out: those tests still run somewhere. */
+const SKIP: ByLanguage = {
+  javascript:
+    /(?<=^\s{0,80})((describe|context|suite|it|test|specify)(\.\w+)?\.(skip|todo|fixme)|x(it|test|describe|context))(?=\(\s*(["'`]|$)|\.each\b)|(?<=^\s{0,80}(describe|it|test)\(.{1,200}, \{ )skip: (true|(?=["']))/,
+  python: /(?<=^\s{0,80}(pytestmark = )?)(@?pytest\.(mark\.)?skip|@(unittest\.)?skip|self\.skipTest)\b/,
+  go: /(?<=^\s{0,80})(t\.Skip(f|Now)?|[XP](It|Describe|Context))(?=\()/,
+  rust: /(?<=^\s{0,80})#\[ignore(\]|(?= ?=))/,
+  java: /(?<=^\s{0,80})@(Disabled|Ignore)\b/,
+  ruby: /(?<=^\s{0,80})(x(it|describe|context|specify)|skip|pending)(?=[ (]["'A-Z]|\s*$)(?!.* (if|unless) )/,
+};
+const CONDITION_LINE = /^\s*(\} )?(if|elif|else|unless|case|default|except|rescue|when)\b/;
+const CONDITION_TYPE = /^(if|unless|case|when|rescue|except|catch|\w*switch|select)(_|$)/;
+
+export const skippedTest: Rule = {
+  id: "skipped-test",
+  suspects: (file) => (isTestSupport(file.path) || file.language === "rust" ? unguarded(file) : []),
+  inTree: (suspects, file) =>
+    suspects
+      .filter((suspect) => regionAt(file, suspect) === "code" && !isConditional(suspect, file))
+      .map(({ line, match }) => ({
+        line: line.number,
+        message: `\`${match.replace(/^#\[ignore$/, "$&]").trim()}\` skips a test.`,
+        fix: "Make the test pass, or skip it only under the condition that needs it.",
+      })),
+};
+
+/** Most skips stand right under an `if`, and need no syntax tree to be cleared. */
+function unguarded(file: ChangedFile): Suspect[] {
+  const suspects = introduced(file, SKIP);
+  if (suspects.length === 0) return [];
+  const code = file.lines.filter(({ text }) => !looksLikeComment(text));
+  const guarded = new Set(
+    code.filter(({ text }, index) => {
+      const above = code[index - 1]?.text ?? "";
+      return CONDITION_LINE.test(above) && indentOf(above) < indentOf(text);
+    }),
+  );
+  return suspects.filter(({ line }) => !guarded.has(line));
+}
+
+function isConditional(suspect: Suspect, file: ParsedFile): boolean {
+  return lineage(nodeAt(file, suspect)).some(({ type }) => CONDITION_TYPE.test(type));
+}

@@ -1,0 +1,32 @@
+import { isSource, isSupport } from "../../../files/kinds.js";
+import { regionAt } from "../nodes.js";
+import { introduced, seemsInComment } from "../suspects.js";
+import type { Rule, Sighting, Suspect } from "../types.js";
+
+/** Each opens its comment: further in, it is prose about the directive. */
+const DIRECTIVE =
+  /(?<=(\/\/|\/\*|#) ?)(@ts-(ignore|nocheck)|eslint-disable(-next-line|-line)?|(type|pyright): ?ignore|mypy: ignore-errors|noqa(?!:)|nolint(?!:)|pylint: ?(skip-file|disable=all)|rubocop:disable all|shellcheck disable=all)(?![\w-])/;
+/** ESLint's ` -- reason`, a second comment, or words after the directive. */
+const REASON = /^.*( -- |\s(#|\/\/) ?(?!noqa|type:|pyright:|pragma)\w)|^(\[[^\]]*\])?[\s:-]+\w+ \w+/;
+
+export const suppression: Rule = {
+  id: "suppression",
+  suspects: (file) =>
+    isSource(file.path) ? introduced(file, DIRECTIVE).filter((suspect) => !isJustified(suspect, file.path)) : [],
+  inTree: (suspects, file) => suspects.filter((suspect) => regionAt(file, suspect) === "comment").map(sight),
+  inLines: (suspects) => suspects.filter(seemsInComment).map(sight),
+};
+
+function isJustified({ line, column, match }: Suspect, path: string): boolean {
+  const rest = line.text.slice(column + match.length);
+  // Tests pass wrong values on purpose, so there it is enough to name what is silenced.
+  return REASON.test(rest) || (isSupport(path) && /^(\[| [@\w])/.test(rest));
+}
+
+function sight({ line, match }: Suspect): Sighting {
+  return {
+    line: line.number,
+    message: `\`${match}\` silences a check, and gives no reason.`,
+    fix: "Fix what the check reports, or give the reason on the same line.",
+  };
+}
