@@ -1,0 +1,59 @@
+import { LRUCache } from "lru-cache";
+import { perform } from "../engine/perform.js";
+import type { Context } from "../engine/work.js";
+import type { GitHub } from "./github.js";
+import { installedAt } from "./installed-at.js";
+import type { Logger } from "./log.js";
+import type { Metrics } from "./metrics.js";
+import { type Job, jobKey } from "./queue/types.js";
+
+interface Options {
+  github: GitHub;
+  /** The parts of a Context that every job shares. */
+  shared: Pick<Context, "plans" | "syntax" | "models" | "now">;
+  metrics: Metrics;
+  log: Logger;
+  enqueue(job: Job): Promise<void>;
+}
+
+export interface Jobs {
+  /** Hands a job to the engine, and queues the work that follows from it. */
+  attempt(job: Job): Promise<void>;
+  noteAdded(installation: number, repository: string): void;
+}
+
+export function createJobs({ github, shared, metrics, log, enqueue }: Options): Jobs {
+  const addedAt = new LRUCache<string, Date>({ max: 10_000 });
+
+  async function contextOf(job: Job): Promise<Context> {
+    const { installation, repository } = job;
+    const host = await github.host(installation, repository);
+    const added = addedAt.get(`${installation}/${repository}`);
+    let since: Promise<string> | undefined;
+    return {
+      ...shared,
+      host,
+      installedAt: () => (since ??= github.installation(installation).then((found) => installedAt(found, host, added))),
+      log: (message, fields) => log.info({ ...fields, job: jobKey(job), installation }, message),
+    };
+  }
+
+  return {
+    async attempt(job) {
+      const { installation, repository, work, background } = job;
+      const started = performance.now();
+      const elapsedMs = (): number => Math.round(performance.now() - started);
+      try {
+        const { report, ticked, next } = await perform(await contextOf(job), work);
+        await Promise.all(next.map((following) => enqueue({ installation, repository, work: following, background })));
+        const fields = { job: jobKey(job), installation, verdict: report?.verdict, ticked, ms: elapsedMs() };
+        log[report ? "info" : "debug"](fields, "Done");
+        metrics.worked(work.kind, "done", elapsedMs() / 1000);
+      } catch (error) {
+        metrics.worked(work.kind, "failed", elapsedMs() / 1000);
+        throw error;
+      }
+    },
+    noteAdded: (installation, repository) => void addedAt.set(`${installation}/${repository}`, shared.now()),
+  };
+}

@@ -1,0 +1,82 @@
+import { EventEmitter, once } from "node:events";
+import pLimit, { type LimitFunction } from "p-limit";
+import { settlesWithin } from "../deadline.js";
+import { type Job, jobKey, type Queue, type Runner } from "./types.js";
+
+const JOBS_AT_ONCE = 32;
+/** For each installation. GitHub allows it 100 requests at once, and a job makes up to 8. */
+const LANE_WIDTHS = { foreground: 8, background: 2 };
+
+interface Waiting {
+  job: Job;
+  /** Set while the job is delayed. */
+  timer?: NodeJS.Timeout;
+}
+
+export function createMemoryQueue(run: Runner): Queue {
+  const waiting = new Map<string, Waiting>();
+  const running = new Set<string>();
+  const lanes = new Map<string, { limit: LimitFunction; jobs: number }>();
+  const overall = pLimit(JOBS_AT_ONCE);
+  const events = new EventEmitter().setMaxListeners(0);
+  let draining = false;
+
+  const depth = (): number => waiting.size + running.size;
+
+  /** An installation has lanes of its own, so its backlog delays no other, and its sweep delays no command. */
+  async function schedule(key: string, { installation, background }: Job): Promise<void> {
+    const kind = background ? "background" : "foreground";
+    const name = `${installation}/${kind}`;
+    const lane = lanes.get(name) ?? { limit: pLimit(LANE_WIDTHS[kind]), jobs: 0 };
+    lanes.set(name, lane);
+    lane.jobs += 1;
+    await lane.limit(overall, () => start(key));
+    lane.jobs -= 1;
+    if (lane.jobs === 0) lanes.delete(name);
+  }
+
+  async function start(key: string): Promise<void> {
+    const due = waiting.get(key);
+    if (!due || due.timer || running.has(key)) return;
+    waiting.delete(key);
+    running.add(key);
+    const retry = await run(due.job);
+    running.delete(key);
+
+    const next = waiting.get(key);
+    if (next && !next.timer) void schedule(key, next.job);
+    if (!next && retry && !draining) put(retry.job, retry.delayMs);
+    if (depth() === 0) events.emit("idle");
+  }
+
+  function put(job: Job, delayMs: number): void {
+    const key = jobKey(job);
+    const earlier = waiting.get(key);
+    const alreadyDue = earlier && !earlier.timer;
+    if (alreadyDue && (job.background || !earlier.job.background)) return;
+    clearTimeout(earlier?.timer);
+    if (delayMs > 0 && !alreadyDue && !draining) {
+      waiting.set(key, { job, timer: setTimeout(put, delayMs, job, 0) });
+    } else {
+      waiting.set(key, { job });
+      void schedule(key, job);
+    }
+  }
+
+  async function idle(): Promise<void> {
+    while (depth() > 0) await once(events, "idle");
+  }
+
+  return {
+    add: async (job, delayMs = 0) => put(job, delayMs),
+    depth: async () => depth(),
+    idle,
+    async stop(withinMs) {
+      draining = true;
+      // Each delayed job gets one last try. What still fails is left to the sweep at the next start.
+      for (const { job, timer } of [...waiting.values()]) if (timer) put(job, 0);
+      await settlesWithin(withinMs, idle());
+      waiting.clear();
+    },
+  };
+}

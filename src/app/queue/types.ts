@@ -1,0 +1,36 @@
+import { keyOf, type Work } from "../../engine/work.js";
+
+/** Work, and where to do it. It is plain JSON, so Redis can hold it. */
+export interface Job {
+  installation: number;
+  /** `owner/repo` */
+  repository: string;
+  work: Work;
+  /** It stems from a sweep, so nobody is waiting for it. */
+  background?: boolean;
+  failures?: number;
+}
+
+export interface Retry {
+  job: Job;
+  delayMs: number;
+}
+
+/** Does a job, and never rejects. */
+export type Runner = (job: Job) => Promise<Retry | undefined>;
+
+/** Runs the jobs of one key one after another. At most one of them waits, so a burst becomes one run. */
+export interface Queue {
+  /** A job that is still delayed is replaced, and so is its delay. */
+  add(job: Job, delayMs?: number): Promise<void>;
+  /** How many jobs wait or run. */
+  depth(): Promise<number>;
+  /** Resolves when nothing waits or runs. */
+  idle(): Promise<void>;
+  /** Finishes what would otherwise be lost, and gives up after a time. */
+  stop(withinMs: number): Promise<void>;
+}
+
+export function jobKey({ repository, work }: Job): string {
+  return `${repository}/${keyOf(work)}`;
+}

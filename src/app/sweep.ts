@@ -1,0 +1,80 @@
+import type { GitHub } from "./github.js";
+import type { Logger } from "./log.js";
+import { logFields } from "./queue/retries.js";
+import type { Queue } from "./queue/types.js";
+import type { Tuning } from "./tuning.js";
+
+export interface Sweeper {
+  /** Queues a sweep of every repository now, and sets the timer for the next. */
+  sweep(): Promise<void>;
+  /** Resolves when no listing is under way. */
+  idle(): Promise<void>;
+  stop(): void;
+}
+
+export function createSweeper(
+  github: Pick<GitHub, "installations" | "repositories">,
+  queue: Pick<Queue, "add">,
+  { sweepMs, retryMs }: Pick<Tuning, "sweepMs" | "retryMs">,
+  log: Logger,
+): Sweeper {
+  let listing = Promise.resolve();
+  let timer: NodeJS.Timeout | undefined;
+  let stopped = false;
+
+  /** Resolves to the installations that could not be listed, which must not cost the others their turn. */
+  async function queueRepositories(installations: number[]): Promise<number[]> {
+    const missed: number[] = [];
+    for (const installation of installations) {
+      if (stopped) break;
+      try {
+        for (const repository of await github.repositories(installation)) {
+          if (!stopped) await queue.add({ installation, repository, work: { kind: "sweep" }, background: true });
+        }
+      } catch (error) {
+        log.warn({ installation, ...logFields(error) }, "Could not sweep an installation");
+        missed.push(installation);
+      }
+    }
+    return missed;
+  }
+
+  async function activeInstallations(): Promise<number[]> {
+    return (await github.installations()).filter(({ suspended }) => !suspended).map(({ id }) => id);
+  }
+
+  /** What failed is tried again with backoff, until a whole sweep is due anyway. */
+  async function attempt(only: number[] | undefined, pauseMs: number, nextSweepAt: number): Promise<void> {
+    let missed = only;
+    try {
+      missed = await queueRepositories(only ?? (await activeInstallations()));
+    } catch (error) {
+      log.warn(logFields(error), "Could not list the installations");
+    }
+    clearTimeout(timer);
+    if (stopped) return;
+    const left = nextSweepAt - Date.now();
+    timer =
+      missed?.length === 0 || pauseMs >= left
+        ? setTimeout(sweep, Math.max(left, 0))
+        : setTimeout(() => inTurn(() => attempt(missed, pauseMs * 4, nextSweepAt)), pauseMs);
+  }
+
+  function inTurn(step: () => Promise<void>): Promise<void> {
+    listing = listing.then(step);
+    return listing;
+  }
+
+  function sweep(): Promise<void> {
+    return inTurn(() => attempt(undefined, retryMs, Date.now() + sweepMs));
+  }
+
+  return {
+    sweep,
+    idle: () => listing,
+    stop() {
+      stopped = true;
+      clearTimeout(timer);
+    },
+  };
+}
