@@ -1,7 +1,8 @@
 import { renderComment } from "./comment.js";
-import { headline } from "./headline.js";
+import { headline, UNLINKED } from "./headline.js";
 import { clip, terminalText } from "./text.js";
 import type { CheckOutput, Links, Report } from "./types.js";
+import { capitalised } from "./wording.js";
 
 const LONGEST_TITLE = 140;
 const LONGEST_SUMMARY = 65_535;
@@ -20,6 +21,7 @@ function stateOf({ verdict, gates, settlement }: Report): CheckOutput["state"] {
 
 /** A commit status shows nothing but this line, so an obstacle that decides the verdict speaks for itself. */
 function titleOf(report: Report): string {
+  if (report.verdict === "unlinked") return capitalised(UNLINKED);
   const obstacle = report.obstacles.find(({ verdict }) => verdict === report.verdict);
   const title = terminalText(obstacle?.message ?? headline(report));
   return clip(title.replace(FOUR_BYTES, "").replaceAll("`", ""), LONGEST_TITLE);

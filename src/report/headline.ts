@@ -7,6 +7,8 @@ import { capitalised, count, figure, listed, phaseName } from "./wording.js";
 
 type Phrases = [standing: Standing, one: string, many: string][];
 
+export const UNLINKED = "nothing to prove: no phase linked";
+
 const OPEN_GATES: Phrases = [
   ["failed", "failed", "failed"],
   ["unproven", "is unproven", "are unproven"],
@@ -84,7 +86,7 @@ function stateOf(report: Report): string {
     return SETTLEMENTS[settlement.state] + why;
   }
   if (isAdvisory(report)) return "mentioned, but not claimed";
-  if (verdict === "unlinked") return ["nothing to prove: no phase linked", ...warningsOf(report)].join(", ");
+  if (verdict === "unlinked") return [UNLINKED, ...warningsOf(report)].join(", ");
   if (verdict !== "pass") return problems.join(", ") || (verdict === "fail" ? "failed" : "pending");
   const gates = gatePhrases(report, SETTLED_GATES);
   return [...(gates.length > 0 ? gates : ["passed"]), ...warningsOf(report)].join(", ");

@@ -4,6 +4,10 @@ import type { FileTree } from "../../files/tree.js";
 import type { GateResult } from "../../gates/types.js";
 import type { Delivery, PlanEdit } from "../../link/types.js";
 import type { Phase, Plan } from "../../plan/types.js";
+import type { Observation } from "../types.js";
+
+/** What one rule saw, before it is given the rule's id. */
+export type Sighting = Omit<Observation, "rule">;
 
 /** All that stage 1 looks at. */
 export interface SpecFacts {

@@ -1,0 +1,33 @@
+import type { Diff } from "../../files/diff.js";
+import type { SpecFacts } from "./facts.js";
+
+/** What the PR does to one path. A rename is a delete plus an add. */
+export interface Change {
+  path: string;
+  removed: boolean;
+  /** Where a removed file went. */
+  renamedTo?: string;
+}
+
+export function changesIn(diff: Diff): Change[] {
+  return diff.files.flatMap(({ path, previousPath, status }): Change[] => {
+    const change = { path, removed: status === "removed" };
+    return previousPath ? [{ path: previousPath, removed: true, renamedTo: path }, change] : [change];
+  });
+}
+
+/** Where GitHub cut the list of files short, whatever else differs from the target counts as changed. */
+export function changesOf({ diff, target, head }: SpecFacts): Change[] {
+  const changes = changesIn(diff);
+  if (diff.complete) return changes;
+  const known = new Set(changes.map(({ path }) => path));
+  const unlisted = [...new Set([...target.blobs.keys(), ...head.blobs.keys()])].filter((path) => {
+    return !known.has(path) && target.blobs.get(path) !== head.blobs.get(path);
+  });
+  return [...changes, ...unlisted.map((path) => ({ path, removed: !head.blobs.has(path) }))];
+}
+
+/** A removed file can only be shown on the target. */
+export function placeOf({ path, removed }: Change): { path: string; onTarget?: boolean } {
+  return removed ? { path, onTarget: true } : { path };
+}

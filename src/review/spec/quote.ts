@@ -1,0 +1,9 @@
+import { clip } from "../../report/text.js";
+import { withoutTokens } from "../quality/secrets.js";
+
+const LONGEST_QUOTE = 160;
+
+/** Someone's words inside a message. Stage 2 has not looked for secrets yet, so none may be repeated here. */
+export function quote(text: string): string {
+  return `“${clip(withoutTokens(text).trim(), LONGEST_QUOTE)}”`;
+}

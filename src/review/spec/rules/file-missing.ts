@@ -1,0 +1,105 @@
+import { readText } from "../../../files/tree.js";
+import type { Delivery } from "../../../link/types.js";
+import type { DeclaredFile, Item } from "../../../plan/types.js";
+import { codeSpan } from "../../../report/text.js";
+import { phaseName } from "../../../report/wording.js";
+import { planFilesOf, planLine } from "../declared.js";
+import { taskEvidence } from "../evidence.js";
+import type { Sighting, SpecFacts } from "../facts.js";
+import { type Shortfall, shortfallFinder } from "../shortfall.js";
+
+/** A file that is due with this PR, for a claimed task or else for the finished phase. */
+interface Due {
+  delivery: Delivery;
+  file: DeclaredFile;
+  task?: Item;
+}
+
+const VERBS: Record<DeclaredFile["action"], string> = {
+  create: "create",
+  modify: "change",
+  change: "create or change",
+  delete: "delete",
+};
+
+const WORDS: Record<Shortfall, string> = {
+  absent: "it does not exist",
+  removed: "this pull request deletes it",
+  renamed: "this pull request renames it",
+  unchanged: "it has not changed since the plan was added",
+  unknown: "this pull request does not change it",
+  remains: "it is still there",
+};
+
+export async function fileMissing(facts: SpecFacts): Promise<Sighting[]> {
+  // Marking progress in the plan is phase-gate's job, even where the plan lists it as the PR's.
+  const planFiles = planFilesOf(facts);
+  const dues = facts.deliveries.flatMap(duesOf).filter(({ file }) => !planFiles.has(file.pattern));
+  if (dues.length === 0) return [];
+  const shortfallOf = shortfallFinder(facts);
+  const sightings = await Promise.all(
+    dues.map(async (due) => {
+      const shortfall = await shortfallOf(due.delivery, due.file);
+      if (!shortfall || isOnlyMentioned(facts, due, shortfall)) return [];
+      return shortfall === "absent" && (await isIgnored(facts, due.file.pattern)) ? [] : [sighting(due, shortfall)];
+    }),
+  );
+  return sightings.flat();
+}
+
+function duesOf(delivery: Delivery): Due[] {
+  const { phase, claims, completes } = delivery;
+  const finishes = completes && phase.status !== "done";
+  const all: Due[] = [
+    ...claims.flatMap((task) => task.files.map((file) => ({ delivery, file, task }))),
+    ...(finishes ? phase.files.map((file) => ({ delivery, file })) : []),
+  ];
+  const byPattern = new Map<string, Due>();
+  for (const due of all) {
+    // A list outranks a sentence, and a later step that deletes a file outranks the one that made it.
+    const earlier = byPattern.get(due.file.pattern)?.file;
+    const outranks = due.file.origin === "list" && (earlier?.origin === "prose" || due.file.action === "delete");
+    if (!earlier || outranks) byPattern.set(due.file.pattern, due);
+  }
+  return [...byPattern.values()];
+}
+
+/** A sentence also names files to read or to leave alone. One that the task is about leaves it with no evidence. */
+function isOnlyMentioned({ diff }: SpecFacts, { delivery, file, task }: Due, shortfall: Shortfall): boolean {
+  if (file.origin === "list") return false;
+  if (delivery.phase.boundaries.some(({ pattern }) => pattern === file.pattern)) return true;
+  if (shortfall === "renamed" || shortfall === "removed") return file.action === "change";
+  const untouched = shortfall === "unchanged" || shortfall === "unknown";
+  return untouched && task !== undefined && taskEvidence(task, diff).length > 0;
+}
+
+/** A file such as `.env` can be made as planned and never reach a diff. */
+async function isIgnored({ target }: SpecFacts, pattern: string): Promise<boolean> {
+  const rules = await readText(target, ".gitignore");
+  if (!rules) return false;
+  const { default: ignore } = await import("ignore");
+  return ignore.isPathValid(pattern) && ignore().add(rules).ignores(pattern);
+}
+
+function sighting(due: Due, shortfall: Shortfall): Sighting {
+  const { delivery, file, task } = due;
+  const certain =
+    file.origin === "list" ? shortfall !== "unknown" && shortfall !== "renamed" : isListedFor(due, shortfall);
+  const owner = task?.id ?? phaseName(delivery.phase.id);
+  const plan = file.origin === "list" ? `is to ${VERBS[file.action]}` : "names";
+  return {
+    ...planLine(delivery, { path: task?.path, line: file.line }),
+    mild: !certain,
+    message: `${owner} ${plan} ${codeSpan(file.pattern)}, but ${WORDS[shortfall]}.`,
+    fix: "Do that work here, claim fewer tasks, or correct the plan in a pull request of its own.",
+  };
+}
+
+/** The phase lists a file that does not exist, and no task is left that could make it. */
+function isListedFor({ delivery, file }: Due, shortfall: Shortfall): boolean {
+  const { phase, claims } = delivery;
+  const names = ({ files }: { files: DeclaredFile[] }): boolean =>
+    files.some(({ pattern }) => pattern === file.pattern);
+  const later = phase.items.filter((item) => !item.done && !claims.some(({ id }) => id === item.id));
+  return shortfall === "absent" && names(phase) && !later.some(names);
+}

@@ -1,0 +1,46 @@
+import { CONFIG_PATH } from "../../../config/defaults.js";
+import { type FileChange, patchLines } from "../../../files/diff.js";
+import { codeSpan } from "../../../report/text.js";
+import { listed } from "../../../report/wording.js";
+import { withoutTokens } from "../../quality/secrets.js";
+import type { Sighting, SpecFacts } from "../facts.js";
+import { planWeakenings } from "../weakening/phases.js";
+
+const COMMENT_OR_BLANK = /^\s*(#|$)/;
+
+export function planWeakened({ planEdits, deliveries, diff }: SpecFacts): Sighting[] {
+  const linked = deliveries.length > 0;
+  const sighting = (deed: string, mild = false): Sighting => ({
+    mild: mild || !linked,
+    message: `This pull request ${deed}.`,
+    fix: linked
+      ? "The target branch's version still governs. Undo the edit here, or make it in a pull request of its own."
+      : "Check that this is meant: it applies to every pull request once merged.",
+  });
+  const plans = planEdits.flatMap(({ before, after }) => {
+    if (!before) return [];
+    return planWeakenings(before, after, planEdits).map(({ deed, mild, path = before.path, line }) => {
+      return { ...sighting(deed, mild), path, line, onTarget: true };
+    });
+  });
+  const config = diff.files
+    .filter(({ path, previousPath }) => path === CONFIG_PATH || previousPath === CONFIG_PATH)
+    .flatMap((change) => {
+      const deed = configDeed(change);
+      const onTarget = change.status === "removed" || change.path !== CONFIG_PATH;
+      return deed ? [{ ...sighting(deed), path: CONFIG_PATH, onTarget }] : [];
+    });
+  return [...plans, ...config];
+}
+
+function configDeed(change: FileChange): string | undefined {
+  if (change.status === "removed") return "deletes phase-gate's config";
+  if (change.status === "renamed") return "moves phase-gate's config";
+  if (change.patch === undefined) return "edits phase-gate's config";
+  const lines = patchLines(change).filter(({ text }) => !COMMENT_OR_BLANK.test(text));
+  const sides = (["removed", "added"] as const).flatMap((side) => {
+    const texts = lines.flatMap(({ kind, text }) => (kind === side ? [codeSpan(withoutTokens(text).trim())] : []));
+    return texts.length > 0 ? [`${side} ${listed(texts, 4)}`] : [];
+  });
+  return sides.length > 0 ? `edits phase-gate's config (${sides.join("; ")})` : undefined;
+}

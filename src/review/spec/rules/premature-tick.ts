@@ -1,0 +1,103 @@
+import type { GateResult, GateStatus } from "../../../gates/types.js";
+import type { Delivery } from "../../../link/types.js";
+import { findItem, refOf, sameId } from "../../../plan/identity.js";
+import type { Item, Phase, Plan } from "../../../plan/types.js";
+import { listed, phaseName } from "../../../report/wording.js";
+import type { Sighting, SpecFacts } from "../facts.js";
+import { pairItems, samePhase } from "../weakening/pairing.js";
+
+/** The progress that the PR marks in its own copy of one phase. */
+interface Marks {
+  plan: Plan;
+  phase: Phase;
+  ticks: Item[];
+  finished: boolean;
+  delivery?: Delivery;
+}
+
+/** A pending or unproven gate holds the verdict back by itself. These would let the tick through. */
+const UNEARNED: Partial<Record<GateStatus, string>> = {
+  failed: "failed",
+  deferred: "nothing has proven",
+  waived: "was waived, not proven",
+};
+
+export function prematureTick(facts: SpecFacts): Sighting[] {
+  return marksOf(facts).flatMap((marks) => {
+    if (facts.config.ticksInPr === "forbid") return forbidden(marks);
+    return [...finishedEarly(marks), ...marks.ticks.flatMap((item) => unearned(facts, marks, item))];
+  });
+}
+
+function marksOf({ planEdits, deliveries }: SpecFacts): Marks[] {
+  return planEdits.flatMap(({ before, after: plan }) => {
+    if (!plan) return [];
+    return plan.phases.flatMap((phase) => {
+      const old = before && samePhase(phase, plan, before);
+      const delivery = deliveries.find((each) => {
+        return [plan.path, before?.path].includes(each.plan.path) && sameId(each.phase.id, (old ?? phase).id);
+      });
+      // A new plan may record phases that were finished before it was written down.
+      if (!old && !delivery) return [];
+      const earlier = old ? pairItems(phase, old) : undefined;
+      const ticks = phase.items.filter((item) => {
+        return (item.role === "task" || item.role === "gate") && item.box && item.done && !earlier?.get(item)?.done;
+      });
+      return [{ plan, phase, ticks, delivery, finished: phase.status === "done" && old?.status !== "done" }];
+    });
+  });
+}
+
+function forbidden({ plan, phase, ticks, finished }: Marks): Sighting[] {
+  const [first] = ticks;
+  if (!first && !finished) return [];
+  const name = phaseName(phase.id);
+  const deed = first ? `ticks ${listed(ticks.map(({ id }) => id))} of ${name}` : `marks ${name} done`;
+  return [
+    {
+      path: first?.path ?? plan.path,
+      line: (first ?? phase).line,
+      message: `This pull request ${deed}, and \`ticks_in_pr\` is \`forbid\`.`,
+      fix: "Undo that, and claim the work with a `/phase-gate` comment. The ticks follow the merge.",
+    },
+  ];
+}
+
+function finishedEarly({ plan, phase, finished, delivery }: Marks): Sighting[] {
+  if (!finished || delivery?.completes) return [];
+  const claimed = new Set(delivery?.claims.map(({ id }) => id));
+  const left = (delivery?.phase ?? phase).items.filter(
+    ({ role, done, id }) => role === "task" && !done && !claimed.has(id),
+  );
+  // With every task ticked before, the status only catches up.
+  if (left.length === 0 && phase.items.some(({ role, box }) => role === "task" && box)) return [];
+  const why = left.length > 0 ? `with ${listed(left.map(({ id }) => id))} left over` : "without delivering it";
+  return [
+    {
+      path: plan.path,
+      line: phase.line,
+      message: `This pull request marks ${phaseName(phase.id)} done ${why}.`,
+      fix: "Put the status back, or deliver and claim the whole phase.",
+    },
+  ];
+}
+
+function unearned(facts: SpecFacts, { plan, delivery }: Marks, item: Item): Sighting[] {
+  const gate = item.role === "gate" && delivery ? resultOf(facts, delivery, item) : undefined;
+  const why = gate && UNEARNED[gate.status];
+  if (!why) return [];
+  return [
+    {
+      path: item.path ?? plan.path,
+      line: item.line,
+      mild: gate.status === "waived",
+      message: `This pull request ticks the gate ${gate.id}, which ${why}.`,
+      fix: "Untick it. A gate is ticked after the merge, once it has passed.",
+    },
+  ];
+}
+
+function resultOf({ gates }: SpecFacts, { plan, phase }: Delivery, item: Item): GateResult | undefined {
+  const id = findItem(phase, refOf(item))?.id;
+  return gates.find(({ source }) => source?.plan === plan.path && source.phase === phase.id && source.item === id);
+}

@@ -1,0 +1,74 @@
+import { type FileChange, type PatchLine, patchLines } from "../../../files/diff.js";
+import { isDocs, isFixture, isSource, isTestSupport, isVendored } from "../../../files/kinds.js";
+import { codeSpan } from "../../../report/text.js";
+import { matcherFor, planFilesOf, rootsOf, scopeOf } from "../declared.js";
+import type { Sighting, SpecFacts } from "../facts.js";
+
+const MIGRATION = /(^|\/)(migrations?|db\/migrate|alembic\/versions)\/(.*\/)?(V?\d|[\da-f]{12}_|[^/]*\.sql$)/;
+const ROLLBACK_FILE = /[./_](down|rollback)\.\w+$/;
+/** Every migration that creates a table drops it again on the way down. */
+const ROLLBACK_START =
+  /\+(goose|migrate) down|migrate:down|\b(def|function|func|async|const) down(grade)?\b|\bdown ?[:=(]/i;
+const FORWARD_START = /\+(goose|migrate) up|migrate:up|\b(def|function|func|async|const) up(grade)?\b|\bup ?[:=(]/i;
+const COMMENT = /^\s*(--|#|\/\/|\/?\*)/;
+const DESTRUCTIVE =
+  /\b(DROP\s+(?:TABLE|COLUMN|DATABASE|SCHEMA)|TRUNCATE(?:\s+TABLE|(?=\s+[\w."]+\s*(?:;|CASCADE)))|DELETE\s+FROM(?=\s+[\w."]+\s*;))/;
+const DESTRUCTIVE_IN_ANY_CASE = new RegExp(DESTRUCTIVE, "i");
+
+export function riskyChange(facts: SpecFacts): Sighting[] {
+  const planFiles = planFilesOf(facts);
+  const files = facts.diff.files.filter(({ path }) => !planFiles.has(path) && !isVendored(path) && !isFixture(path));
+  const written = files.filter(({ status, path }) => status !== "removed" && !isTestSupport(path) && !isDocs(path));
+  return [...written.flatMap(databaseRisk), ...unplannedDeletions(facts, files)];
+}
+
+function databaseRisk(change: FileChange): Sighting[] {
+  const { path, status } = change;
+  if (ROLLBACK_FILE.test(path)) return [];
+  const statement = firstDestructive(change);
+  if (statement) {
+    const message = `\`${statement.text}\` destroys data.`;
+    return [{ path, line: statement.line, message, fix: "Check that the data is backed up or no longer needed." }];
+  }
+  if (!MIGRATION.test(path)) return [];
+  if (status === "added") {
+    return [
+      { path, message: `${codeSpan(path)} is a migration.`, fix: "Check that it is safe to deploy and to roll back." },
+    ];
+  }
+  const fix = "Where it has already run, it will not run again: add a new one instead.";
+  return [{ path, message: `${codeSpan(path)} is a migration that already exists.`, fix }];
+}
+
+/** Outside SQL files and migrations only capitals count, so that "drop table rows here" in a string does not. */
+function firstDestructive(change: FileChange): Pick<PatchLine, "text" | "line"> | undefined {
+  const sql = change.path.endsWith(".sql") || MIGRATION.test(change.path);
+  if (!sql && !isSource(change.path)) return undefined;
+  let rollingBack = false;
+  for (const { kind, text, line } of patchLines(change)) {
+    if (kind === "removed") continue;
+    if (sql) rollingBack = ROLLBACK_START.test(text) || (rollingBack && !FORWARD_START.test(text));
+    if (kind !== "added" || rollingBack || COMMENT.test(text)) continue;
+    const statement = (sql ? DESTRUCTIVE_IN_ANY_CASE : DESTRUCTIVE).exec(text)?.[1];
+    if (statement) return { text: statement.toUpperCase().replace(/\s+/, " "), line };
+  }
+  return undefined;
+}
+
+function unplannedDeletions(facts: SpecFacts, files: FileChange[]): Sighting[] {
+  const removed = files.filter(({ status }) => status === "removed");
+  if (removed.length === 0) return [];
+  const roots = rootsOf(facts.target);
+  const planned = facts.deliveries
+    .flatMap((delivery) => scopeOf(facts, delivery))
+    .filter(({ action, origin }) => action === "delete" || origin === "prose")
+    .map(({ pattern }) => matcherFor(pattern, roots));
+  return removed
+    .filter(({ path }) => !planned.some((matches) => matches(path)))
+    .map(({ path }) => ({
+      path,
+      onTarget: true,
+      message: `${codeSpan(path)} is deleted, and the plan does not say so.`,
+      fix: "Check that nothing still needs it.",
+    }));
+}

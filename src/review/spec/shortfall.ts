@@ -1,0 +1,52 @@
+import type { Delivery } from "../../link/types.js";
+import type { DeclaredFile } from "../../plan/types.js";
+import { changesOf } from "./changes.js";
+import { isLiteral, matcherFor, rootsOf } from "./declared.js";
+import type { SpecFacts } from "./facts.js";
+
+/** How the merged result would fall short of a declared file. `unknown`: an earlier PR may have changed it. */
+export type Shortfall = "absent" | "removed" | "renamed" | "unchanged" | "unknown" | "remains";
+
+/** Each look into a file's history costs a request. */
+const MOST_LOOKUPS = 40;
+const MOST_LOOKUPS_PER_PATTERN = 3;
+
+/** Judges against the target plus the diff, because the head lacks what was merged after its branch began. */
+export function shortfallFinder(
+  facts: SpecFacts,
+): (delivery: Delivery, file: DeclaredFile) => Promise<Shortfall | undefined> {
+  const { target, head } = facts;
+  const changes = changesOf(facts);
+  const changed = new Set(changes.map(({ path }) => path));
+  const untouched = [...target.blobs.keys()].filter((path) => !changed.has(path));
+  const roots = rootsOf(target, head);
+  let lookups = 0;
+
+  const standing = async (pattern: string): Promise<string[]> => {
+    if (target.blobs.has(pattern)) return changed.has(pattern) ? [] : [pattern];
+    const paths = untouched.filter(matcherFor(pattern, roots));
+    const unlisted = paths.length === 0 && target.truncated && isLiteral(pattern) && !changed.has(pattern);
+    return unlisted && (await target.read(pattern)) ? [pattern] : paths;
+  };
+
+  const inHistory = async ({ plan, newPlan }: Delivery, paths: string[]): Promise<Shortfall | undefined> => {
+    if (newPlan) return "unchanged";
+    const asked = paths.slice(0, Math.min(MOST_LOOKUPS_PER_PATTERN, MOST_LOOKUPS - lookups));
+    lookups += asked.length;
+    if ((await Promise.all(asked.map((path) => facts.changedEarlier(plan, path)))).includes(true)) return undefined;
+    return asked.length === paths.length ? "unchanged" : "unknown";
+  };
+
+  return async (delivery, { pattern, action }) => {
+    const matches = matcherFor(pattern, roots);
+    const touched = changes.filter(({ path }) => matches(path));
+    const written = touched.some(({ removed }) => !removed);
+    if (action === "delete") return written || (await standing(pattern)).length > 0 ? "remains" : undefined;
+    if (written) return undefined;
+    const existing = await standing(pattern);
+    if (existing.length > 0)
+      return action === "create" || touched.length > 0 ? undefined : inHistory(delivery, existing);
+    if (touched.length === 0) return target.truncated && !isLiteral(pattern) ? "unknown" : "absent";
+    return touched.some(({ renamedTo }) => renamedTo) ? "renamed" : "removed";
+  };
+}

@@ -1,0 +1,50 @@
+import { findItem, refOf, sameId } from "../../../plan/identity.js";
+import type { Item, Phase, Plan } from "../../../plan/types.js";
+
+const COSMETIC = /[`*_]|[.;:]$/g;
+const WORD = /[\p{L}\p{N}]+/gu;
+const ALIKE = 0.5;
+
+/** The text without what an author may change freely: case, spacing, emphasis and a final stop. */
+export function wordingOf(text: string): string {
+  return text.trim().replace(COSMETIC, "").replace(/\s+/g, " ").toLowerCase();
+}
+
+/** A phase after an edit. Inserting a phase renumbers those after it, so a title outranks an id. */
+export function samePhase(phase: Phase, before: Plan, after: Plan | undefined): Phase | undefined {
+  const phases = after?.phases ?? [];
+  const titled = phases.filter(({ title }) => title === phase.title);
+  const numbered = phases.find(({ id }) => sameId(id, phase.id));
+  if (titled.length === 1) return titled[0];
+  if (titled.length > 1) return numbered;
+  return numbered && !before.phases.some(({ title }) => title === numbered.title) ? numbered : undefined;
+}
+
+/** Each item's counterpart of the same role: itself where it can be found, else the new item most like it. */
+export function pairItems(before: Phase, after: Phase): Map<Item, Item> {
+  const pairs = new Map<Item, Item>();
+  const free = new Set(after.items);
+  const byWording = new Map(after.items.map((item) => [wordingOf(item.text), item]));
+  const passes: ((item: Item) => Item | undefined)[] = [
+    (item) => byWording.get(wordingOf(item.text)),
+    (item) => findItem(after, refOf(item)),
+    (item) => [...free].find((other) => other.role === item.role && areAlike(item, other)),
+  ];
+  for (const counterpart of passes) {
+    for (const item of before.items.filter((each) => !pairs.has(each))) {
+      const other = counterpart(item);
+      if (other?.role === item.role && free.delete(other)) pairs.set(item, other);
+    }
+  }
+  return pairs;
+}
+
+function areAlike(before: Item, after: Item): boolean {
+  if (before.command && before.command === after.command) return true;
+  const [old, now] = [before, after].map(({ text }) => new Set(text.toLowerCase().match(WORD))) as [
+    Set<string>,
+    Set<string>,
+  ];
+  const shared = [...old].filter((word) => now.has(word)).length;
+  return shared >= old.size * ALIKE;
+}

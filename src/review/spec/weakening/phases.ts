@@ -1,0 +1,87 @@
+import type { PlanEdit } from "../../../link/types.js";
+import { sameId } from "../../../plan/identity.js";
+import { matchesPattern } from "../../../plan/patterns.js";
+import type { Boundary, DeclaredFile, Phase, Plan } from "../../../plan/types.js";
+import { codeSpan } from "../../../report/text.js";
+import { listed, phaseName } from "../../../report/wording.js";
+import { quote } from "../quote.js";
+import { itemWeakenings, type Weakening } from "./items.js";
+import { samePhase, wordingOf } from "./pairing.js";
+
+/** What an edit takes away from a plan's open phases. Finished ones are history, and may be tidied or archived. */
+export function planWeakenings(before: Plan, after: Plan | undefined, edits: PlanEdit[]): Weakening[] {
+  const open = before.phases.filter(({ status }) => status === "open" || status === "blocked");
+  const counterparts = open.map((phase) => samePhase(phase, before, after) ?? movedPhase(phase, edits));
+  if (!after && open.length > 0 && counterparts.every((phase) => !phase)) {
+    return [
+      {
+        deed: `deletes this plan, with ${listed(
+          open.map(({ id }) => phaseName(id)),
+          5,
+        )} still open`,
+      },
+    ];
+  }
+  const renumbered = (id: string): string => {
+    const needed = before.phases.find((phase) => sameId(phase.id, id));
+    return (needed && samePhase(needed, before, after)?.id) ?? id;
+  };
+  const approval = open.length > 0 && before.approval && after && !after.approval;
+  return [
+    ...(approval ? [{ deed: "takes this plan out of its approval scheme" }] : []),
+    ...open.flatMap((phase, index) => phaseWeakenings(phase, counterparts[index], renumbered)),
+  ];
+}
+
+/** A long plan may be split into files. */
+function movedPhase(phase: Phase, edits: PlanEdit[]): Phase | undefined {
+  const same = ({ id, title }: Phase): boolean => sameId(id, phase.id) && title === phase.title;
+  return edits.flatMap(({ before, after }) => (before?.phases.some(same) ? [] : (after?.phases ?? []))).find(same);
+}
+
+function phaseWeakenings(before: Phase, after: Phase | undefined, renumbered: (id: string) => string): Weakening[] {
+  const { line } = before;
+  const name = phaseName(before.id);
+  if (!after) return [{ line, deed: `removes ${name}, which is still open` }];
+  if (after.status === "skipped") return [{ line, deed: `marks ${name} as skipped` }];
+  const dropped = before.dependsOn.filter((id) => !after.dependsOn.some((kept) => sameId(kept, renumbered(id))));
+  const unguarded = before.boundaries.filter((boundary) => !after.boundaries.some((kept) => covers(kept, boundary)));
+  return [
+    ...dropped.map((id) => ({ line, deed: `drops ${name}'s dependency on ${phaseName(id)}` })),
+    ...unguarded.map(({ text, line }) => ({ line, deed: `removes the boundary ${quote(text)}` })),
+    ...itemWeakenings(before, after),
+    ...scopeWeakenings(before, after),
+  ];
+}
+
+function covers(kept: Boundary, boundary: Boundary): boolean {
+  if (!boundary.pattern) return wordingOf(kept.text) === wordingOf(boundary.text);
+  return kept.pattern !== undefined && includes(kept.pattern, boundary.pattern);
+}
+
+/** Mild, because straying from the list is itself only a warning, and some formats have the PR fill it in. */
+function scopeWeakenings(before: Phase, after: Phase): Weakening[] {
+  const [old, now] = [before, after].map(listedFiles) as [DeclaredFile[], DeclaredFile[]];
+  const line = old[0]?.line;
+  if (line === undefined) return [];
+  const beyond = (files: DeclaredFile[], others: DeclaredFile[]): string[] => {
+    const patterns = files.map(({ pattern }) => pattern);
+    return [...new Set(patterns)]
+      .filter((file) => !others.some(({ pattern }) => includes(pattern, file)))
+      .map(codeSpan);
+  };
+  const [added, removed] = [beyond(now, old), beyond(old, now)];
+  const files = `${phaseName(before.id)}'s files`;
+  return [
+    ...(added.length > 0 ? [{ line, mild: true, deed: `widens ${files} with ${listed(added, 5)}` }] : []),
+    ...(removed.length > 0 ? [{ line, mild: true, deed: `takes ${listed(removed, 5)} out of ${files}` }] : []),
+  ];
+}
+
+function listedFiles({ files, items }: Phase): DeclaredFile[] {
+  return [...files, ...items.flatMap((item) => item.files)].filter(({ origin }) => origin === "list");
+}
+
+function includes(outer: string, inner: string): boolean {
+  return outer === inner || matchesPattern(outer, inner.endsWith("/") ? `${inner}_` : inner);
+}
