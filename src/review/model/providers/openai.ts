@@ -1,0 +1,24 @@
+import OpenAI from "openai";
+import { ModelFailure } from "../failure.js";
+import { CUT_SHORT, clientOptions, MOST_OUTPUT_TOKENS, type ModelRequest } from "./request.js";
+
+const NO_ACCOUNT = { adminAPIKey: null, organization: null, project: null, webhookSecret: null };
+
+/** Uses Chat Completions, the API that compatible servers share. */
+export async function complete({ endpoint, model, system, user, schema, signal }: ModelRequest): Promise<string> {
+  const completion = await new OpenAI({ ...clientOptions(endpoint), ...NO_ACCOUNT }).chat.completions.create(
+    {
+      model,
+      max_completion_tokens: MOST_OUTPUT_TOKENS,
+      messages: [
+        { role: "system", content: system },
+        { role: "user", content: user },
+      ],
+      response_format: { type: "json_schema", json_schema: { name: "review", strict: true, schema } },
+    },
+    { signal },
+  );
+  const choice = completion.choices?.[0];
+  if (choice?.finish_reason !== "stop" || !choice.message?.content) throw new ModelFailure(CUT_SHORT);
+  return choice.message.content;
+}
