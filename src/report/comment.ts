@@ -32,9 +32,15 @@ export function renderComment(report: Report, links: Links, maxLength: number): 
 }
 
 function heading(report: Report): string {
-  const { settlement, verdict } = report;
-  const icon = (settlement && SETTLEMENT_ICONS[settlement.state]) ?? (isAdvisory(report) ? "💡" : ICONS[verdict]);
-  return `### ${icon} ${text(headline(report))}`;
+  return `### ${iconOf(report)} ${text(headline(report))}`;
+}
+
+function iconOf(report: Report): string {
+  const { settlement, verdict, gates } = report;
+  if (isAdvisory(report)) return "💡";
+  // An hourglass would say that waiting helps.
+  const stalled = verdict === "pending" && !gates.some(({ status }) => status === "pending");
+  return (settlement && SETTLEMENT_ICONS[settlement.state]) ?? (stalled ? "👤" : ICONS[verdict]);
 }
 
 function sections(page: Page): string[] {
