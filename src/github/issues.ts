@@ -26,6 +26,7 @@ function toIssue(self: Self, data: Data<typeof ONE>): Issue {
     author: toUser(self, data.user, data.body),
     labels: data.labels.map((label) => (typeof label === "string" ? label : (label.name ?? ""))),
     state: stateOf(data),
+    closedAt: data.closed_at ?? undefined,
     isPull: data.pull_request !== undefined,
   };
 }

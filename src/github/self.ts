@@ -5,7 +5,7 @@ import type { CiResults } from "../gates/types.js";
 export interface Self {
   /** The account that it writes as. An App's is `SLUG[bot]`. */
   login?: string;
-  /** For a token that cannot say which App it belongs to: any bot counts, but only on text that opens with our marker. */
+  /** For a token that cannot say which App it belongs to: any bot counts, but only on text that is marked as ours. */
   markedBots?: boolean;
   /** The Action's own job. */
   job?: CiResults["self"];
@@ -15,11 +15,16 @@ export type Account = { login: string; type?: string } | null | undefined;
 
 const MARKER = "<!-- phase-gate";
 
+/** The sticky comment has its marker on the first line, and an inline comment on the last. */
+function isMarked(text: string): boolean {
+  return text.startsWith(MARKER) || text.trimEnd().split("\n").at(-1)?.startsWith(MARKER) === true;
+}
+
 /** `wrote` is the body of the comment, issue or PR that the account is the author of. */
 export function toUser(self: Self, account: Account, wrote?: string | null): User {
   // GitHub gives null for a deleted account, and shows it as "ghost".
   const login = account?.login ?? "ghost";
   const bot = account?.type === "Bot";
-  const marked = bot && self.markedBots === true && wrote?.startsWith(MARKER) === true;
+  const marked = bot && self.markedBots === true && isMarked(wrote ?? "");
   return { login, bot, self: marked || login.toLowerCase() === self.login?.toLowerCase() };
 }
