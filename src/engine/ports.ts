@@ -12,6 +12,8 @@ export interface Commit {
   committedAt: string;
   /** The logins of its author and committer, where the host knows them. */
   logins: string[];
+  /** As git records it. Only a local checkout gives it. */
+  authorName?: string;
 }
 
 export interface Comparison {
@@ -54,6 +56,8 @@ export interface Pull {
   base: { sha: string; branch: string };
   defaultBranch: string;
   updatedAt: string;
+  /** How many comments it has. Lists do not say. */
+  commentCount?: number;
   /** `sha` is the merge commit, the squash commit or the rebased tip. Lists do not say `by`. */
   merge?: { sha: string; at: string; by?: User };
 }
@@ -84,6 +88,7 @@ export interface Issue {
   author: User;
   labels: string[];
   state: "open" | "completed" | "not-planned";
+  closedAt?: string;
   isPull: boolean;
 }
 
@@ -146,6 +151,8 @@ export interface Host {
   canWrite(login: string): Promise<boolean>;
   /** Shows the check or status named `phase-gate` on a commit. Writes nothing if it already says the same. */
   showVerdict(sha: string, output: CheckOutput, url?: string): Promise<void>;
+  /** The title of the verdict that a commit shows, if it shows one. */
+  shownVerdict(sha: string): Promise<string | undefined>;
 }
 
 /** The token may not do this, and asking again will not help. */

@@ -34,6 +34,10 @@ export function keyOf(work: Work): string {
   }
 }
 
+export function pullWork(numbers: number[]): Work[] {
+  return [...new Set(numbers)].map((number) => ({ kind: "pull", number }));
+}
+
 export interface Context {
   host: Host;
   plans: PlanReader;
@@ -45,8 +49,8 @@ export interface Context {
   now(): Date;
   /** Evaluates and writes nothing, whatever the config says. */
   dryRun?: boolean;
-  /** The Action's `phase` and `plan` inputs, which count as a writer's command. */
-  selection?: { phase?: string; plan?: string };
+  /** The Action's inputs or the CLI's arguments. A command on the PR outranks them, unless they are `final`. */
+  selection?: { phase?: string; plan?: string; final?: boolean };
   log(message: string, fields?: Record<string, unknown>): void;
 }
 

@@ -22,11 +22,38 @@ export function refOf(item: Item): ItemRef {
   return { id: item.id, hash: shortHash(`${item.role}\n${item.text.replace(/\s+/g, " ").trim()}`) };
 }
 
+interface Index {
+  byHash: Map<string, Item[]>;
+  byName: Map<string, Item>;
+}
+
+const indexes = new WeakMap<Item[], Index>();
+
+/** Spares a phase with thousands of items from being hashed once for each of them. */
+function indexOf(items: Item[]): Index {
+  const known = indexes.get(items);
+  if (known) return known;
+  const index: Index = { byHash: new Map(), byName: new Map() };
+  for (const item of items) {
+    const { hash } = refOf(item);
+    index.byHash.set(hash, [...(index.byHash.get(hash) ?? []), item]);
+    if (item.named) index.byName.set(item.id, item);
+  }
+  indexes.set(items, index);
+  return index;
+}
+
 /** Finds an item by its text, or by an id that its author wrote. Where two items could be meant, finds neither. */
 export function findItem(phase: Phase, ref: ItemRef): Item | undefined {
-  const sameText = phase.items.filter((item) => refOf(item).hash === ref.hash);
+  const { byHash, byName } = indexOf(phase.items);
+  const sameText = byHash.get(ref.hash) ?? [];
   const exact = sameText.find((item) => item.id === ref.id);
   if (exact) return exact;
   if (sameText.length > 0) return sameText.length === 1 ? sameText[0] : undefined;
-  return phase.items.find((item) => item.named && item.id === ref.id);
+  return byName.get(ref.id);
+}
+
+/** The same item in another version of its phase. */
+export function counterpart(phase: Phase | undefined, item: Item): Item | undefined {
+  return phase && findItem(phase, refOf(item));
 }

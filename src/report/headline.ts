@@ -92,7 +92,7 @@ function stateOf(report: Report): string {
   return [...(gates.length > 0 ? gates : ["passed"]), ...warningsOf(report)].join(", ");
 }
 
-function problemsOf(report: Report): string[] {
+export function problemsOf(report: Report): string[] {
   const blocking = findingCounts(findingsOf(report).filter(blocks));
   const stands = (verdict: string): boolean => report.obstacles.some((obstacle) => obstacle.verdict === verdict);
   const problems = [...(stands("fail") ? ["blocked"] : []), ...blocking, ...gatePhrases(report, OPEN_GATES)];

@@ -1,0 +1,47 @@
+import { gatesOf } from "../gates/of-phase.js";
+import { proveGates } from "../gates/prove.js";
+import type { GateFacts, GateResult, UnprovenCause } from "../gates/types.js";
+import { ownTicks } from "../link/plan-edits.js";
+import type { Delivery } from "../link/types.js";
+import type { Case } from "./case.js";
+
+/** The other causes are this PR's own doing, or CI that could still speak, and so cannot be left to a later PR. */
+const DEFERRABLE: (UnprovenCause | undefined)[] = ["needs-person", "no-evidence", "filtered"];
+
+export async function assessGates(facts: Case, deliveries: Delivery[]): Promise<GateResult[]> {
+  const gateFacts: GateFacts = { ...facts, declared: await facts.plans.declaredCommands(facts.target) };
+  const proven = await proveGates(gatesOf(deliveries), gateFacts);
+  const gates = [...proven.map((gate) => deferred(gate, deliveries)), ...vouching(facts, proven.length + 1)];
+  const all = (await facts.furtherEvidence?.(gates, gateFacts)) ?? gates;
+  return all.map((gate) => facts.rulings?.gate(gate) ?? gate);
+}
+
+/** An unproven gate waits for the PR that finishes its phase. */
+function deferred(gate: GateResult, deliveries: Delivery[]): GateResult {
+  const { source, status, cause } = gate;
+  const due = deliveries.some(
+    ({ plan, phase, completes }) => completes && (!source || (source.plan === plan.path && source.phase === phase.id)),
+  );
+  return status === "unproven" && !due && DEFERRABLE.includes(cause) ? { ...gate, status: "deferred" } : gate;
+}
+
+/** Green CI says nothing about the ticks of a PR that changes no code, so a writer has to. */
+function vouching({ planOnly, planEdits, deliveries }: Case, number: number): GateResult[] {
+  if (!planOnly) return [];
+  const ticks = deliveries.map(({ phase, claims }) => {
+    const own = planEdits.map((edit) => ownTicks(edit, phase.id));
+    const ids = new Set([...claims, ...own.flatMap(({ items }) => items)].map(({ id }) => id));
+    return [phase.id, ...ids, ...(own.some(({ status }) => status) ? ["(done)"] : [])].join(" ");
+  });
+  return [
+    {
+      id: `G${number}`,
+      text: `The work behind these ticks is done: ${ticks.join("; ")}`,
+      status: "unproven",
+      basis: "person",
+      cause: "needs-person",
+      evidence: [],
+      detail: "This pull request changes only plan files, so a writer has to vouch for its ticks.",
+    },
+  ];
+}

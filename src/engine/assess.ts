@@ -1,0 +1,86 @@
+import { CONFIG_PATH } from "../config/defaults.js";
+import { loadConfig } from "../config/load.js";
+import { InputError } from "../errors.js";
+import { remainingTasks } from "../link/link.js";
+import { locatePhases, planOption } from "../link/locate.js";
+import type { Delivery } from "../link/types.js";
+import { unblockedBy } from "../plan/roadmap.js";
+import type { Obstacle, PhaseReport, Report } from "../report/types.js";
+import { taskEvidence } from "../review/spec/evidence.js";
+import { assessGates } from "./assess-gates.js";
+import { assessStages } from "./assess-stages.js";
+import type { Case } from "./case.js";
+import { hasProof, reportOf } from "./verdict.js";
+
+/** From facts to a verdict: gates, then stage 1, then stage 2. It writes nothing. */
+export async function assess(facts: Case): Promise<Report> {
+  const judged = facts.deliveries.filter(({ advisory }) => !advisory);
+  const gates = judged.length > 0 ? await assessGates(facts, judged) : [];
+  const [reviewed, phases, obstacles] = await Promise.all([
+    assessStages(facts, judged, gates),
+    Promise.all(facts.deliveries.map((delivery) => phaseReport(facts, delivery))),
+    obstaclesOf(facts, judged),
+  ]);
+  const report = reportOf(facts.headSha, { ...reviewed, phases, gates, obstacles });
+  const proven = judged.some(({ plan, phase }) => hasProof(gates, plan.path, phase.id));
+  const hollow =
+    report.verdict === "pass" && judged.length > 0 && !proven && gates.every(({ cause }) => cause !== "queue-only");
+  return hollow ? { ...report, noTicks: "no gate has passed. Confirm one, or have CI prove one" } : report;
+}
+
+async function obstaclesOf({ config, deliveries, diff, head }: Case, judged: Delivery[]): Promise<Obstacle[]> {
+  const obstacles: Obstacle[] = [];
+  if (config.requireLink && deliveries.length === 0) {
+    obstacles.push({
+      verdict: "fail",
+      message: "No phase is linked, and this repository requires one.",
+      fix: "Add a line such as `Phase: 02` to the description, or comment `/phase-gate 02`.",
+    });
+  }
+  if (judged.length > 0 && !diff.complete) {
+    obstacles.push({
+      verdict: "error",
+      message:
+        "GitHub lists at most 3,000 files of a pull request, and this one has more, so the rest was not checked.",
+      fix: "Split the pull request.",
+    });
+  }
+  if (diff.files.some(({ path }) => path === CONFIG_PATH)) {
+    // Once merged, a broken config would block every other PR.
+    await loadConfig(head).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      obstacles.push({ verdict: "error", message: `This change breaks the config. ${error.message}`, fix: error.fix });
+    });
+  }
+  return obstacles;
+}
+
+async function phaseReport(facts: Case, delivery: Delivery): Promise<PhaseReport> {
+  const { plan, phase, claims, completes, advisory, newPlan, via } = delivery;
+  return {
+    plan: plan.path,
+    id: phase.id,
+    title: phase.title,
+    line: phase.line,
+    claims: claims.map((task) => ({ id: task.id, text: task.text, evidence: taskEvidence(task, facts.diff) })),
+    remaining: remainingTasks(delivery).map(({ id }) => id),
+    completes,
+    advisory,
+    newPlan,
+    via,
+    unblocks: completes ? await unblockedBy(facts.plans, facts.progress, facts.config, delivery) : [],
+    command: `/phase-gate ${phase.id}${advisory && !(await isPlain(facts, delivery)) ? ` ${planOption(plan.path)}` : ""}`,
+  };
+}
+
+/** Whether the phase's id is enough to find it again. */
+async function isPlain({ plans, target, config, occasion }: Case, { plan, phase }: Delivery): Promise<boolean> {
+  const branch = occasion.kind === "pull" ? occasion.headBranch : undefined;
+  try {
+    const [found] = await locatePhases({ plans, tree: target, config, branch }, { phases: [phase.id], tasks: [] });
+    return found?.plan.path === plan.path;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}

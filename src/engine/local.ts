@@ -1,0 +1,46 @@
+import type { Config } from "../config/types.js";
+import type { FileTree } from "../files/tree.js";
+import type { GateFacts } from "../gates/types.js";
+import { linkPull } from "../link/link.js";
+import { commitMentions, mentionIn, subjectsOf } from "../link/mentions.js";
+import type { Selection } from "../link/selection.js";
+import type { Signal } from "../link/signals.js";
+import type { Report } from "../report/types.js";
+import { assess } from "./assess.js";
+import type { Comparison, History } from "./ports.js";
+import type { Context } from "./work.js";
+
+export interface LocalChange extends Pick<Context, "plans" | "syntax" | "models">, Pick<GateFacts, "run"> {
+  history: History;
+  config: Config;
+  targetBranch: string;
+  targetSha: string;
+  target: FileTree;
+  branch?: string;
+  headSha: string;
+  head: FileTree;
+  comparison: Comparison;
+  /** Counts as a command. Without it, the branch name, the commit subjects and the ticks link the change. */
+  selection?: Selection;
+}
+
+/** The verdict on a change that is not a pull request yet. There is no CI to read, and nobody to confirm a gate. */
+export async function checkLocal(change: LocalChange): Promise<Report> {
+  const { comparison, branch = "", selection, history, target, targetSha } = change;
+  const subjects = subjectsOf(comparison.commits);
+  const signals: Signal[] = selection
+    ? [{ source: "command", selection }]
+    : [...mentionIn("branch", branch), ...commitMentions(subjects)];
+  const base = comparison.mergeBase === targetSha ? target : await history.tree(comparison.mergeBase);
+  const facts = { ...change, base, diff: comparison.diff };
+  const linked = await linkPull({ ...facts, signals, pins: [], knewTarget: async () => true });
+  return assess({
+    ...facts,
+    ...linked,
+    occasion: { kind: "pull", baseBranch: change.targetBranch, headBranch: branch, fork: false },
+    progress: target,
+    description: "",
+    subjects,
+    rivals: [],
+  });
+}

@@ -1,0 +1,55 @@
+import type { Config } from "../../config/types.js";
+import type { Diff } from "../../files/diff.js";
+import type { FileTree } from "../../files/tree.js";
+import type { CiResults } from "../../gates/types.js";
+import type { Linked } from "../../link/link.js";
+import type { Trees } from "../../link/plan-edits.js";
+import type { Delivery, PlanEdit } from "../../link/types.js";
+import type { Report } from "../../report/types.js";
+import type { Pull } from "../ports.js";
+import type { Receipt } from "../receipt.js";
+import type { Target } from "../target.js";
+import type { Change } from "./change.js";
+import type { Conversation } from "./conversation.js";
+import type { Neighbours } from "./neighbours.js";
+
+export interface JudgeOptions {
+  /** Spares reading these again, and pins the target's tip for a settlement. */
+  target?: Target;
+  conversation?: Conversation;
+  /** The target with the ticks that have been earned and are not on it yet. */
+  progress?: FileTree;
+  /** The commit of a merge group that holds the PR. */
+  group?: string;
+  /** Called as soon as the commands are known, long before the verdict is. */
+  onConversation?(conversation: Conversation): void;
+}
+
+/** A PR's verdict, with what it takes to publish it and to settle the merge. */
+export interface Judgement {
+  pull: Pull;
+  conversation: Conversation;
+  report: Report;
+  /** The receipt to write next. */
+  receipt: Receipt;
+  targetBranch: string;
+  hasPlans: boolean;
+  /** Missing when the PR could not be read that far, or the repository has no plan. */
+  basis?: { config: Config; diff: Diff; before: FileTree; deliveries: Delivery[]; planEdits: PlanEdit[] };
+}
+
+/** Reads that do not depend on the link. They start early when a link is likely, which saves a command two round trips. */
+export interface Surroundings {
+  ci(): Promise<CiResults>;
+  neighbours(): Promise<Neighbours>;
+}
+
+export interface Reading extends Change {
+  target: Target;
+  config: Config;
+}
+
+export interface LinkedPull {
+  trees: Trees;
+  linked: Linked;
+}

@@ -1,0 +1,113 @@
+import * as z from "zod";
+import type { Comment } from "./ports.js";
+import { findSticky } from "./sticky.js";
+
+export const MARKER = "<!-- phase-gate -->";
+
+const VERSION = 1;
+const RECEIPT = /<!-- phase-gate:receipt ([A-Za-z0-9+/=]+) -->\s*$/;
+
+const strings = z.array(z.string());
+
+const receiptSchema = z.object({
+  version: z.literal(VERSION),
+  /** The commit that was reported on, and whether its check was left running. */
+  head: z.string(),
+  running: z.boolean(),
+  /** The newest command comment that has been answered. */
+  answered: z.number(),
+  /** What the description, title and labels said. They can be edited after the merge, and this cannot. */
+  signals: z.array(
+    z.object({
+      source: z.enum(["body", "label", "issue", "title"]),
+      selection: z.object({ phases: strings, tasks: strings, plan: z.string().optional() }),
+    }),
+  ),
+  /** The Action's inputs, which only the runs on the PR's own events are given. */
+  input: z.object({ phase: z.string().optional(), plan: z.string().optional() }).optional(),
+  pins: z.array(
+    z.object({
+      signal: z.string(),
+      plan: z.string(),
+      phase: z.string(),
+      tasks: z.array(z.object({ id: z.string(), hash: z.string() })),
+    }),
+  ),
+  phases: z.array(z.object({ plan: z.string(), phase: z.string(), claims: strings, completes: z.boolean() })),
+  view: z
+    .object({
+      print: z.string(),
+      scope: z.string(),
+      gates: z.array(
+        z.object({
+          id: z.string(),
+          key: z.string(),
+          status: z.enum(["passed", "failed", "pending", "unproven", "waived", "deferred"]),
+        }),
+      ),
+    })
+    .optional(),
+  /** When the view was first shown. Missing until the next edit, when the comment's own time says it. */
+  since: z.string().optional(),
+  bindings: z.array(
+    z.object({ decision: z.string(), print: z.string().optional(), scope: z.string().optional(), gates: strings }),
+  ),
+  /** For an outsider's PR: the claims on view, and those that were on view at a writer's approving review. */
+  offered: strings,
+  accepted: z.object({ review: z.string(), claims: strings }).optional(),
+  /** Pushes in a row that ended in `fail` before this head, and whether this one fails. */
+  failures: z.object({ before: z.number(), now: z.boolean(), labelled: z.boolean() }),
+  settlement: z
+    .object({
+      state: z.enum(["ticked", "proposed", "waiting", "withheld", "unticked", "reverted", "refused", "nothing"]),
+      phases: z.array(z.object({ id: z.string(), tasks: strings, status: z.boolean() })),
+      commit: z.string().optional(),
+      pull: z.number().optional(),
+    })
+    .optional(),
+});
+
+/** What must be remembered between two looks at a PR. It hides at the end of the sticky comment. */
+export type Receipt = z.infer<typeof receiptSchema>;
+
+export function blankReceipt(head: string): Receipt {
+  return {
+    version: VERSION,
+    head,
+    running: false,
+    answered: 0,
+    signals: [],
+    pins: [],
+    phases: [],
+    bindings: [],
+    offered: [],
+    failures: { before: 0, now: false, labelled: false },
+  };
+}
+
+/** Parsing puts the keys in the schema's order, so equal receipts are equal text. Base64 keeps `-->` out of it. */
+export function formatReceipt(receipt: Receipt): string {
+  const json = JSON.stringify(receiptSchema.parse(receipt));
+  return `<!-- phase-gate:receipt ${Buffer.from(json).toString("base64")} -->`;
+}
+
+/** A damaged receipt reads as none, which can only lose claims and confirmations, never add one. */
+export function readReceipt(body: string | undefined): Receipt | undefined {
+  const encoded = RECEIPT.exec(body ?? "")?.[1];
+  if (!encoded) return undefined;
+  try {
+    return receiptSchema.parse(JSON.parse(Buffer.from(encoded, "base64").toString()));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The newest receipt of each PR among comments from all over the repository. */
+export function receiptsByPull(comments: Comment[]): Map<number, Receipt> {
+  const receipts = new Map<number, Receipt>();
+  for (const comment of comments) {
+    const receipt = readReceipt(findSticky([comment], MARKER)?.body);
+    if (receipt && !receipts.has(comment.issue)) receipts.set(comment.issue, receipt);
+  }
+  return receipts;
+}

@@ -1,0 +1,58 @@
+import type { GateResult } from "../../gates/types.js";
+import { ownTicks } from "../../link/plan-edits.js";
+import type { Delivery, PlanEdit } from "../../link/types.js";
+import { counterpart } from "../../plan/identity.js";
+import { isFinished, itemsOf } from "../../plan/roadmap.js";
+import type { Item, Phase, Plan } from "../../plan/types.js";
+import { hasProof } from "../verdict.js";
+
+/** Items to tick or untick in one phase, and whether its status follows. */
+export interface Move {
+  items: Item[];
+  status: boolean;
+  /** Why a phase with no task left stays open. */
+  detail?: string;
+}
+
+/** What a passing PR has earned. `now` is the plan as it stands, which may have moved on since the merge. */
+export function earnedBy(
+  { plan, phase, claims, completes }: Delivery,
+  gates: GateResult[],
+  now: { plan: Plan; phase: Phase },
+): Move {
+  if (!hasProof(gates, plan.path, phase.id)) return { items: [], status: false };
+  if (!completes) return { items: claims, status: false };
+  const results = gates.filter(({ source }) => source?.plan === plan.path && source.phase === phase.id);
+  const resultOf = (gate: Item): GateResult | undefined => results.find(({ source }) => source?.item === gate.id);
+  const judged = new Set(itemsOf(phase, "gate").map((gate) => counterpart(now.phase, gate)));
+  if (itemsOf(now.phase, "gate").some((gate) => !judged.has(gate))) {
+    return {
+      items: claims,
+      status: false,
+      detail: "The phase stays open, because it has gained a gate that this pull request was not held to",
+    };
+  }
+  const isLast = now.plan.phases.every((other) => other.id === now.phase.id || isFinished(other));
+  const proven = itemsOf(phase, "gate").filter(
+    (gate) => resultOf(gate)?.status === "passed" && (isLast || !gate.shared),
+  );
+  return { items: [...claims, ...proven], status: true };
+}
+
+/** What a PR ticked in its own copy of the plan. */
+export function selfTicked({ plan, phase }: Delivery, planEdits: PlanEdit[]): Move {
+  const edit = planEdits.find(({ before, after }) => (before ?? after)?.path === plan.path);
+  return edit ? ownTicks(edit, phase.id) : { items: [], status: false };
+}
+
+/** What a revert takes back. A phase with an open task is not done, whichever PR finished it. */
+export function takenBack(
+  delivery: Delivery,
+  planEdits: PlanEdit[],
+  ours: { ticked: boolean; finished: boolean },
+): Move {
+  const gates = ours.finished ? itemsOf(delivery.phase, "gate").filter(({ done }) => !done) : [];
+  const own = selfTicked(delivery, planEdits);
+  const items = [...(ours.ticked ? delivery.claims : []), ...gates, ...own.items];
+  return { items, status: ours.finished || own.status || items.length > 0 };
+}

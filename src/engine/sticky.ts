@@ -1,0 +1,30 @@
+import type { Comment, Host } from "./ports.js";
+
+function isSticky({ author, body }: Comment, marker: string): boolean {
+  return author.self && body.startsWith(marker);
+}
+
+/** Our own oldest comment that opens with the marker. Anyone can copy a marker, so the author decides. */
+export function findSticky(comments: Comment[], marker: string): Comment | undefined {
+  return comments.find((comment) => isSticky(comment, marker));
+}
+
+export function stickyBody(marker: string, body: string): string {
+  return `${marker}\n${body}`;
+}
+
+/** Leaves one comment that says `body`, and writes nothing if there is one already. */
+export async function keepSticky(
+  { issues }: Host,
+  number: number,
+  comments: Comment[],
+  marker: string,
+  body: string,
+): Promise<Comment> {
+  const [first, ...copies] = comments.filter((comment) => isSticky(comment, marker));
+  const text = stickyBody(marker, body);
+  // Two runs of the Action can each find no comment and each post one.
+  await Promise.all(copies.map(({ id }) => issues.deleteComment(id)));
+  if (!first) return issues.comment(number, text);
+  return first.body === text ? first : issues.editComment(first.id, text);
+}

@@ -1,0 +1,183 @@
+import { closest } from "fastest-levenshtein";
+import type { Config } from "../config/types.js";
+import { InputError } from "../errors.js";
+import type { FileTree } from "../files/tree.js";
+import { canonicalId, sameId } from "../plan/identity.js";
+import type { PlanReader } from "../plan/reader.js";
+import type { Phase, Plan } from "../plan/types.js";
+import { codeSpan } from "../report/text.js";
+import { listed } from "../report/wording.js";
+import type { Selection } from "./selection.js";
+
+export interface Located {
+  plan: Plan;
+  phase: Phase;
+}
+
+export interface Search {
+  plans: PlanReader;
+  tree: FileTree;
+  config: Config;
+  /** The PR's branch, whose name may pick a plan. */
+  branch?: string;
+  /** The plans that the PR edits or adds, as they govern it. They stand in for the tree's own. */
+  edited?: Plan[];
+}
+
+/** A selection names no phase at all, as opposed to several. */
+export class UnknownPhase extends InputError {}
+
+const RANGE = /^(\w+(?:\.\d+)*)(?:-|–|\.\.)(\w+(?:\.\d+)*)$/;
+const GENERIC_NAME = /^(docs?|plans?|specs?|tasks?|todo|roadmap|phases?|features?|changes|tracks|stories|main|\..*)$/;
+/** Reading more plans than this, only to word an error or to try a hunch, is not worth the requests. */
+const FEW_PLANS = 20;
+
+/** Finds the phases that a selection names. It lists the candidates, and never guesses among them. */
+export async function locatePhases(search: Search, selection: Selection): Promise<Located[]> {
+  const paths = planPaths(search, selection);
+  const found: Located[] = [];
+  for (const word of selection.phases.length > 0 ? selection.phases : ["all"]) {
+    for (const next of await locateWord(search, paths, word)) {
+      if (!found.some(({ plan, phase }) => plan.path === next.plan.path && phase.id === next.phase.id))
+        found.push(next);
+    }
+  }
+  return found;
+}
+
+/** The plans that a PR may be about when it names no phase: those it points at, or all of a few. */
+export async function likelyPlans(search: Search): Promise<Plan[]> {
+  const paths = narrow(planPaths(search, {}), (path) => path, search);
+  return paths.length > FEW_PLANS ? [] : readPlans(search, paths);
+}
+
+function planPaths({ plans, tree, config, edited = [] }: Search, { plan }: Pick<Selection, "plan">): string[] {
+  const paths = [...new Set([...plans.discover(tree, config.plans), ...edited.map(({ path }) => path)])];
+  if (plan === undefined) {
+    if (paths.length > 0) return paths;
+    throw new UnknownPhase(
+      "No plan was found on the target branch.",
+      "Add one, such as `PLAN.md` with `## Phase 1` headings, or name yours under `plans:` in `.github/phase-gate.yml`.",
+    );
+  }
+  if (paths.includes(plan) || tree.blobs.has(plan)) return [plan];
+  const inFolder = paths.filter((path) => path.startsWith(plan.replace(/\/?$/, "/")));
+  if (inFolder.length > 0) return inFolder;
+  throw new InputError(
+    `There is no plan at ${codeSpan(plan)} on the target branch.`,
+    paths.length > 0 ? `Did you mean ${codeSpan(closest(plan, paths))}?` : "Give its path from the repository's root.",
+  );
+}
+
+async function readPlans({ plans, tree, edited }: Search, paths: string[]): Promise<Plan[]> {
+  const read = await Promise.all(
+    paths.map((path) => edited?.find((plan) => plan.path === path) ?? plans.read(tree, path)),
+  );
+  return read.filter((plan) => plan !== undefined);
+}
+
+function phasesOf(plans: Plan[]): Located[] {
+  return plans.flatMap((plan) => plan.phases.map((phase) => ({ plan, phase })));
+}
+
+function isOpen({ phase }: Located): boolean {
+  return phase.status === "open" || phase.status === "blocked";
+}
+
+async function locateWord(search: Search, paths: string[], word: string): Promise<Located[]> {
+  if (word.toLowerCase() === "all") return allPhases(search, paths);
+  const single = await locateOne(search, paths, word);
+  if (single) return [single];
+  const [, from, to] = RANGE.exec(word) ?? [];
+  const first = from && (await locateOne(search, paths, from));
+  const family = first ? await familyOf(search, paths, first) : [];
+  const start = family.findIndex(({ phase }) => first && phase.id === first.phase.id);
+  const end = family.findIndex(({ phase }, index) => index >= start && answersTo(phase, to ?? ""));
+  if (end < 0) throw await unknownPhase(search, paths, word);
+  return family.slice(start, end + 1);
+}
+
+function answersTo(phase: Phase, id: string): boolean {
+  return sameId(phase.id, id) || sameId(phase.id.slice(phase.id.lastIndexOf("/") + 1), id);
+}
+
+async function locateOne(search: Search, paths: string[], id: string): Promise<Located | undefined> {
+  const edited = (search.edited ?? []).filter(({ path }) => paths.includes(path));
+  const among = async (some: string[]): Promise<Located[]> => {
+    const unedited = some.filter((path) => !edited.some((plan) => plan.path === path));
+    const plans = [
+      ...edited.filter(({ path }) => some.includes(path)),
+      ...(await search.plans.withPhase(search.tree, unedited, id)),
+    ];
+    return phasesOf(plans).filter(({ phase }) => answersTo(phase, id));
+  };
+  // The branch's own plan is tried alone first, which spares reading the other 299.
+  const named = await among(paths.filter((path) => namedByBranch(path, search.branch)));
+  const matches = narrow(named.length > 0 ? named : await among(paths), ({ plan }) => plan.path, search);
+  const inOnePlan = matches.every(({ plan }) => plan === matches[0]?.plan);
+  const open = inOnePlan ? matches : matches.filter(isOpen);
+  if (matches.length <= 1 || open.length === 1) return open[0];
+  const candidates = (open.length > 0 ? open : matches).map(({ plan, phase }) =>
+    codeSpan(inOnePlan ? phase.id : `${phase.id} ${planOption(plan.path)}`),
+  );
+  throw new InputError(`Phase ${codeSpan(id)} is ambiguous.`, `Say which one: ${listed(candidates, 10)}.`);
+}
+
+export function planOption(path: string): string {
+  return /\s/.test(path) ? `plan="${path}"` : `plan=${path}`;
+}
+
+function slug(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\p{N}.]+/gu, "-");
+}
+
+/** `007-chat` names `specs/007-chat/tasks.md`, and `feature/login` names `plans/feature-login.md`. */
+function namedByBranch(path: string, branch: string | undefined): boolean {
+  if (branch === undefined) return false;
+  const names = [slug(branch), ...branch.split("/").slice(-1).map(slug)].filter((name) => !GENERIC_NAME.test(name));
+  return path
+    .replace(/\.\w+$/, "")
+    .split("/")
+    .some((part) => names.includes(slug(part)));
+}
+
+/** Keeps the candidates that the branch names, or else those that the PR edits, or else all. */
+function narrow<T>(candidates: T[], pathOf: (candidate: T) => string, { branch, edited = [] }: Search): T[] {
+  const named = candidates.filter((candidate) => namedByBranch(pathOf(candidate), branch));
+  const touched = candidates.filter((candidate) => edited.some(({ path }) => path === pathOf(candidate)));
+  return [named, touched].find((some) => some.length > 0) ?? candidates;
+}
+
+/** A path with its numbered tail left out, which the files of a plan with one phase a file have in common. */
+function seriesOf(path: string): string {
+  return /^(.*(?:phase|milestone|stage))[_ -]?[\dA-Z]/i.exec(path)?.[1] ?? path;
+}
+
+/** The phases that belong to one plan with this one, in order, whether they share a file or have one each. */
+async function familyOf(search: Search, paths: string[], { plan }: Located): Promise<Located[]> {
+  if (plan.phases.length > 1) return phasesOf([plan]);
+  const series = paths.filter((path) => seriesOf(path) === seriesOf(plan.path));
+  return phasesOf(await readPlans(search, series)).sort((a, b) =>
+    canonicalId(a.phase.id).localeCompare(canonicalId(b.phase.id), "en", { numeric: true }),
+  );
+}
+
+async function allPhases(search: Search, paths: string[]): Promise<Located[]> {
+  const likely = narrow(paths, (path) => path, search);
+  const open = likely.length > FEW_PLANS ? undefined : phasesOf(await readPlans(search, likely)).filter(isOpen);
+  const candidates = open ? [...new Set(open.map(({ plan }) => plan.path))] : likely;
+  if (open?.length === 0) throw new InputError("No phase is open.", "Name a phase by its id.");
+  if (open && new Set(candidates.map(seriesOf)).size === 1) return open;
+  const options = candidates.map((path) => codeSpan(planOption(path)));
+  throw new InputError("`all` is ambiguous: there are several plans.", `Add one of ${listed(options, 10)}.`);
+}
+
+async function unknownPhase(search: Search, paths: string[], word: string): Promise<UnknownPhase> {
+  const likely = narrow(paths, (path) => path, search);
+  const phases = likely.length > FEW_PLANS ? [] : phasesOf(await readPlans(search, likely));
+  const ids = [...new Set(phases.map(({ phase }) => codeSpan(phase.id)))];
+  return new UnknownPhase(
+    `There is no phase ${codeSpan(word)} in ${paths.length === 1 ? codeSpan(paths[0] ?? "") : "any plan"}.`,
+    ids.length > 0 ? `Use one of ${listed(ids, 20)}.` : "`phase-gate status` lists every phase.",
+  );
+}

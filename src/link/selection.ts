@@ -1,0 +1,39 @@
+/** What a person asks for. With no tasks, it is every open task of the phases. */
+export interface Selection {
+  /** Ids, ranges such as `1-3`, or `all`. */
+  phases: string[];
+  /** Task ids, ranges or the words of a group's name. */
+  tasks: string[];
+  plan?: string;
+}
+
+const PLAN_OPTION = /(?:^|\s)plan=(?:"([^"]+)"|(\S+))/i;
+const WORD_PHASE = /^phases?\s+(?=\S)/i;
+const PUNCTUATION = /^[*_([:—–-]+|[*_)\].:;!]+$/g;
+const MAX_LENGTH = 2000;
+
+function words(text: string, separator: RegExp): string[] {
+  return text
+    .split(separator)
+    .map((word) => word.replace(PUNCTUATION, ""))
+    .filter(Boolean);
+}
+
+/** Reads `02`, `02 B1 B2`, `1-3`, `1, 4`, `all` and `2 plan=docs/a.md`. */
+export function parseSelection(text: string): Selection {
+  const line = text.slice(0, MAX_LENGTH).replaceAll("`", "");
+  const option = PLAN_OPTION.exec(line);
+  const [first = "", ...rest] = line
+    .replace(PLAN_OPTION, " ")
+    .trim()
+    .replace(WORD_PHASE, "")
+    .replace(/\s*,\s*/g, ",")
+    .split(/\s+/);
+  const plan = (option?.[1] ?? option?.[2])?.replace(/^\.?\//, "");
+  return { phases: words(first, /,/), tasks: words(rest.join(" "), /[\s,]+/), ...(plan && { plan }) };
+}
+
+/** Whether a word can only be meant as a phase, so that not finding it is a mistake and not a coincidence. */
+export function looksLikeId(word: string): boolean {
+  return /\d|^[A-Z]$/.test(word);
+}

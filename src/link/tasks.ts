@@ -1,0 +1,58 @@
+import { InputError } from "../errors.js";
+import { sameId } from "../plan/identity.js";
+import type { Item, Phase } from "../plan/types.js";
+import { codeSpan } from "../report/text.js";
+import { listed } from "../report/wording.js";
+
+const RANGE = /^(.+?)(?:-|–|\.\.)(.+)$/;
+
+export function tasksOf(phase: Phase): Item[] {
+  return phase.items.filter(({ role }) => role === "task");
+}
+
+function sameWords(a: string, b: string): boolean {
+  const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  return letters(a) !== "" && letters(a) === letters(b);
+}
+
+/** The tasks that an id or a range of ids names, with the tasks nested in them. */
+export function tasksById(phase: Phase, name: string): Item[] {
+  const tasks = tasksOf(phase);
+  const indexOf = (id = ""): number => tasks.findIndex((task) => sameId(task.id, id));
+  const [, from, to] = indexOf(name) >= 0 ? [name, name, name] : (RANGE.exec(name) ?? []);
+  const ids = new Set(indexOf(from) < 0 ? [] : tasks.slice(indexOf(from), indexOf(to) + 1).map(({ id }) => id));
+  for (const { id, parent } of tasks) if (parent !== undefined && ids.has(parent)) ids.add(id);
+  return tasks.filter(({ id }) => ids.has(id));
+}
+
+function tasksInGroup(phase: Phase, name: string): Item[] {
+  return tasksOf(phase).filter(({ group = "" }) => sameWords(group, name));
+}
+
+/** Whether the words after a phase's id select nothing, as in `Phase: 02 — Cart`. */
+export function meansWholePhase(phase: Phase, names: string[]): boolean {
+  return names.length === 0 || sameWords(names.join(""), phase.title);
+}
+
+/** The tasks, done or not, that names select in each of some phases. A name that selects nothing is an error. */
+export function selectTasksIn(phases: Phase[], names: string[]): Item[][] {
+  if (phases.some((phase) => meansWholePhase(phase, names))) return phases.map(tasksOf);
+  const group = phases.map((phase) => tasksInGroup(phase, names.join("")));
+  if (group.flat().length > 0) return group;
+  const named = (phase: Phase, name: string): Item[] => [...tasksById(phase, name), ...tasksInGroup(phase, name)];
+  const unknown = names.find((name) => phases.every((phase) => named(phase, name).length === 0));
+  if (unknown !== undefined) throw unknownTask(phases, unknown);
+  return phases.map((phase) => {
+    const selected = new Set(names.flatMap((name) => named(phase, name)));
+    return tasksOf(phase).filter((task) => selected.has(task));
+  });
+}
+
+function unknownTask(phases: Phase[], name: string): InputError {
+  const tasks = phases.flatMap(tasksOf);
+  const choices = [...new Set([...tasks.map(({ id }) => id), ...tasks.flatMap(({ group }) => group ?? [])])];
+  return new InputError(
+    `Phase ${phases.map(({ id }) => codeSpan(id)).join(", ")} has no task or group ${codeSpan(name)}.`,
+    `Give the phase's id alone to claim all of it${choices.length > 0 ? `, or choose from ${listed(choices.map(codeSpan), 20)}` : ""}.`,
+  );
+}
