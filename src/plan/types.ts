@@ -76,6 +76,8 @@ export interface DeclaredFile {
   action: "create" | "modify" | "change" | "delete";
   /** Whether the plan lists the file or only mentions it in a sentence. */
   origin: "list" | "prose";
+  /** The file that declares it, when it is not the plan's own. */
+  path?: string;
   line: number;
 }
 
@@ -83,6 +85,8 @@ export interface Boundary {
   text: string;
   /** Missing for a boundary in prose, such as "Payment behaviour". */
   pattern?: string;
+  /** The file that declares it, when it is not the plan's own. */
+  path?: string;
   line: number;
 }
 

@@ -1,0 +1,57 @@
+import picomatch from "picomatch";
+import type { FileTree } from "../files/tree.js";
+import { ownerOfFolderFile } from "./companions/locations.js";
+import { groupBy } from "./group-by.js";
+import { filePhase, folderOf, nameOf } from "./phases/file-phase.js";
+
+const MARKDOWN = /\.(?:md|markdown)$/i;
+const PLAN_NAME =
+  /(?:^|[ ._-])(?:plan|roadmap|todos?|tasks|phases|milestones)$|^(?:plan|roadmap|todo|tasks)[ ._-]|(?:umsetzungs|projekt)plan|^(?:session-intent|implementation-state|plano)$/i;
+const PLAN_FOLDER = /(?:^|\/)(?:exec-|implementation[-_]|\.)?plans(?:\/(?:active|current|in-progress))?$/i;
+
+const NOT_OURS =
+  /(?:^|\/)(?:node_modules|vendor|third_party|fixtures?|__fixtures__|testdata|examples?|samples?|ISSUE_TEMPLATE)\//i;
+const SET_ASIDE =
+  /(?:^|\/)[._]?(?:archived?s?|templates?)\/|(?:^|[/ ._-])(?:template|example|archived?)\.\w+$|[_-](?:NOTES|PROMPT|[Ss]ummary|SUMMARY|REPORT|COMPLETED?)\.\w+$|_[NX]{1,2}\.md$/;
+const AGENT_INSTRUCTIONS =
+  /(?:^|\/)(?:\.[\w-]+\/(?:[\w-]+\/)?(?:commands?|agents?|prompts|rules|workflows|chatmodes)|skills|\.?bmad[\w-]*core)\/|^(?:commands|agents|prompts)\//;
+const NEVER_A_PLAN =
+  /^(?:readme|index|log|implemented|changelog|claude|agents|template.*)$|(?:^|[_-])(?:design|research|review|test[_-]plan)$/i;
+/** GSD's roadmap is the plan. The files under it are working notes. */
+const WORKING_NOTES = /(?:^|\/)\.planning\/.+\//;
+
+/** The plans in a tree, by their paths alone. `globs` replaces the guess, and may exclude with `!`. */
+export function discover(tree: FileTree, globs?: string[]): string[] {
+  const markdown = [...tree.blobs.keys()].filter((path) => MARKDOWN.test(path));
+  const found = globs ? markdown.filter(matcher(globs)) : markdown.filter(looksLikePlan);
+  const folders = groupBy(found, folderOf);
+  const hasTaskFiles = found.some((path) => filePhase(path)?.kind === "task");
+  const isIndex = (path: string): boolean => {
+    const siblings = folders.get(folderOf(path)) ?? [];
+    if (nameOf(path) === "plan.md") return siblings.some((other) => nameOf(other) === "tasks.md" || filePhase(other));
+    return path === "TASKS.md" && hasTaskFiles;
+  };
+  return found
+    .filter((path) => !ownerOfFolderFile(tree, path) && (globs || !isIndex(path)))
+    .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
+}
+
+function matcher(globs: string[]): (path: string) => boolean {
+  const ignore = globs.filter((glob) => glob.startsWith("!")).map((glob) => glob.slice(1));
+  const wanted = globs.filter((glob) => !glob.startsWith("!"));
+  const matches = picomatch(wanted, { dot: true, ignore });
+  return (path) => matches(path);
+}
+
+function looksLikePlan(path: string): boolean {
+  const stem = nameOf(path).replace(MARKDOWN, "");
+  const named =
+    filePhase(path) !== undefined ||
+    ((PLAN_NAME.test(stem) || PLAN_FOLDER.test(folderOf(path))) && !NEVER_A_PLAN.test(stem));
+  return named && ![NOT_OURS, SET_ASIDE, AGENT_INSTRUCTIONS, WORKING_NOTES].some((pattern) => pattern.test(path));
+}
+
+/** Puts `phase-2.md` before `phase-10.md`. */
+function sortKey(path: string): string {
+  return path.replace(/\d+/g, (digits) => digits.padStart(12, "0"));
+}

@@ -1,0 +1,127 @@
+import { groupBy } from "./group-by.js";
+import { canonicalId } from "./identity.js";
+import { type Contents, contentsOf } from "./items/contents.js";
+import { plainText } from "./markdown/inline.js";
+import { ancestors, type Block, descendants } from "./outline.js";
+import { ownDependencies, statedDependencies } from "./phases/dependencies.js";
+import { filePhase, nameOf } from "./phases/file-phase.js";
+import { titleText } from "./phases/names.js";
+import { divide, type Section, titleBlock } from "./phases/sections.js";
+import type { PhaseDraft, PlanDraft, Source } from "./reading.js";
+import { boxMark, fieldMarks, type Mark, titleMarks } from "./status/marks.js";
+import { findSummaries, summaryIndex } from "./status/summaries.js";
+import type { Item } from "./types.js";
+
+const APPLIES_TO_EACH_PHASE =
+  /definition of done|\bdod\b|quality gates?|\b(?:each|every|per|all)[ -](?:phase|stage|milestone|unit)/i;
+const APPLIES_AT_THE_END = /\b(?:overall|final|project|whole|entire|release|mvp)\b/i;
+
+/** Reads what a plan's own file says. */
+export function draftPlan(source: Source): PlanDraft {
+  const { path, blocks } = source;
+  const { sections, problems } = divide(blocks, path);
+  const inside = new Set(sections.flatMap(({ head, body }) => (head ? [head, ...body] : body)));
+  const outside = blocks.filter((block) => !inside.has(block));
+  const summariesOf = summaryIndex(findSummaries(path, outside));
+  const stated = groupBy(statedDependencies(outside, sections), ([id]) => canonicalId(id));
+  const common = commonContents(blocks, outside);
+  const title = titleBlock(outside);
+
+  const phases = sections.map((section) => {
+    const phase = draftPhase(source, section);
+    const summaries = summariesOf(section);
+    const dependsOn = [
+      ...summaries.flatMap((summary) => summary.dependsOn),
+      ...(stated.get(canonicalId(section.id)) ?? []).flatMap(([, ids]) => ids),
+    ];
+    return {
+      ...phase,
+      dependsOn: [...phase.dependsOn, ...dependsOn],
+      items: [...phase.items, ...common.items.map((item) => ({ ...item, shared: true }))],
+      boundaries: [...phase.boundaries, ...common.boundaries],
+      marks: [...phase.marks, ...summaries.flatMap(({ marks }) => marks)],
+    };
+  });
+  return {
+    path,
+    title: titleText(
+      (title?.level === 1 ? title : sections.find(({ wholeFile }) => wholeFile)?.head)?.text ?? nameOf(path),
+    ),
+    phases,
+    problems,
+    sources: [path],
+    marks: fieldMarks(path, blocks, { head: title, body: outside }).filter(({ kind }) => kind === "status"),
+    itemMarks: new Map(
+      marksOfItems(
+        source,
+        phases.flatMap(({ items }) => items),
+      ),
+    ),
+  };
+}
+
+export function marksOfItems({ path, blocks }: Source, items: Item[]): [Item, Mark[]][] {
+  const boxes = new Map(blocks.filter(({ box }) => box).map((block) => [block.line, block]));
+  return items.flatMap((item): [Item, Mark[]][] => {
+    const block = boxes.get(item.line);
+    return block ? [[item, boxMark(path, block)]] : [];
+  });
+}
+
+function draftPhase({ path, blocks }: Source, section: Section): PhaseDraft {
+  const { id, title, head, body, echoes } = section;
+  const heads = head ? [head, ...echoes] : echoes;
+  return {
+    id,
+    title,
+    line: head?.line ?? 1,
+    goal: goalOf(blocks, section),
+    dependsOn: ownDependencies(blocks, section),
+    ...contentsOf(blocks, section),
+    marks: [
+      ...workflowStep(path, body),
+      ...fieldMarks(path, blocks, section),
+      ...heads.flatMap((block) => titleMarks(path, block)),
+    ],
+    usesStack: body.some(
+      (block) =>
+        /^gate checks$/i.test(block.text) || (block.parent?.topic === "gates" && block.text.includes("STACK.md")),
+    ),
+  };
+}
+
+/** apex keeps the step of its workflow in the front matter's `phase`. */
+function workflowStep(path: string, body: Block[]): Mark[] {
+  const block =
+    filePhase(path)?.kind === "apex"
+      ? body.find(({ kind, field }) => kind === "front" && field?.name === "phase")
+      : undefined;
+  return block?.field
+    ? [{ kind: "step", path, line: block.line, column: block.column + block.field.offset, text: block.field.value }]
+    : [];
+}
+
+function goalOf(blocks: Block[], { body }: Section): string | undefined {
+  const goal = body.find(({ topic }) => topic === "goal");
+  if (!goal) return undefined;
+  const paragraph = descendants(blocks, goal).filter(({ gap }, at) => at === 0 || !gap);
+  return (
+    plainText(
+      goal.field?.value ||
+        paragraph
+          .slice(0, 3)
+          .map(({ text }) => text)
+          .join(" "),
+    ) || undefined
+  );
+}
+
+/** What stands outside every phase and binds each: a shared definition of done, and files that none may touch. */
+function commonContents(blocks: Block[], outside: Block[]): Pick<Contents, "items" | "boundaries"> {
+  const isShared = ({ topic, text }: Block): boolean =>
+    topic === "untouchable" ||
+    (topic === "gates" && APPLIES_TO_EACH_PHASE.test(text) && !APPLIES_AT_THE_END.test(text));
+  const body = outside.filter((block) => [block, ...ancestors(block)].some(isShared));
+  const { items, boundaries } = contentsOf(blocks, { id: "", title: "", body, echoes: [], wholeFile: true });
+  return { items: items.filter(({ role }) => role === "gate"), boundaries };
+}

@@ -1,0 +1,61 @@
+import { groupBy } from "./group-by.js";
+import { canonicalId } from "./identity.js";
+import { resolveDependencies } from "./items/dependencies.js";
+import { cycleProblems } from "./lint/cycles.js";
+import { disagreements } from "./lint/status.js";
+import { taskProblems } from "./lint/tasks.js";
+import type { PhaseDraft, PlanDraft, Reading } from "./reading.js";
+import { statusOf } from "./status/marks.js";
+import { readStatus } from "./status/words.js";
+import type { Item, Phase, PhaseStatus } from "./types.js";
+
+/** Settles what needs the whole plan and its companions: gate numbers, statuses and the targets of dependencies. */
+export function finishPlan({ phases: drafts, marks, itemMarks, ...plan }: PlanDraft): Reading {
+  const ids = groupBy(drafts, ({ id }) => canonicalId(id));
+  resolveDependencies(drafts.flatMap(({ items }) => items));
+  const phases = drafts.map((draft): Phase => {
+    const { marks, usesStack, ...phase } = draft;
+    const status = statusOfPhase(draft);
+    numberGates(phase.items);
+    for (const item of phase.items) if (!item.box && item.role !== "note") item.done ||= status === "done";
+
+    const qualifier = phase.id.slice(0, phase.id.indexOf("/") + 1);
+    const targets = phase.dependsOn.map(
+      (id) => (ids.get(canonicalId(qualifier + id)) ?? ids.get(canonicalId(id)))?.[0]?.id ?? id,
+    );
+    return { ...phase, status, dependsOn: [...new Set(targets)] };
+  });
+
+  const phaseMarks = new Map(drafts.map(({ id, marks }) => [id, marks]));
+  const problems = [
+    ...plan.problems,
+    ...phases.flatMap((phase) => disagreements(plan.path, phase, phaseMarks.get(phase.id) ?? [])),
+    ...taskProblems(phases),
+    ...cycleProblems(
+      phases.map(({ id, line, dependsOn }) => ({ id, line, dependsOn })),
+      "Phase",
+    ),
+  ].sort((a, b) => a.line - b.line);
+  return { plan: { ...plan, phases, problems }, phaseMarks, planMarks: marks, itemMarks };
+}
+
+function numberGates(items: Item[]): void {
+  const gates = items.filter(({ role }) => role === "gate");
+  for (const [at, gate] of gates.entries()) gate.id = `G${at + 1}`;
+  const taken = new Set(gates.map(({ id }) => canonicalId(id)));
+  for (const item of items) if (item.role !== "gate" && taken.has(canonicalId(item.id))) item.id += "~2";
+}
+
+function statusOfPhase({ marks, items }: PhaseDraft): PhaseStatus {
+  const explicit = marks.map(statusOf).find(Boolean);
+  if (explicit) return explicit;
+  if (marks.some(({ kind, text }) => kind === "box" && (/x/i.test(text) || readStatus(text)?.status === "done")))
+    return "done";
+
+  const boxes = (role: Item["role"]): Item[] => items.filter((item) => item.box && item.role === role && !item.shared);
+  const [tasks, gates] = [boxes("task"), boxes("gate")];
+  const isDone = ({ done }: Item): boolean => done;
+  if (tasks.length === 0) return gates.length > 0 && gates.every(isDone) ? "done" : "open";
+  // A waived gate stays unticked in a finished phase, so one ticked gate shows that the gates were judged.
+  return tasks.every(isDone) && (gates.length === 0 || gates.some(isDone)) ? "done" : "open";
+}

@@ -1,0 +1,120 @@
+import { replaceSpans } from "../markdown/inline.js";
+import { anyOf } from "../vocabulary.js";
+
+const PROGRAM = anyOf(
+  "npm|npx|pnpm|pnpx|yarn|bun|bunx|deno|node|tsx|turbo|nx|ng|tsc|vue-tsc|svelte-check|eslint|prettier|biome|vitest|jest|mocha|playwright|cypress|vite|next",
+  "python[\\d.]*|py|pytest|uvx?|poetry|pipenv|pdm|hatch|tox|nox|ruff|mypy|pyright|black|isort|flake8|pylint|bandit|pre-commit|alembic|mkdocs",
+  "go|gofmt|golangci-lint|staticcheck|govulncheck|cargo|rustfmt|make|just|task|mise|cmake|ctest|ninja|bazel|zig|nix|bash|sh|pwsh|shellcheck|bats",
+  "mvn|mvnw|gradle|gradlew|sbt|dotnet|swift|swiftlint|xcodebuild|flutter|dart|mix|bundle|rake|rails|rspec|rubocop|php|composer|phpunit|phpstan|pest",
+  "docker|docker-compose|terraform|helm|buf|forge|actionlint|hadolint|yamllint|markdownlint\\S*|openspec|git diff|grep|rg|test",
+);
+const PREFIXES = String.raw`(?:\(?cd \S+ (?:&&|;) )?(?:[A-Z_][A-Z\d_]*=\S* )*`;
+const SCRIPT = String.raw`(?:\./[\w./-]+|(?:[\w.-]+/)*(?:bin|scripts)/[\w-]+(?:\.sh)?|[\w./-]+\.sh(?= ))`;
+const COMMAND = new RegExp(`^${PREFIXES}(?:${PROGRAM}|${SCRIPT})(?: |$)`);
+/** Alone, these are the name of a tool or an ordinary word. */
+const NEEDS_ARGUMENTS =
+  /^(?:npm|npx|pnpm|yarn|bun|deno|node|tsx|next|vite|python[\d.]*|py|uv|go|cargo|task|bash|sh|dotnet|swift|php|docker|grep|rg|test|bundle|rails)$|^\.\/\S*(?:\/|\.(?!sh$|py$)\w+)$/;
+const NEVER_ENDS =
+  /\b(?:run |npm |pnpm |yarn |bun |make |just |next |vite |task )(?:dev|start|serve|preview|watch|storybook)(?![\w-]|:(?:test|check))|--watch(?![\w=])|\b(?:runserver|uvicorn)\b|compose (?:-f \S+ )?up\b|^(?:flutter|dotnet|make) run(?: |$)/;
+const PREPARES =
+  /^(?:cd \S+$|export |source |\. |set |echo |mkdir |cp |rm |git (?!diff --)|sleep )|^\S+ (?:install|i|ci|add|sync)(?: [^&]*)?$/;
+const PLACEHOLDER = /<[\w -]+>|\[(?:[a-z]+[ _-])+[a-z]+\]|(?:^| )(?:\.\.\.|…)(?: |$)/;
+const CHECKS_SOMETHING =
+  /test|spec\b|lint|check|build|vet\b|tsc|mypy|pyright|ruff|clippy|fmt|format|validate|verify|analy[sz]e|e2e|rubocop|jest/;
+
+/** Words that add nothing to "the command passes". */
+const FILLER = new Set(
+  [
+    "run runs running ran re-run rerun execute verify confirm ensure make sure check checks that it they the a an all and both also then still",
+    "is are must should be to with without no zero 0 in via using on of for code exit exits exited returns status error errors failure failures",
+    "pass passes passed passing succeed succeeds success successful successfully green clean cleanly ok works completes compiles builds reports",
+    "test tests suite suites unit integration e2e full existing new lint linter linting type types typecheck type-check checking typescript build",
+    "format formatter formatting project backend frontend regression regressions issues violations locally command",
+    "fehlerfrei grün läuft erfolgreich passa passam passando pasa pasan sin sem errores erros passe проходит проходят без ошибок зелёный",
+    "通过 全部通过 成功 が通る が成功する がパスする 통과",
+  ].flatMap((words) => words.split(" ")),
+);
+const ASKS_FOR_MORE =
+  /\d ?(?:%|ms\b|s\b|[kmg]b\b)|[<>≥≤]|\b(?:manual(?:ly)?|visual(?:ly)?|browser|looks?|coverage|at least|under|within|fails?|add(?:ed)?|create[ds]?|exists?|documented)\b/i;
+/** "Cart survives a reload: `npm test`" says that the command is how to tell. */
+const LABELLED = /^([^\0]{1,100}?)(?:: ?| [—–-] | \()(?:run |via )?(\0.*)$/i;
+const DENIES_WARNINGS = /-D ?warnings|--deny|max-warnings[ =]0|warnaserror|-W ?error|error-on-warnings/;
+
+export function looksLikeCommand(code: string): boolean {
+  return COMMAND.test(code) && !NEEDS_ARGUMENTS.test(code);
+}
+
+/** A command that ends by itself with a verdict, unlike a server, an installation or a template. */
+export function isVerifying(code: string): boolean {
+  return looksLikeCommand(code) && !NEVER_ENDS.test(code) && !PREPARES.test(code) && !PLACEHOLDER.test(code);
+}
+
+export function onlyPrepares(code: string): boolean {
+  return PREPARES.test(code) || NEVER_ENDS.test(code) || code.startsWith("/");
+}
+
+/** Tests, lint, types and the like, as opposed to a command that does the work, such as a migration. */
+export function isCheck(command: string): boolean {
+  return CHECKS_SOMETHING.test(command);
+}
+
+export function joinCommands(commands: string[]): string {
+  const isolated = (command: string, at: number): string =>
+    command.startsWith("cd ") && at < commands.length - 1 ? `(${command})` : command;
+  return commands.map(isolated).join(" && ");
+}
+
+/** The command whose passing proves everything that the sentence asks, if there is one. */
+export function provingCommand(text: string): string | undefined {
+  const commands: string[] = [];
+  const sentence = replaceSpans(text, (code) => {
+    if (!isVerifying(code)) return "code_span";
+    commands.push(code);
+    return "\0";
+  }).replace(/^[A-Z]{1,4}-?\d+[:.]? /, "");
+  if (commands.length === 0) return isBareCommand(text) ? text : undefined;
+
+  const command = joinCommands([...new Set(commands)]);
+  const [, label = "", rest = sentence] = LABELLED.exec(sentence) ?? [];
+  const demands = DENIES_WARNINGS.test(command) ? rest.replace(/warnings?/gi, "") : rest;
+  return !ASKS_FOR_MORE.test(label) && saysOnlyThatItPasses(demands) ? command : undefined;
+}
+
+export function saysOnlyThatItPasses(text: string): boolean {
+  const words = text.toLowerCase().match(/[\p{L}\d][\p{L}\d_-]*|[%<>≥≤]/gu) ?? [];
+  return words.every((word) => FILLER.has(word));
+}
+
+function isBareCommand(text: string): boolean {
+  return (
+    isVerifying(text) &&
+    isCheck(text) &&
+    !/^(?:test|make sure|go|next|task) (?!test|vet|build)|[`,]| (?:pass|succe|is |with|and |should|show|exit|green|clean)/.test(
+      text,
+    )
+  );
+}
+
+/** The commands in a shell listing. A `cd` carries over to the lines after it, and output is left out. */
+export function commandsInListing<T extends { text: string }>(lines: T[]): { source: T; command: string }[] {
+  const found: { source: T; command: string }[] = [];
+  let folder = "";
+  let started: { source: T; command: string } | undefined;
+  for (const line of lines) {
+    const text = line.text
+      .replace(/^\$ /, "")
+      .replace(/(?:^|\s)#.*/, "")
+      .trim();
+    const { source, command } = started
+      ? { ...started, command: `${started.command} ${text}` }
+      : { source: line, command: text };
+    started = command.endsWith("\\") ? { source, command: command.slice(0, -1).trim() } : undefined;
+    if (started) continue;
+    if (/^cd \S+$/.test(command))
+      folder = command.startsWith("cd ..") ? command.replace(/^cd \.\.\/?/, "") : command.slice(3);
+    else if (!onlyPrepares(command) && (looksLikeCommand(command) || command.startsWith("curl "))) {
+      found.push({ source, command: folder && !command.startsWith("cd ") ? `cd ${folder} && ${command}` : command });
+    }
+  }
+  return found;
+}

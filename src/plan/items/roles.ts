@@ -1,0 +1,60 @@
+import { plainText } from "../markdown/inline.js";
+import { ancestors, type Block } from "../outline.js";
+import type { Section } from "../phases/sections.js";
+import type { Role } from "../types.js";
+import { type Topic, topicOf } from "../vocabulary.js";
+import { isCheck, provingCommand } from "./commands.js";
+import { splitId } from "./ids.js";
+
+const ROLES: Partial<Record<Topic, Role>> = {
+  tasks: "task",
+  gates: "gate",
+  notes: "note",
+  questions: "note",
+  optional: "optional",
+  aside: "other",
+  limits: "other",
+  untouchable: "other",
+  depends: "other",
+  dependents: "other",
+  status: "other",
+};
+
+const STRUCK_OUT = /^\W{0,2}~~[^~]+~~/;
+const WITHDRAWN =
+  /[([](?:removed|cancell?ed|dropped|skipped|n\/a|won't do|obsolete|deferred|descoped)\b[^()[\]]*[)\]]|[—–-] (?:DEFERRED|SKIPPED|REMOVED|N\/A)\b|^(?:DEFERRED|SKIPPED)\b/i;
+const AN_ANSWER = /^(?:yes|no|n\/a)(?:$|[,.:(]| [—–(-])/i;
+const OPTIONAL =
+  /^[([]?(?:optional|stretch|nice.to.have)(?:[)\]:]| [—–-])|[([](?:optional|stretch(?: goal)?|nice.to.have)[)\]]/i;
+const CHECKPOINT =
+  /^(?:final )?checkpoint\b(?:$|[:.]| [—–-]| \d)|^(?:conductor - )?(?:user )?manual verification\b|^(?:verify|verification|gate|quality gate):/i;
+const TESTS_PASS = /^(?:ensure |verify |confirm )?(?:that )?all (?:\w+ )?tests (?:still )?pass(?:ing)?\.?$/i;
+
+/** The role that the headings and labels above a block give it. An aside stays one, whatever it holds. */
+export function contextRole(block: Block, section: Pick<Section, "head">): Role | undefined {
+  const above = ancestors(block).filter(({ index }) => index > (section.head?.index ?? -1) || isAnnex(block, section));
+  const roles = above.flatMap(({ topic }) => (topic && ROLES[topic]) ?? []);
+  if (roles[0] === "note") return "note";
+  return roles.find((role) => role === "other" || role === "optional") ?? roles[0];
+}
+
+/** `parent` is the role of the box that this one is nested in. */
+export function roleOfBox(block: Block, section: Section, parent: Role | undefined): Role {
+  const { text } = splitId(plainText(block.text));
+  const context = contextRole(block, section);
+  if (STRUCK_OUT.test(block.text) || WITHDRAWN.test(text) || AN_ANSWER.test(text)) return "other";
+  if (context === "note" || context === "other") return context;
+  if (block.box?.optional || section.head?.box?.optional || OPTIONAL.test(text)) return "optional";
+  if (parent && parent !== "task") return parent;
+  if (context === "gate" || context === "optional") return context;
+  if (CHECKPOINT.test(text) || TESTS_PASS.test(text) || /\bcheck: /.test(block.comment ?? "")) return "gate";
+
+  // Among subtasks, "Run `npm test`" is a step of the work, and may be expected to fail.
+  const command = parent ? undefined : provingCommand(text);
+  const verifies = topicOf(section.title) === "gates" || !/^step/i.test(plainText(block.text));
+  return command && isCheck(command) && verifies ? "gate" : "task";
+}
+
+function isAnnex(block: Block, { head }: Pick<Section, "head">): boolean {
+  return head !== undefined && block.index < head.index;
+}

@@ -1,0 +1,110 @@
+import { bareText, plainText } from "../markdown/inline.js";
+import { withoutStatus } from "../status/titles.js";
+import { anyOf } from "../vocabulary.js";
+
+/** What plans call a phase, from the surest word to the least. A plan's phases all come from one series. */
+const SERIES_WORDS = {
+  phase: "phase|fase|faza|fas|фаза|фазы|フェーズ|阶段|階段|페이즈|faz|giai đoạn",
+  stage: "stage|etapa|étape|etap|etappe|stufe|этап|етап|ステージ|단계|aşama|tahap",
+  milestone: "milestone|meilenstein|hito|jalon|marco|веха|マイルストーン|里程碑|마일스톤",
+  sprint: "sprint|iteration|спринт|итерация|スプリント",
+  unit: "(?:implementation )?unit|chunk|work ?package|wp|arbeitspaket|work ?stream|slice|increment",
+  wave: "wave|batch|round|part|track|tier|block|bloque|bloco|epic|pr|priority|session|teil|parte",
+  story: "story|user story|feature",
+  week: "week|weeks|day|days|month|semana|woche|semaine|неделя",
+  task: "task|tarea|tarefa|tâche|aufgabe|задача|タスク|任务|작업",
+  step: "step|paso|passo|schritt|шаг|ステップ|步骤",
+};
+
+export type Series = keyof typeof SERIES_WORDS | "code" | "version" | "number";
+export const SERIES = [...Object.keys(SERIES_WORDS), "code", "version", "number"] as Series[];
+
+export interface PhaseName {
+  series: Series;
+  id: string;
+  title: string;
+  /** The id is only mentioned after the title, as in "Foundation (Phase 0)". */
+  trailing?: boolean;
+}
+
+const NUMBER_WORDS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
+const HAN_DIGITS = "零一二三四五六七八九十";
+
+export const PHASE_WORD = anyOf(...Object.values(SERIES_WORDS));
+/** Case matters in an id, or "Phase in the new API" would have one. */
+export const PHASE_ID = anyOf(
+  String.raw`(?:[A-Z]{1,3}-?|v|-)?\d{1,4}[A-Za-z]?\d?(?:\.\d{1,3}[A-Za-z]?|\.[A-Za-z](?![A-Za-z])){0,3}(?:-[A-Z](?![\p{L}\d-]))?`,
+  String.raw`[IVX]{2,4}|[A-Z](?:\.\d+)?|[α-ω]|[${HAN_DIGITS}]{1,2}`,
+);
+const ID_END = "(?![A-Za-z\\d\\p{Script=Cyrillic}'’])";
+const ID = new RegExp(`^(${PHASE_ID})${ID_END}`, "u");
+const SPELLED_ID = new RegExp(`^${anyOf(...NUMBER_WORDS)}(?=$|:| [—–-] )`, "i");
+const WORDS = Object.entries(SERIES_WORDS).map(([series, words]) => ({
+  series: series as Series,
+  pattern: new RegExp(`^(?:${words})(?:[ _#-]{1,2}|(?![a-z]))`, "iu"),
+}));
+const COUNTED = new RegExp(`^第? ?(\\d+|[${HAN_DIGITS}]{1,2}) ?(?:(阶段|階段|段階|フェーズ|期|단계)|(步|周|週))`, "u");
+const SECTION_NUMBER =
+  /^(\d{1,3}(?:\.\d{1,3}){0,3}|[A-Z](?=[.)])|[IVX]{2,4}(?=\.)|[一二三四五六七八九十](?=、))(?:[.):、] ?| )(?![\d%])/u;
+const VERSION = /^(?:(?:version|release) v?|v)(\d+(?:\.[\dx]+){0,2}(?:-[a-z]+)?)(?![\w])|^(\d+\.\d+\.[\dx]+)(?!\w)/i;
+const CODE = /^([A-Z]{1,4}-?\d{1,3}[a-z]?(?:\.\d+)?)(?=[.:)]| )/;
+const TRAILING = /^(.+?) ?(?:[(（]| [—–-] |: )([^()（）:—–]{1,24})[)）]?$/;
+const LEAD_IN = /^(?:(?:implementation|development|current|next|sub)[ :-]{1,2}|\[)(?=phase)/i;
+const RANGE_TAIL = /^ ?(?:[–-]|to|&|\+|and) ?\d+\b/;
+const LEADING_SEPARATOR = /^[\s\].:：)、·|—–-]+/;
+const LONGEST_TITLE = 400;
+
+/** Reads a heading such as `## 4. ✅ Phase 2A: Cart`. */
+export function phaseName(markdown: string): PhaseName | undefined {
+  const text = titleText(markdown).replaceAll("`", "");
+  const number = SECTION_NUMBER.exec(text);
+  const unnumbered = text.slice(number?.[0].length ?? 0);
+  const name = leadingName(text) ?? leadingName(unnumbered) ?? trailingName(unnumbered);
+  if (name) return name;
+
+  const version = VERSION.exec(text);
+  if (version)
+    return nameFrom("version", version[1] ? `v${version[1]}` : (version[2] ?? ""), text.slice(version[0].length));
+  const code = CODE.exec(text)?.[1];
+  if (code) return nameFrom("code", code, text.slice(code.length));
+  return number?.[1] ? nameFrom("number", arabic(number[1]), unnumbered) : undefined;
+}
+
+/** A heading without its markup, icons and status. */
+export function titleText(markdown: string): string {
+  return bareText(withoutStatus(plainText(markdown.slice(0, LONGEST_TITLE))));
+}
+
+function leadingName(heading: string): PhaseName | undefined {
+  const text = heading.replace(LEAD_IN, "");
+  const counted = COUNTED.exec(text);
+  if (counted?.[1]) return nameFrom(counted[2] ? "phase" : "step", arabic(counted[1]), text.slice(counted[0].length));
+  for (const { series, pattern } of WORDS) {
+    const word = pattern.exec(text)?.[0];
+    if (word === undefined) continue;
+    const rest = text.slice(word.length);
+    const id = (SPELLED_ID.exec(rest) ?? ID.exec(rest) ?? /^[a-z](?=$|:| [—–-] )/.exec(rest))?.[0];
+    if (!id || (/^[A-Z]/.test(id) && /[A-Za-z]$/.test(word) && word !== word.toUpperCase())) continue;
+    return nameFrom(series, arabic(id), rest.slice(id.length).replace(series === "week" ? RANGE_TAIL : "", ""));
+  }
+  return undefined;
+}
+
+function trailingName(text: string): PhaseName | undefined {
+  const [, title, mention] = TRAILING.exec(text) ?? [];
+  const name = mention === undefined ? undefined : leadingName(mention);
+  return title && name?.series === "phase" && name.title === "" ? { ...name, title, trailing: true } : undefined;
+}
+
+function nameFrom(series: Series, id: string, rest: string): PhaseName {
+  return { series, id, title: rest.replace(LEADING_SEPARATOR, "") };
+}
+
+function arabic(id: string): string {
+  const spelled = NUMBER_WORDS.indexOf(id.toLowerCase());
+  if (spelled >= 0) return String(spelled);
+  const digits = [...id].map((digit) => HAN_DIGITS.indexOf(digit));
+  if (digits.includes(-1)) return id;
+  const [first = 0, second = 0] = digits;
+  return String(second === 10 ? first * 10 : first + second);
+}

@@ -1,0 +1,29 @@
+import type { Decoded } from "../encoding.js";
+import { canonicalId, sameId } from "../identity.js";
+import { filePhase } from "./file-phase.js";
+
+/** Ids that no digit in the text stands for: "Phase Two", 第二阶段, and headings that are only counted. */
+const IMPLIED_NUMBERS = /\b(?:zero|one|two)(?::| [—–-] |$)|[一二]|^#+ .*(?:phases|milestones|stages)\W*$/im;
+
+/** False only when reading the plan would surely not find the phase. Much cheaper than parsing it. */
+export async function mayHavePhase(
+  path: string,
+  id: string,
+  load: () => Promise<Decoded | undefined>,
+): Promise<boolean> {
+  const plain = canonicalId(id.replace(/^.*\//, ""));
+  const file = filePhase(path);
+  if (file && sameId(file.id, plain)) return true;
+  if (file && file.kind !== "phase" && file.kind !== "milestone") return false;
+  const text = (await load())?.text;
+  if (text === undefined) return false;
+  if (plain === "1" || IMPLIED_NUMBERS.test(text)) return true;
+
+  const spelled = plain
+    .replace(/^v/, "")
+    .replace(/[^\p{L}\d]/gu, "\\W")
+    .replace(/\d+/g, "0*$&");
+  return new RegExp(`(?<!\\d)${spelled}(?!\\d)`, "iu").test(
+    text.replace(/^(?![ \t>]*[#*<\d[+_•-]).*\n(?![=-]{3})/gm, ""),
+  );
+}

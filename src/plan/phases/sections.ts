@@ -1,0 +1,122 @@
+import { groupBy } from "../group-by.js";
+import { canonicalId, sameId } from "../identity.js";
+import { bareText } from "../markdown/inline.js";
+import { type Block, descendants } from "../outline.js";
+import type { Problem } from "../types.js";
+import { filePhase } from "./file-phase.js";
+import { phaseName, titleText } from "./names.js";
+import { type Gathered, gatherRepeats, qualifierOf } from "./repeats.js";
+import { chooseSeries } from "./series.js";
+
+/** The part of a plan that is one phase. */
+export interface Section {
+  id: string;
+  title: string;
+  /** Missing for a file with no heading. */
+  head?: Block;
+  body: Block[];
+  /** Other headings that name the phase, and may show its status. */
+  echoes: Block[];
+  wholeFile: boolean;
+}
+
+export interface Division {
+  sections: Section[];
+  problems: Problem[];
+}
+
+export function divide(blocks: Block[], path: string): Division {
+  const file = filePhase(path);
+  const title = titleBlock(blocks);
+  const phases = gatherRepeats(chooseSeries(blocks, path));
+  const dividedIntoPhases = phases[0]?.main.name.series === "phase";
+  const titled = title && phaseName(title.text);
+  const ownsItsFile =
+    file?.kind === "milestone" ||
+    (file?.kind === "phase" && !(titled && sameId(titled.id, file.id) && phases[0]?.main.head !== title))
+      ? !dividedIntoPhases
+      : file !== undefined;
+  if (phases.length === 0 || ownsItsFile) return { sections: [wholeFile(blocks, path)], problems: [] };
+  return withUniqueIds(
+    phases,
+    phases.map((phase, at) => sectionOf(phase, blocks, at === phases.length - 1 ? undefined : phases[at + 1])),
+  );
+}
+
+export function titleBlock(blocks: Block[]): Block | undefined {
+  return blocks.find(({ kind }) => kind === "heading");
+}
+
+function wholeFile(blocks: Block[], path: string): Section {
+  const first = titleBlock(blocks);
+  const isTitle = first && !first.box && (first.level === 1 || !first.topic);
+  const head = isTitle ? first : undefined;
+  const named = blocks.filter(({ kind }) => kind === "heading").map(({ text }) => phaseName(text));
+  const name = head && named[0]?.series !== "code" ? named[0] : undefined;
+  const onlyPhase = named.find((other) => other?.series === "phase" && !other.trailing);
+  const fileId = filePhase(path)?.id;
+  const id = name && fileId && sameId(name.id, fileId) ? name.id : (fileId ?? name?.id ?? onlyPhase?.id ?? "1");
+  const frontTitle = blocks.find(({ kind, field }) => kind === "front" && field?.name === "title")?.field?.value;
+  const title = name?.title || titleText(head?.text ?? frontTitle?.replaceAll('"', "") ?? "");
+  return { id, title, head, body: blocks.filter((block) => block !== head), echoes: [], wholeFile: true };
+}
+
+function sectionOf({ main, echoes }: Gathered, blocks: Block[], next: Gathered | undefined): Section {
+  const annexes = echoes.filter(({ boxes, head }) => boxes > 0 || head.topic || head.parent === main.head.parent);
+  const body = new Set([
+    ...main.body,
+    ...flatSubsections(main.head, blocks, next?.main.head),
+    ...annexes.flatMap(({ head, body }) => (head.box ? body : [head, ...body])),
+  ]);
+  return {
+    id: main.name.id,
+    title: main.name.title,
+    head: main.head,
+    body: [...body].sort((a, b) => a.index - b.index),
+    echoes: echoes.map(({ head }) => head),
+    wholeFile: false,
+  };
+}
+
+/** Some authors give a phase's "Tasks" and "Definition of Done" the same heading level as the phase. */
+function flatSubsections(head: Block, blocks: Block[], next: Block | undefined): Block[] {
+  const found: Block[] = [];
+  for (let block = blocks[head.end]; block?.topic && block !== next; block = blocks[block.end]) {
+    const name = bareText(block.text);
+    if (block.kind !== "heading" || block.level !== head.level || phaseName(block.text)?.series === "phase") break;
+    // After the last phase, such a heading is the whole plan's unless the other phases have one too.
+    const sameBefore = (other: Block): boolean =>
+      other.index < head.index &&
+      other.level === head.level &&
+      other.kind === "heading" &&
+      bareText(other.text) === name;
+    if (!next && !blocks.some(sameBefore)) break;
+    found.push(block, ...descendants(blocks, block));
+  }
+  return found;
+}
+
+function withUniqueIds(phases: Gathered[], sections: Section[]): Division {
+  const uses = groupBy(sections, ({ id }) => canonicalId(id));
+  const qualified = sections.map((section, at) => {
+    const head = phases[at]?.main.head;
+    const qualifier = head && uses.get(canonicalId(section.id))?.length !== 1 ? qualifierOf(head) : undefined;
+    return qualifier ? { ...section, id: `${qualifier}/${section.id}` } : section;
+  });
+
+  const namesakes = groupBy(qualified, ({ id }) => canonicalId(id));
+  const problems: Problem[] = [];
+  for (const list of [...namesakes.values()].filter(({ length }) => length > 1)) {
+    for (const [at, section] of list.entries()) {
+      const id = section.id.slice(section.id.indexOf("/") + 1);
+      section.id = `${section.id.includes("/") ? `${section.id.split("/")[0]}-` : ""}${at + 1}/${id}`;
+      if (at === 0) continue;
+      problems.push({
+        line: section.head?.line ?? 1,
+        message: `Duplicate phase id ${id}: line ${list[0]?.head?.line} has it too.`,
+        fix: `Give each phase its own id. Until then, call this one ${section.id}.`,
+      });
+    }
+  }
+  return { sections: qualified, problems };
+}

@@ -1,0 +1,140 @@
+import { ancestors, type Block, descendants } from "../outline.js";
+import { type PhaseName, phaseName, SERIES, type Series, titleText } from "./names.js";
+
+/** A heading, label or list item that may start a phase, with the blocks that would belong to it. */
+export interface Candidate {
+  head: Block;
+  name: PhaseName;
+  body: Block[];
+  boxes: number;
+}
+
+/** These words name a phase in a list item too. "Task" and "Step" there are tasks. */
+const LISTED_SERIES: Series[] = ["phase", "stage", "milestone", "sprint", "unit"];
+/** Any document numbers its headings, so these count only where they hold the boxes. */
+const WEAK_SERIES: Series[] = ["code", "number", "story"];
+const LIST_OF_PHASES = /^(?:\d+\.? )?(?:implementation |development )?(?:phases|milestones|stages|units|steps|tasks)$/i;
+const SUBTASK_NUMBER = /^\W{0,2}(?:[A-Za-z]{1,5} ?)?(\d+)\.\d/;
+
+/** Picks the series of candidates that the plan's work is divided by. None means that the plan is one phase. */
+export function chooseSeries(blocks: Block[], path: string): Candidate[] {
+  const named = blocks.flatMap((head) => {
+    const name = head.kind === "code" || head.kind === "front" ? undefined : nameOfHead(head);
+    return name ? [{ head, name }] : [];
+  });
+  const of = (kind: Block["kind"], series: Series): Candidate[] =>
+    candidates(
+      blocks,
+      named.filter(({ head, name }) => head.kind === kind && name.series === series),
+    );
+
+  const options = [
+    ...SERIES.map((series) => of("heading", series)).filter(isPlausible),
+    ...SERIES.slice(0, SERIES.indexOf("week"))
+      .map((series) => of("label", series))
+      .filter(isPlausible),
+    ...LISTED_SERIES.map((series) => of("item", series)).filter((list) => isPlausible(list) && boxesIn(list) > 0),
+    numberedTasks(blocks, of("item", "number"), path),
+    untitledPhases(blocks),
+  ].filter((list) => list.length > 0);
+
+  const most = Math.max(0, ...options.map(boxesIn));
+  // Boxes in a closing checklist say nothing about how the work is divided, and nor does a summary list of the phases.
+  const holdsTheWork = (list: Candidate[]): boolean => boxesIn(list) * 2 >= most || boxesIn(list) >= list.length * 2;
+  const summarised = (list: Candidate[]): boolean =>
+    options.every(
+      (other) => boxesIn(other) <= Math.max(boxesIn(list), other.length) && other[0]?.name.series !== "number",
+    );
+  return options.find((list) => holdsTheWork(list) || summarised(list)) ?? [];
+}
+
+function nameOfHead(block: Block): PhaseName | undefined {
+  if (block.kind === "heading") return phaseName(block.text);
+  if (block.kind === "label") return phaseName(block.field?.value ? block.text : (block.field?.name ?? ""));
+  if (block.kind !== "item" || block.parent?.kind === "item") return undefined;
+  const name = phaseName(block.text.replace(/^(\*\*[^*]{8,}[^*:]\*\*).*/, "$1"));
+  if (name?.trailing) return undefined;
+  return name ?? (block.ordinal ? { series: "number", id: block.ordinal, title: titleText(block.text) } : undefined);
+}
+
+/** Keeps the outermost heads. A lone one around all the others is the document's title. */
+function candidates(blocks: Block[], named: Pick<Candidate, "head" | "name">[]): Candidate[] {
+  const [first, ...others] = named;
+  const wrapsOthers = others.length > 1 && others.every(({ head }) => head.index < (first?.head.end ?? 0));
+  const isTitle =
+    wrapsOthers && first?.head.kind === "heading" && (first.name.series !== "number" || !first.head.parent?.parent);
+  const heads = isTitle ? others : named;
+  const all = new Set(heads.filter(({ name }) => !name.trailing).map(({ head }) => head));
+  const outer = heads.filter(
+    ({ head, name }) =>
+      !ancestors(head).some((ancestor) => all.has(ancestor)) &&
+      (head.kind !== "item" || name.series !== "number" || !name.id.includes(".")),
+  );
+  return outer.map(({ head, name }, at) => {
+    const body = head.kind === "heading" ? descendants(blocks, head) : runOn(blocks, head, outer[at + 1]?.head);
+    return { head, name, body, boxes: body.filter(({ box }) => box).length + (head.box ? 1 : 0) };
+  });
+}
+
+/** What follows a label or an item belongs to it until the next one or the next heading, indented or not. */
+function runOn(blocks: Block[], head: Block, next: Block | undefined): Block[] {
+  let end = head.index + 1;
+  while (end < (next?.index ?? blocks.length) && blocks[end]?.kind !== "heading") end++;
+  return blocks.slice(head.index + 1, end);
+}
+
+function isPlausible(list: Candidate[]): boolean {
+  const [first] = list;
+  if (!first || new Set(list.map(({ name }) => name.id)).size < 2) return false;
+  const working = list.filter(({ boxes }) => boxes > 0);
+  if (first.name.series === "version") return working.length > 0 || list.every(({ name }) => name.title !== "");
+  if (!WEAK_SERIES.includes(first.name.series) && first.head.kind === "heading") return true;
+  if (working.filter(({ head }) => head.topic !== "gates").length >= Math.max(2, list.length / 2)) return true;
+  return list.every(({ head }) => head.kind !== "item" && LIST_OF_PHASES.test(titleText(head.parent?.text ?? "")));
+}
+
+/** Kiro's `- [ ] 2.` with `2.1` below it. Elsewhere a flat numbered checklist is one phase. */
+function numberedTasks(blocks: Block[], list: Candidate[], path: string): Candidate[] {
+  const boxed = candidates(
+    blocks,
+    list.filter(({ head }) => head.box),
+  );
+  const hasParts = boxed.some(({ name, body }) =>
+    body.some(({ box, text }) => box && SUBTASK_NUMBER.exec(text)?.[1] === name.id),
+  );
+  const citesRequirements = boxed.some(({ body }) => body.some(({ text }) => /^_Requirements?:/.test(text)));
+  return hasParts || citesRequirements || path.includes(".kiro/") ? boxed : [];
+}
+
+/** Headings with no id are phases when their tasks are numbered 1.x, 2.x and so on, or they stand under "Phases". */
+function untitledPhases(blocks: Block[]): Candidate[] {
+  const siblings = new Map<Block | undefined, Candidate[]>();
+  for (const head of blocks.filter(({ kind }) => kind === "heading")) {
+    const body = descendants(blocks, head);
+    const boxes = body.filter(({ box }) => box);
+    const numbers = new Set(boxes.map(({ text }) => SUBTASK_NUMBER.exec(text)?.[1]));
+    const id = numbers.size === 1 ? ([...numbers][0] ?? "") : "";
+    const list = siblings.get(head.parent) ?? [];
+    list.push({ head, name: { series: "number", id, title: titleText(head.text) }, body, boxes: boxes.length });
+    siblings.set(head.parent, list);
+  }
+  for (const [parent, list] of siblings) {
+    const working = list.slice(
+      list.findIndex(({ boxes }) => boxes > 0),
+      list.findLastIndex(({ boxes }) => boxes > 0) + 1,
+    );
+    const ids = new Set(working.map(({ name }) => name.id).filter(Boolean));
+    const announced =
+      /phases|milestones|stages/i.test(parent?.text ?? "") && LIST_OF_PHASES.test(titleText(parent?.text ?? ""));
+    if (working.length < 2 || (!announced && ids.size < Math.max(2, working.length / 2))) continue;
+    const numbered = ids.size === working.length;
+    return working.map((candidate, at) =>
+      numbered ? candidate : { ...candidate, name: { ...candidate.name, id: String(at + 1) } },
+    );
+  }
+  return [];
+}
+
+function boxesIn(list: Candidate[]): number {
+  return list.reduce((sum, { boxes }) => sum + boxes, 0);
+}

@@ -1,0 +1,78 @@
+import type { Cell } from "../markdown/tables.js";
+import { ancestors, type Block, descendants } from "../outline.js";
+import type { Section } from "../phases/sections.js";
+import type { PhaseStatus } from "../types.js";
+import { statusesInTitle } from "./titles.js";
+import { readStatus } from "./words.js";
+
+/** A place where a plan keeps progress. */
+export interface Mark {
+  /** A `status` is words or an icon, and a `step` is apex's. `gate` and `count` (`2/3`) are cells beside a status. */
+  kind: "box" | "status" | "step" | "gate" | "count" | "commit" | "date";
+  path: string;
+  line: number;
+  column: number;
+  text: string;
+  /** The mark is a table cell whose width must stay. */
+  aligned?: boolean;
+}
+
+const STATUS_AMONG_FIELDS = /(?<=[|·•] \*\*Status(?::\*\*|\*\*:) )[^|·•]+/;
+const NAMES_A_PART = /^\W*(?:task|step|\d+\.\d)/i;
+
+export function statusOf({ kind, text }: Mark): PhaseStatus | undefined {
+  if (kind === "step") return readStatus(text)?.status ?? "open";
+  return kind === "status" ? readStatus(text)?.status : undefined;
+}
+
+export function boxMark(path: string, { box, line }: Block): Mark[] {
+  return box ? [{ kind: "box", path, line, column: box.column, text: box.mark }] : [];
+}
+
+export function cellMark(kind: Mark["kind"], path: string, line: number, { column, text, aligned }: Cell): Mark {
+  return { kind, path, line, column, text, aligned };
+}
+
+/** The box and the status in a heading or in a summary line. */
+export function titleMarks(path: string, block: Block): Mark[] {
+  const { line, column, text } = block;
+  const statuses = statusesInTitle(text).filter(({ start }) => start < (block.kind === "heading" ? text.length : 120));
+  return [
+    ...statuses.map((found): Mark => ({ kind: "status", path, line, column: column + found.start, text: found.text })),
+    ...boxMark(path, block),
+  ];
+}
+
+/** The "Status" and "Commit" fields among these blocks. Those under a task or a decision belong to it. */
+export function fieldMarks(path: string, blocks: Block[], { head, body }: Pick<Section, "head" | "body">): Mark[] {
+  const firstPart =
+    body.find((block) => block.kind === "label" && NAMES_A_PART.test(block.text))?.index ?? blocks.length;
+  const own = body.filter((block) => {
+    const above = ancestors(block).filter(({ index }) => index > (head?.index ?? -1));
+    const isOwn = above.every(
+      ({ box, topic, text }) => !box && (topic === "status" || /metadata|overview|summary|info|details/i.test(text)),
+    );
+    return isOwn && block.index < firstPart && (block.kind !== "front" || block.level === 0);
+  });
+  return own.flatMap((block) => fieldMark(path, blocks, block) ?? []);
+}
+
+function fieldMark(path: string, blocks: Block[], block: Block): Mark | undefined {
+  const { field, line, topic } = block;
+  const kind = topic === "commit" ? "commit" : "status";
+  if (topic !== "status" && topic !== "commit") {
+    const inline = block.kind === "label" ? STATUS_AMONG_FIELDS.exec(block.text) : null;
+    return inline ? { kind, path, line, column: block.column + inline.index, text: inline[0] } : undefined;
+  }
+  if (block.cells?.[1]) return cellMark(kind, path, line, block.cells[1]);
+  if (field && (field.value !== "" || kind === "commit"))
+    return { kind, path, line, column: block.column + field.offset, text: field.value };
+
+  const inHeading = /^\W*\p{L}+: /u.exec(block.text)?.[0];
+  if (inHeading)
+    return { kind, path, line, column: block.column + inHeading.length, text: block.text.slice(inHeading.length) };
+  const [below] = descendants(blocks, block);
+  const isValue =
+    below && kind === "status" && !below.box && !below.topic && below.kind !== "row" && below.kind !== "heading";
+  return isValue ? { kind, path, line: below.line, column: below.column, text: below.text } : undefined;
+}

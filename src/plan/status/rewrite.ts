@@ -1,0 +1,83 @@
+import { displayWidth } from "../markdown/tables.js";
+import type { Progress } from "../types.js";
+import type { Mark } from "./marks.js";
+import { doneWordFor, inCaseOf, readStatus, type StatusText } from "./words.js";
+
+const TICKED = /[xX✓✔✅☑]/u;
+const BLANK = /^\s*(?:[—–-]|tbd|pending|none|n\/a)?\s*$/i;
+const COUNT = /\d+(?=\/(\d+))/;
+
+export function showsDone({ kind, text }: Mark): boolean {
+  return kind === "box" ? TICKED.test(text) : readStatus(text)?.status === "done";
+}
+
+/**
+ * A mark's text once the work is done, in the words that `examples` use for it. Undefined for a word that is unknown,
+ * or that a person chose in order to set the phase aside.
+ */
+export function doneText(mark: Mark, examples: Mark[], delivery: Progress["delivery"]): string | undefined {
+  if (showsDone(mark)) return mark.text;
+  switch (mark.kind) {
+    case "box":
+      return examples.find((example) => example.kind === "box" && showsDone(example))?.text.trim() ?? "x";
+    case "step":
+      return mark.text.replace(/[\w-]+/, "complete");
+    case "count":
+      return mark.text.replace(COUNT, "$1");
+    case "commit":
+      return filled(mark, delivery?.commit.slice(0, 7));
+    case "date":
+      return filled(mark, delivery?.date);
+    case "gate":
+      return reworded(mark, examples, "done") ?? mark.text;
+    case "status":
+      return readStatus(mark.text)?.status === "skipped" ? undefined : reworded(mark, examples, "done");
+  }
+}
+
+/** A mark's text once the work is open again, when what it said before is not known. */
+export function openText(mark: Mark, examples: Mark[]): string {
+  if (!showsDone(mark)) return mark.text;
+  if (mark.kind === "box") return " ";
+  return mark.kind === "step"
+    ? mark.text.replace(/[\w-]+/, "implement")
+    : (reworded(mark, examples, "open") ?? mark.text);
+}
+
+function reworded(mark: Mark, examples: Mark[], goal: "done" | "open"): string | undefined {
+  const current = readStatus(mark.text);
+  if (!current) return undefined;
+  const models = examples
+    .filter(({ kind }) => kind === mark.kind)
+    .sort((a, b) => Number(b.path === mark.path) - Number(a.path === mark.path))
+    .map(({ text }) => readStatus(text))
+    .filter((status): status is StatusText => status?.status === goal);
+
+  const { icon, word } = current;
+  const newIcon = models.find((model) => model.icon)?.icon?.text ?? (goal === "done" ? "✅" : "⬜");
+  const newWord =
+    models.find((model) => model.word)?.word?.text ?? (goal === "done" ? doneWordFor(word?.text ?? "") : "pending");
+  const changes = [icon && { ...icon, to: newIcon }, word && { ...word, to: inCaseOf(word.text, newWord) }].filter(
+    (change) => change !== undefined,
+  );
+  const text = changes
+    .sort((a, b) => b.start - a.start)
+    .reduce(
+      (result, { start, text, to }) => result.slice(0, start) + to + result.slice(start + text.length),
+      mark.text,
+    );
+  return fitted(mark, text);
+}
+
+function filled(mark: Mark, value: string | undefined): string {
+  if (!value || !BLANK.test(mark.text)) return mark.text;
+  if (mark.aligned !== undefined) return fitted(mark, ` ${value} `);
+  return mark.text === "" ? ` ${value}` : value;
+}
+
+/** Takes up a change of width in the cell's padding, as far as there is any. */
+function fitted({ aligned, text: before }: Mark, text: string): string {
+  if (!aligned) return text;
+  const content = text.trimEnd();
+  return content + " ".repeat(Math.max(displayWidth(before) - displayWidth(content), before.endsWith(" ") ? 1 : 0));
+}
