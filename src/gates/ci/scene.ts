@@ -1,0 +1,71 @@
+import type { CiResults, GateFacts, Job, WorkflowRun } from "../types.js";
+import { cachedTree, mergedTree } from "../workflows/merged-tree.js";
+import { readPipeline } from "../workflows/pipeline.js";
+import { type Expectation, expectationOf, TESTING_EVENTS } from "../workflows/triggers.js";
+import type { Pipeline, Workflow } from "../workflows/types.js";
+
+/** The facts of one evaluation, with everything that costs a request or a parse done at most once. */
+export interface Scene {
+  facts: GateFacts;
+  ci: CiResults;
+  /** What the target branch defines. */
+  target: Pipeline;
+  /** What a `pull_request` run did. */
+  merged: Pipeline;
+  /** What a `push` run did. */
+  head(): Promise<Pipeline>;
+  /** The newest run of each workflow and event. */
+  runs: WorkflowRun[];
+}
+
+export async function sceneOf(facts: GateFacts, ci: CiResults): Promise<Scene> {
+  const [targetTree, headTree] = [cachedTree(facts.target), cachedTree(facts.head)];
+  // After a merge there is no pull request left to distrust: the commit is the target.
+  const settled = facts.occasion.kind === "push";
+  const tree = settled ? headTree : cachedTree(mergedTree(targetTree, headTree, facts.diff));
+  const [merged, target] = await Promise.all([readPipeline(tree), settled ? undefined : readPipeline(targetTree)]);
+  let head: Promise<Pipeline> | undefined;
+  return {
+    facts,
+    ci: { ...ci, jobs: oncePerId((run) => ci.jobs(run)), annotations: oncePerId((job) => ci.annotations(job)) },
+    target: target ?? merged,
+    merged,
+    head: () => (head ??= readPipeline(headTree)),
+    runs: newestBy(
+      ci.runs.toSorted((a, b) => a.attempt - b.attempt),
+      ({ path, event }) => `${path} ${event}`,
+    ),
+  };
+}
+
+/** The workflow's newest runs that tested the commit. */
+export function runsOf(scene: Scene, workflow: Workflow): WorkflowRun[] {
+  return scene.runs.filter((run) => run.path === workflow.path && testsCommit(scene, run));
+}
+
+export function testsCommit({ facts }: Scene, run: WorkflowRun): boolean {
+  return TESTING_EVENTS[facts.occasion.kind].includes(run.event);
+}
+
+export function expectation({ facts }: Scene, workflow: Workflow): Expectation {
+  return expectationOf(workflow, facts.occasion, facts.diff);
+}
+
+/** The workflow has run on the commit, or will, here or in the merge queue. */
+export function isInPlay(scene: Scene, workflow: Workflow): boolean {
+  return runsOf(scene, workflow).length > 0 || expectation(scene, workflow) !== "filtered";
+}
+
+/** GitHub's ids grow with time. Among equal ids the later item wins. */
+export function newestBy<T extends { id: number }>(items: T[], keyOf: (item: T) => string): T[] {
+  return [...new Map(items.toSorted((a, b) => a.id - b.id).map((item) => [keyOf(item), item])).values()];
+}
+
+function oncePerId<K extends WorkflowRun | Job, V>(ask: (key: K) => Promise<V>): (key: K) => Promise<V> {
+  const answers = new Map<number, Promise<V>>();
+  return (key) => {
+    const answer = answers.get(key.id) ?? ask(key);
+    answers.set(key.id, answer);
+    return answer;
+  };
+}

@@ -1,0 +1,120 @@
+import { resultOf } from "../judgement.js";
+import type { Evidence, Job, WorkflowRun } from "../types.js";
+import { fitsTemplate, mentionsMatrix, readable } from "../workflows/expressions.js";
+import type { Step } from "../workflows/types.js";
+import { isIgnored } from "./checks.js";
+import { fitsJob, isBesideSelf, plannedAs } from "./job-names.js";
+import { expectation, runsOf, type Scene } from "./scene.js";
+
+export interface Sighting extends Evidence {
+  /** The step was not meant to run here, so another step may prove the same thing in its place. */
+  excused?: boolean;
+  job?: Job;
+}
+
+const ONLY_ON = /^(?:\$\{\{)?\s*github\.event_name\s*(==|!=)\s*'(\w+)'\s*(?:\}\})?$/;
+
+export function labelOf({ workflow, job, name }: Step): string {
+  return `${workflow.name} / ${job.label} › ${readable(name)}`;
+}
+
+/**
+ * What became of a step in every run and matrix leg. `isCurrent` tells whether the head's own files, which a
+ * `push` run used, say the same of the step as the merged ones.
+ */
+export async function sightingsOf(scene: Scene, step: Step, isCurrent: () => Promise<boolean>): Promise<Sighting[]> {
+  if (isIgnored(scene, { name: step.job.label, workflow: step.workflow.name })) {
+    return [{ name: labelOf(step), result: "ignored", excused: true }];
+  }
+  const all = runsOf(scene, step.workflow);
+  const outdated = all.some(({ event }) => event === "push") && !(await isCurrent());
+  const runs = all.filter(({ event }) => !(outdated && event === "push"));
+  if (runs.length > 0) {
+    return (await Promise.all(runs.map(async (run) => withoutIdleLegs(step, await inRun(scene, step, run))))).flat();
+  }
+
+  const expected = expectation(scene, step.workflow);
+  const more = expected === "expected" && (!outdated || "pull_request" in step.workflow.triggers);
+  const result = more ? "expected" : outdated ? "outdated" : expected;
+  return [{ name: labelOf(step), result, excused: !more }];
+}
+
+async function inRun(scene: Scene, step: Step, run: WorkflowRun): Promise<Sighting[]> {
+  const whole = (result: string): Sighting => ({ name: labelOf(step), result, url: run.url });
+  const isOurs = ({ name }: { name: string }): boolean =>
+    fitsJob(step.jobNames, name) && plannedAs(step.workflow, name).includes(step.job);
+  const ended = resultOf(run);
+  if (isBesideSelf(scene, run, step.job)) return [{ ...whole("beside phase-gate"), excused: true }];
+  if (ended === "awaiting approval") return [whole(ended)];
+  if (ended === "running") {
+    const checks = scene.ci.checks.filter((check) => check.suite === run.suite && isOurs(check));
+    if (!checks.some(({ status }) => status === "completed"))
+      return [whole(checks.length > 0 ? "running" : "expected")];
+  }
+
+  const listed = await scene.ci.jobs(run);
+  const jobs = listed.filter(isOurs);
+  const sightings = jobs
+    .filter(({ name }) => !isIgnored(scene, { name, workflow: run.name }))
+    .flatMap((job) => inJob(scene, step, job));
+  // A job that waits for another is not listed yet, and until then a namesake could pass for it.
+  const unsure = jobs.some(({ name }) => plannedAs(step.workflow, name).length > 1);
+  const legs = step.jobNames.join() === step.job.names.join() ? step.job.legs : 1;
+  const short = new Set(jobs.map(({ id }) => id)).size < legs && !jobs.some((job) => resultOf(job) === "skipped");
+  if (ended === "running" && (unsure || short)) return [...sightings, whole("expected")];
+  if (sightings.length > 0) return short && ended === "cancelled" ? [...sightings, whole(ended)] : sightings;
+
+  // A skipped job is listed once, under its name as written: no matrix values, no called jobs.
+  if (listed.some((job) => resultOf(job) === "skipped")) return [{ ...whole("skipped"), ...excuseFor(scene, step) }];
+  return [whole(ended === "success" || listed.length > 0 ? (ended === "cancelled" ? ended : "not found") : ended)];
+}
+
+function inJob(scene: Scene, step: Step, job: Job): Sighting[] {
+  const sighting = (result: string, name = readable(step.name)): Sighting => ({
+    name: `${step.workflow.name} / ${job.name} › ${name}`,
+    result: result === "success" && step.alwaysGreen ? "continue-on-error" : result,
+    ...(job.url ? { url: job.url } : {}),
+    job,
+  });
+  const ended = resultOf(job);
+  if (ended === "skipped") return [{ ...sighting(ended), ...excuseFor(scene, step) }];
+
+  const named = job.steps
+    .filter(({ name }) => fitsTemplate(step.name, name.trim()))
+    .toSorted((a, b) => a.number - b.number);
+  if (named.length < step.twin.count) {
+    if (ended !== "running" && job.steps.length > 0 && plannedAs(step.workflow, job.name).length > 1) return [];
+    // With no steps listed, a job's success still shows that each step without a condition passed.
+    const implied = job.steps.length === 0 && step.condition === undefined;
+    return [sighting(implied || ended === "running" || ended === "cancelled" ? ended : "not found")];
+  }
+  return (named.length === step.twin.count ? named.slice(step.twin.index, step.twin.index + 1) : named).map(
+    (actual) => {
+      const result = ended !== "running" && resultOf(actual) === "running" ? "cancelled" : resultOf(actual);
+      const byChoice = result === "skipped" && ended === "success";
+      return { ...sighting(result, actual.name), ...(byChoice ? excuseFor(scene, step) : {}) };
+    },
+  );
+}
+
+/** A skip that the workflow's own conditions explain. */
+function excuseFor({ facts }: Scene, step: Step): Partial<Sighting> {
+  const conditions = [...step.job.conditions, ...(step.condition === undefined ? [] : [step.condition])];
+  const events = conditions.map((condition) => ONLY_ON.exec(condition.trim())?.slice(1).join(" "));
+  if (facts.occasion.kind === "pull" && events.includes("== merge_group"))
+    return { result: "queue-only", excused: true };
+  if (
+    facts.occasion.kind === "merge-group" &&
+    (events.includes("== pull_request") || events.includes("!= merge_group"))
+  ) {
+    return { result: "filtered", excused: true };
+  }
+  return { excused: conditions.length > 0 };
+}
+
+/** A step whose `if` picks matrix legs need only pass on those. */
+function withoutIdleLegs(step: Step, sightings: Sighting[]): Sighting[] {
+  const picksLegs = mentionsMatrix(step.condition) || /\brunner\.os\b/.test(step.condition ?? "");
+  const ran = sightings.filter(({ excused }) => !excused);
+  return picksLegs && ran.length > 0 ? ran : sightings;
+}

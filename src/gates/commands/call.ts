@@ -1,0 +1,72 @@
+import { posix } from "node:path";
+
+/** Stands for text that is only known when CI runs: a variable or an unresolved `${{ }}`. It equals nothing. */
+export const UNKNOWN = "\uE000";
+
+export type Env = Readonly<Record<string, string>>;
+
+/** Why a green step does not show that a command inside it ran and passed. */
+export const DOUBTS = {
+  swallowed: "its failure is ignored",
+  piped: "it is piped without `pipefail`, which hides its failure",
+  unchecked: "the script carries on when it fails",
+  background: "it runs in the background",
+  conditional: "it runs only under a condition",
+  unreached: "an earlier line may end or alter the script",
+  missing: "the script does not exist",
+  "up-to-date": "the target is not `.PHONY` and a file has its name",
+  "continue-on-error": "`continue-on-error` reports a failure as a success",
+  "other-code": "the job checks out or rewrites other code first",
+} as const;
+
+export type Doubt = keyof typeof DOUBTS;
+
+/** Where a command runs, and whether its failure would show. */
+export interface Place {
+  /** Relative to the repository's root, which is `.`. */
+  dir: string;
+  env: Env;
+  doubt?: Doubt | undefined;
+}
+
+/** Something in the repository that says what a command does, and that a pull request could change. */
+export interface Definition {
+  /** Such as "the `test` script in `package.json`". */
+  name: string;
+  text: string;
+}
+
+/** One simple command, and the commands that it runs in turn. */
+export interface Call extends Place {
+  /** In one spelling for each meaning: `pnpm test` is `npm run test`, and `uv run mypy` is `mypy`. */
+  words: string[];
+  /** As written, for showing to people. */
+  text: string;
+  runs: Call[];
+  /** The name of the package script or Make target that this call runs. */
+  script?: string;
+  /** `runs` is everything that the call does, so running each of them is as good as running it. */
+  transparent?: boolean;
+  definition?: Definition;
+}
+
+const INERT = new Set("echo printf true : exit set cd pushd popd export mkdir sleep pwd ls trap".split(" "));
+
+/** The call checks nothing. */
+export function isInert({ words }: Call): boolean {
+  return INERT.has(words[0] ?? ":");
+}
+
+/** The call and everything under it, outermost first. */
+export function withNested(call: Call): Call[] {
+  return [call, ...call.runs.flatMap(withNested)];
+}
+
+export function definitionsIn(calls: Call[]): Definition[] {
+  return calls.flatMap(({ definition }) => definition ?? []);
+}
+
+export function changeDir(from: string, to: string): string {
+  if (/^[/~-]/.test(to) || to.includes(UNKNOWN) || from.includes(UNKNOWN)) return UNKNOWN;
+  return posix.join(from, to, ".").replace(/\/$/, "");
+}

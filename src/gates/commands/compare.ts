@@ -1,0 +1,60 @@
+import type { FileTree } from "../../files/tree.js";
+import { type Call, changeDir, DOUBTS, isInert, UNKNOWN, withNested } from "./call.js";
+import { differingVariable } from "./environment.js";
+import { usageOf } from "./tools.js";
+
+const NEVER_FAILS = /^--(exit-zero|issues-exit-code=0)$/;
+const GO_PACKAGES = /^\.\/[\w./-]+$/;
+
+/** The two calls run the same script or tool, though perhaps not in the same way. */
+export function isSameProgram(wanted: Call, actual: Call): boolean {
+  if (wanted.script !== undefined || actual.script !== undefined) {
+    return wanted.script === actual.script && wanted.words[0] === actual.words[0];
+  }
+  return usageOf(wanted.words).tool === usageOf(actual.words).tool;
+}
+
+/** Why a pass of `actual` is no pass of `wanted`, a call of the same program. Undefined when it is one. */
+export function shortfall(wanted: Call, actual: Call, tree: FileTree): string | undefined {
+  if (!coversArguments(wanted, actual, tree)) return "its arguments differ";
+  if (actual.dir.includes(UNKNOWN)) return "its folder is only known when it runs";
+  if (actual.dir !== wanted.dir)
+    return actual.dir === "." ? "it runs in the root folder" : `it runs in \`${actual.dir}\``;
+  const variable = differingVariable(wanted.env, actual.env);
+  return variable ? `\`${variable}\` may change what it runs` : weakness(actual);
+}
+
+/** Why a call's success would mean nothing. */
+export function weakness(call: Call): string | undefined {
+  if (call.doubt) return DOUBTS[call.doubt];
+  if (call.runs.length === 0 && !call.transparent) return undefined;
+  const work = withNested(call).filter((inner) => inner.runs.length === 0 && !inner.transparent && !isInert(inner));
+  if (work.length === 0) return "it checks nothing";
+  const ignored = work.filter(
+    ({ doubt, words }) => doubt === "swallowed" || words.some((word) => NEVER_FAILS.test(word)),
+  );
+  const check =
+    ignored.length === work.length ? ignored[0] : ignored.find(({ words }) => usageOf(words).kinds.length > 0);
+  return check && `it ignores a failure of \`${check.text}\``;
+}
+
+function coversArguments(wanted: Call, actual: Call, tree: FileTree): boolean {
+  const [want, have] = [usageOf(wanted.words), usageOf(actual.words)];
+  if (want.rest.length !== have.rest.length || !want.stricter.every((flag) => have.stricter.includes(flag)))
+    return false;
+  return want.rest.every((word, index) => {
+    if (word.includes(UNKNOWN)) return false;
+    const other = have.rest[index];
+    return word === other || (want.stack === "go" && other === "./..." && isInModule(word, wanted.dir, tree));
+  });
+}
+
+/** `./...` covers a Go package that exists, unless it lies in a module of its own or a folder that Go skips. */
+function isInModule(pattern: string, dir: string, { blobs }: FileTree): boolean {
+  if (!GO_PACKAGES.test(pattern) || /\/(testdata|vendor|_|\.[^.])|\/\.\.\//.test(pattern)) return false;
+  const folder = `${changeDir(dir, pattern.replace(/\/\.\.\.$/, ""))}/`;
+  const paths = [...blobs.keys()];
+  const own = changeDir(dir, "go.mod");
+  const nested = paths.some((path) => path !== own && path.endsWith("/go.mod") && folder.startsWith(path.slice(0, -6)));
+  return !nested && paths.some((path) => path.startsWith(folder) && path.endsWith(".go"));
+}

@@ -1,0 +1,46 @@
+import type { FileTree } from "../../files/tree.js";
+import type { Call, Place } from "./call.js";
+import { followMakeTarget } from "./make-targets.js";
+import { followPackageScript } from "./package-scripts.js";
+import { withoutRunner } from "./runners.js";
+import { followScriptFile } from "./script-files.js";
+import { callsOf } from "./shell.js";
+import type { ShellOptions } from "./shell-state.js";
+
+/** Scripts may call each other in a circle, or fan out without end. */
+const MAX_DEPTH = 8;
+const MAX_FOLLOWED = 200;
+
+/** Reads a script as one call, with everything that it runs through package scripts, Make and script files. */
+export async function expandScript(script: string, place: Place, options: ShellOptions, tree: FileTree): Promise<Call> {
+  let budget = MAX_FOLLOWED;
+
+  async function expand(written: Call, depth: number): Promise<Call> {
+    const call = withoutRunner(written);
+    const followed = depth < MAX_DEPTH && budget > 0 ? await follow(call, tree) : undefined;
+    if (!followed) return call;
+    budget -= 1;
+    return { ...followed, runs: await expandEach(followed.runs, depth + 1) };
+  }
+
+  async function expandEach(calls: Call[], depth: number): Promise<Call[]> {
+    const expanded: Call[] = [];
+    for (const call of calls) expanded.push(await expand(call, depth));
+    return expanded;
+  }
+
+  const text = script.trim();
+  const runs = await expandEach(callsOf(script, place, options), 0);
+  return { ...place, words: ["sh", "-c", text], text, runs, transparent: true };
+}
+
+/** Reads a gate's command, which is meant for the repository's root. */
+export function expandCommand(command: string, tree: FileTree): Promise<Call> {
+  return expandScript(command, { dir: ".", env: {} }, { errexit: true, pipefail: false }, tree);
+}
+
+async function follow(call: Call, tree: FileTree): Promise<Call | undefined> {
+  return (
+    (await followPackageScript(call, tree)) ?? (await followMakeTarget(call, tree)) ?? followScriptFile(call, tree)
+  );
+}

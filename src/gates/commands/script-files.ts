@@ -1,0 +1,40 @@
+import { isTest } from "../../files/kinds.js";
+import { type FileTree, readText } from "../../files/tree.js";
+import { type Call, changeDir } from "./call.js";
+import { callsOf } from "./shell.js";
+import { withFlags } from "./shell-state.js";
+
+const SHELLS = new Set(["sh", "bash"]);
+const INTERPRETERS = new Set(["node", "python", "tsx", "ts-node", "bun", "ruby"]);
+const SHELL_FLAG = /^(-[euxlco]+|pipefail|errexit)$/;
+const SHELL_SHEBANG = /^#!.*\b(?:ba)?sh\b(.*)/;
+const PLAIN = { errexit: false, pipefail: false };
+
+/** Follows `bash -c '…'` and the repository's own scripts. Undefined for any other command. */
+export async function followScriptFile(call: Call, tree: FileTree): Promise<Call | undefined> {
+  const [name = "", ...args] = call.words;
+  const start = SHELLS.has(name) ? args.findIndex((word) => !SHELL_FLAG.test(word)) : 0;
+  const flags = args.slice(0, Math.max(start, 0));
+  const launched = SHELLS.has(name) || INTERPRETERS.has(name);
+  const [file = "", ...rest] = launched ? args.slice(start) : call.words;
+  if (flags.some((flag) => /^-\w*c/.test(flag))) {
+    return rest.length > 0
+      ? undefined
+      : { ...call, runs: callsOf(file, call, withFlags(PLAIN, flags)), transparent: true };
+  }
+
+  const path = changeDir(call.dir, file);
+  const blob = tree.blobs.get(path);
+  if (blob === undefined || !(launched || file.includes("/"))) return undefined;
+  const definition = { name: `\`${path}\``, text: blob };
+  // A test file is the work under review, not the definition of a check.
+  if (INTERPRETERS.has(name)) return isTest(path) ? undefined : { ...call, definition };
+
+  const text = (await readText(tree, path)) ?? "";
+  const shebang = SHELL_SHEBANG.exec(text);
+  const named = { ...call, words: [`./${path}`, ...rest], definition };
+  if (rest.length > 0 || (!launched && !shebang && text.startsWith("#!"))) return named;
+  // `bash script` does not read the flags on the script's first line.
+  const options = withFlags(PLAIN, launched ? flags : (shebang?.[1]?.trim().split(/\s+/) ?? []));
+  return { ...named, runs: callsOf(text, call, options) };
+}

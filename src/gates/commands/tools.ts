@@ -1,0 +1,146 @@
+import type { Kind } from "../kinds.js";
+import { flagSet, takeFlags } from "./flags.js";
+
+export type Stack = "node" | "python" | "go" | "rust";
+
+interface ToolSpec {
+  kinds: Kind[];
+  /** Words that change neither what is checked nor the exit status. */
+  neutral?: string;
+  /** Flags that only check more. CI may add them, but may not drop one that the gate has. */
+  stricter?: string;
+  /** The path that the tool checks when given none. */
+  scope?: string;
+  /** Without one of these words the tool rewrites files, or looks at one package, and is no check of its kind. */
+  needs?: string;
+}
+
+const JS_TESTS = "--ci --silent --reporter= --reporters= --outputFile= --maxWorkers= --bail --no-cache --colors";
+const GO = "-v -x -o= -mod= -trimpath -buildvcs -ldflags= -p=";
+const CARGO = "-v -q --locked --frozen --offline --color= --message-format= -j= --jobs= --";
+const CARGO_MORE = "--workspace --all --all-features";
+const RUFF = { neutral: "-q --output-format= --no-cache --no-fix", scope: "." };
+
+const TOOLS: Record<Stack | "other", Record<string, ToolSpec>> = {
+  node: {
+    vitest: { kinds: ["tests"], neutral: `${JS_TESTS} run --run --coverage.reporter=`, stricter: "--coverage.enabled" },
+    jest: { kinds: ["tests"], neutral: `${JS_TESTS} --runInBand -i --forceExit --watchAll --coverageReporters=` },
+    mocha: { kinds: ["tests"], neutral: "--reporter= -R= --exit --bail", stricter: "--forbid-only" },
+    "node --test": {
+      kinds: ["tests"],
+      neutral: "--test-reporter= --test-reporter-destination= --test-concurrency=",
+      stricter: "--experimental-test-coverage",
+    },
+    "bun test": { kinds: ["tests"] },
+    "deno test": { kinds: ["tests"], neutral: "-A --allow-all" },
+    "playwright test": { kinds: ["e2e"], neutral: "--reporter= --workers= --trace=", stricter: "--forbid-only" },
+    "cypress run": { kinds: ["e2e"], neutral: "--headless --record --reporter=" },
+    eslint: { kinds: ["lint"], neutral: "--cache --format= -f=", stricter: "--max-warnings=", scope: "." },
+    oxlint: { kinds: ["lint"], stricter: "--deny-warnings", scope: "." },
+    "next lint": { kinds: ["lint"], stricter: "--max-warnings=" },
+    "biome lint": { kinds: ["lint"], neutral: "--reporter=", stricter: "--error-on-warnings", scope: "." },
+    "biome check": { kinds: ["lint", "format"], neutral: "--reporter=", stricter: "--error-on-warnings", scope: "." },
+    "biome ci": { kinds: ["lint", "format"], neutral: "--reporter=", stricter: "--error-on-warnings", scope: "." },
+    prettier: { kinds: ["format"], neutral: "--cache --log-level=", needs: "--check -c" },
+    tsc: { kinds: ["types"], neutral: "--pretty", needs: "--noEmit -b --build tsc" },
+    "vue-tsc": { kinds: ["types"], neutral: "--pretty", needs: "--noEmit -b --build vue-tsc" },
+    "vite build": { kinds: ["build"] },
+    "next build": { kinds: ["build"] },
+  },
+  python: {
+    pytest: {
+      kinds: ["tests"],
+      neutral:
+        "-v -vv -q -s -x -ra -rA --tb= --color= --durations= --maxfail= --junitxml= --junit-xml= --cov-report= " +
+        "-n= --numprocesses= --dist= --timeout= --disable-warnings",
+      stricter: "--cov --cov-branch --cov-fail-under= --strict-markers",
+    },
+    unittest: { kinds: ["tests"], neutral: "-v discover" },
+    "ruff check": { kinds: ["lint"], ...RUFF },
+    "ruff format": { kinds: ["format"], ...RUFF, needs: "--check --diff" },
+    flake8: { kinds: ["lint"], neutral: "--count --statistics --show-source", scope: "." },
+    pylint: { kinds: ["lint"] },
+    black: { kinds: ["format"], neutral: "--diff -q", needs: "--check" },
+    mypy: { kinds: ["types"], neutral: "--pretty --show-error-codes --no-incremental", stricter: "--strict" },
+    pyright: { kinds: ["types"], scope: "." },
+  },
+  go: {
+    "go test": {
+      kinds: ["tests"],
+      neutral: `${GO} -json -count= -timeout= -parallel= -failfast -coverprofile= -covermode= -coverpkg=`,
+      stricter: "-race -cover -shuffle=",
+      needs: "./...",
+    },
+    "go vet": { kinds: ["lint"], neutral: GO, needs: "./..." },
+    "go build": { kinds: ["build", "types"], neutral: GO, needs: "./..." },
+    "golangci-lint run": { kinds: ["lint"], neutral: "-v --timeout= --out-format=", scope: "./..." },
+    staticcheck: { kinds: ["lint"], needs: "./..." },
+  },
+  rust: {
+    // Not `--all-targets`, which leaves out the documentation tests.
+    "cargo test": { kinds: ["tests"], neutral: `${CARGO} --no-fail-fast --nocapture`, stricter: CARGO_MORE },
+    "cargo nextest run": { kinds: ["tests"], neutral: `${CARGO} --no-fail-fast`, stricter: CARGO_MORE },
+    "cargo clippy": { kinds: ["lint"], neutral: CARGO, stricter: `${CARGO_MORE} --all-targets -D= -Dwarnings --deny=` },
+    "cargo fmt": { kinds: ["format"], neutral: CARGO, stricter: "--all", needs: "--check" },
+    "cargo check": { kinds: ["types"], neutral: CARGO, stricter: `${CARGO_MORE} --all-targets` },
+    "cargo build": {
+      kinds: ["build", "types"],
+      neutral: CARGO,
+      stricter: `${CARGO_MORE} --all-targets`,
+      needs: "--release build",
+    },
+  },
+  other: {
+    "dotnet test": { kinds: ["tests"], neutral: "--no-build --no-restore --verbosity= --logger=" },
+    "dotnet build": { kinds: ["build"], neutral: "--no-restore --verbosity=" },
+    "mvn test": { kinds: ["tests"], neutral: "-B -q" },
+    "./gradlew test": { kinds: ["tests"], neutral: "--no-daemon" },
+    rspec: { kinds: ["tests"], neutral: "--format=" },
+    rubocop: { kinds: ["lint"], neutral: "--parallel --format=" },
+  },
+};
+
+const KNOWN = Object.entries(TOOLS).flatMap(([stack, tools]) =>
+  Object.entries(tools).map(([name, spec]) => ({
+    ...spec,
+    name,
+    prefix: name.split(" "),
+    stack: stack === "other" ? undefined : (stack as Stack),
+  })),
+);
+
+/** A command line, split by what its words do to the result. */
+export interface Usage {
+  tool: string;
+  kinds: Kind[];
+  stack: Stack | undefined;
+  stricter: string[];
+  /** Every word that may change what is checked, in order. */
+  rest: string[];
+  /** The words that make the tool a check of its kind. Empty when any use of it is one. */
+  needs: string[];
+}
+
+export function usageOf(words: string[]): Usage {
+  const known = KNOWN.find(({ prefix }) => prefix.every((word, index) => words[index] === word));
+  const args = words.slice(known?.prefix.length ?? 1);
+  const neutral = takeFlags(args, flagSet(`--verbose --no-color ${known?.neutral ?? ""}`));
+  const { flags, rest } = takeFlags(neutral.rest, flagSet(`--coverage ${known?.stricter ?? ""}`));
+  const paths = rest.filter((word) => !word.startsWith("-"));
+  return {
+    tool: known?.name ?? words[0] ?? "",
+    kinds: known?.kinds ?? [],
+    stack: known?.stack,
+    stricter: flags.map(({ name, value }) => (value === undefined ? name : `${name}=${value}`)),
+    rest: rest.filter((word) => paths.length > 1 || word !== known?.scope).map(withoutPathPadding),
+    needs: [...flagSet(known?.needs ?? "")],
+  };
+}
+
+export function isKnownTool(name: string): boolean {
+  return KNOWN.some(({ prefix }) => prefix[0] === name);
+}
+
+function withoutPathPadding(word: string): string {
+  return word.replace(/(?<=.)\/$/, "");
+}

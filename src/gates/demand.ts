@@ -1,0 +1,84 @@
+import type { Config, GateMapping } from "../config/types.js";
+import type { DeclaredCommand } from "../plan/types.js";
+import { type Kind, readKinds } from "./kinds.js";
+import { beyondCommand } from "./sentence.js";
+import type { Gate } from "./types.js";
+
+/** What it would take to prove a gate. */
+export type Demand =
+  | { basis: "mapped"; patterns: string[] }
+  /** `beyond` is what the sentence asks of a person even when the command passes. */
+  | { basis: "command"; command: string; beyond: string | undefined }
+  /** `command` is what the repository declares for some of the kinds, and `kinds` are the others. */
+  | { basis: "kind"; kinds: Kind[]; command: string | undefined }
+  | { basis: "ci-passes" }
+  | { basis: "tests-exist" }
+  | { basis: "bookkeeping" }
+  | { basis: "person" };
+
+export const CI_PASSES = "CI passes";
+
+const WHOLE_CI =
+  /^(all |the )?(ci|ci\/cd|github actions)( (pipeline|checks?|workflows?|build))? (pass(es|ed|ing)?|(is |are )?green|succeeds)$/;
+const TESTS_EXIST =
+  /^((new |unit )*tests (exist|(are |were )?(added|written)) for (all |the |any )?(new|changed) (code|functionality|features?|logic|behaviou?r)|(all )?new code (has|is covered by) (unit )?tests)$/;
+const BOOKKEEPING =
+  /^((the |this )?plan( (document|doc|file|status|checkboxes))? (is )?updated( with (progress|status|completed (items|tasks)))?|update (the |this )?plan( (document|doc|file|status|checkboxes))?)$|^(checkpoint:? )?(run )?\/compact\b/;
+
+/** The first that applies decides: a mapping, a command, a kind, a fixed phrase, a person. */
+export function demandOf(gate: Gate, config: Config, declared: DeclaredCommand[]): Demand {
+  const patterns = [...(gate.check ? [gate.check] : []), ...mappingsOf(gate, config).flatMap(({ checks }) => checks)];
+  if (patterns.length > 0) return { basis: "mapped", patterns };
+  if (gate.command) return { basis: "command", command: gate.command, beyond: beyondCommand(gate.text, gate.command) };
+
+  const sentence = gate.text.toLowerCase().replace(/[*_`]/g, "").trim().replace(/\.$/, "");
+  if (WHOLE_CI.test(sentence)) return { basis: "ci-passes" };
+  if (TESTS_EXIST.test(sentence)) return { basis: "tests-exist" };
+  if (BOOKKEEPING.test(sentence)) return { basis: "bookkeeping" };
+  const { kinds, rest } = readKinds(gate.text);
+  if (kinds.length === 0 || rest.length > 0 || !claimsSuccess(sentence)) return { basis: "person" };
+
+  const commands = declared.filter(({ name }) => kindsDeclared(name).some((kind) => kinds.includes(kind)));
+  const open = kinds.filter((kind) => !commands.some(({ name }) => kindsDeclared(name).includes(kind)));
+  return { basis: "kind", kinds: open, command: joinCommands(commands.map(({ command }) => command)) };
+}
+
+/** Whether CI could settle the gate with no one's help. */
+export function isAutomated(demand: Demand): boolean {
+  return demand.basis === "command" ? !demand.beyond : ["mapped", "kind", "ci-passes"].includes(demand.basis);
+}
+
+/** The results besides success that the gate has opted in to. */
+export function allowedResults(gate: Gate, config: Config): string[] {
+  return mappingsOf(gate, config).flatMap(({ allow }) => allow);
+}
+
+/** Each in a subshell, since one may change the folder. */
+export function joinCommands(commands: string[]): string | undefined {
+  const distinct = [...new Set(commands)];
+  return distinct.length > 1 ? distinct.map((command) => `(${command})`).join(" && ") : distinct[0];
+}
+
+/** Every word of "the new tests fail" or "types are complete" is harmless, but neither says that a check passes. */
+function claimsSuccess(sentence: string): boolean {
+  const failing = /\b(fail(ures?)?|errors?)\b/.test(sentence) && !/\b(no|zero|0|without)\b/.test(sentence);
+  const bare = !/\b(new|no|are|is|complete|correctly|properly)\b/.test(sentence);
+  return (
+    !failing &&
+    (bare || /\b(pass|succe|green|clean|error|issues|fail|regress|formatted|builds|compiles)/.test(sentence))
+  );
+}
+
+/** A row such as "Backend / unit tests" is of a kind, and "Test database set-up" is not. */
+function kindsDeclared(name: string): Kind[] {
+  const { kinds, rest } = readKinds(name);
+  return rest.every((word) => /^(backend|frontend|server|client|web|api|app|integration|command)$/.test(word))
+    ? kinds
+    : [];
+}
+
+function mappingsOf({ text, command = "" }: Gate, config: Config): GateMapping[] {
+  return config.gates.filter(({ gate }) =>
+    [text, command].some((part) => part.toLowerCase().includes(gate.toLowerCase())),
+  );
+}

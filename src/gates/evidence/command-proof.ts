@@ -1,0 +1,59 @@
+import { labelOf } from "../ci/step-results.js";
+import { type Call, isInert } from "../commands/call.js";
+import { isSameProgram, shortfall, weakness } from "../commands/compare.js";
+import { expandCommand } from "../commands/expand.js";
+import type { Pipeline } from "../workflows/types.js";
+import { type Proof, type Site, sitesOf } from "./proof.js";
+
+const MAX_QUOTE = 120;
+
+/** Finds the steps that run a command, or between them run everything that it does. */
+export async function commandProof(command: string, pipeline: Pipeline): Promise<Proof> {
+  const sites = sitesOf(pipeline);
+  const cover = (wanted: Call): Site[][] | undefined => {
+    const same = sites.filter(({ call }) => isSameProgram(wanted, call) && !shortfall(wanted, call, pipeline.tree));
+    const inner = partsOf(wanted)?.map(cover);
+    const pieces = inner?.every((part) => part !== undefined) ? inner.flat() : undefined;
+    // Whatever runs the whole also runs the pieces, so the pieces find every step that counts.
+    return pieces ?? (same.length > 0 ? [same] : undefined);
+  };
+  return { parts: cover(await expandCommand(command, pipeline.tree)) ?? [], related: [] };
+}
+
+/** The closest thing to a command that CI runs, and why it is not enough. */
+export async function nearMatch(
+  command: string,
+  pipeline: Pipeline,
+): Promise<{ site: Site; detail: string } | undefined> {
+  const sites = sitesOf(pipeline).filter(({ path }) => path.length > 0);
+  const search = (wanted: Call): { site: Site; reason: string }[] => {
+    const alike = isInert(wanted) ? [] : sites.filter(({ call }) => isSameProgram(wanted, call));
+    const found = alike.map((site) => ({ site, reason: shortfall(wanted, site.call, pipeline.tree) ?? "" }));
+    if (found.some(({ reason }) => reason === "")) return [];
+    const exact = found.filter(({ site }) => site.call.words.join() === wanted.words.join());
+    const near = found.filter(({ site }) => isRelated(wanted, site.call));
+    return [...exact, ...near, ...wanted.runs.flatMap(search)];
+  };
+  const [nearest] = (await expandCommand(command, pipeline.tree)).runs.flatMap(search);
+  return nearest && { site: nearest.site, detail: describe(nearest.site, nearest.reason) };
+}
+
+export function describe({ step, call }: Site, reason: string): string {
+  const text = call.text.replace(/\s+/g, " ").replaceAll("`", "'").replaceAll("\uE000", "…");
+  const quote = text.length > MAX_QUOTE ? `${text.slice(0, MAX_QUOTE)}…` : text;
+  return `${labelOf(step)} runs \`${quote}\`, but ${reason}.`;
+}
+
+/** `npm ci` is no near miss of `npm audit`. */
+function isRelated({ words: [tool, first] }: Call, actual: Call): boolean {
+  return (
+    !["npm", "pnpm", "yarn", "go", "cargo", "node", "python", "docker", "git"].includes(tool ?? "") ||
+    first === actual.words[1]
+  );
+}
+
+/** The calls whose success is the same as this call's. Undefined when it is more than their sum. */
+function partsOf(call: Call): Call[] | undefined {
+  if (!call.transparent || weakness(call) || call.runs.some(({ doubt }) => doubt)) return undefined;
+  return call.runs.filter((inner) => !isInert(inner));
+}

@@ -1,0 +1,72 @@
+import type { Scene } from "../ci/scene.js";
+import { type Sighting, sightingsOf } from "../ci/step-results.js";
+import { type Call, type Definition, definitionsIn, withNested } from "../commands/call.js";
+import { type Judgement, judge } from "../judgement.js";
+import type { Evidence } from "../types.js";
+import type { Pipeline, Step } from "../workflows/types.js";
+
+/** A call somewhere in a step. */
+export interface Site {
+  step: Step;
+  call: Call;
+  /** The calls that lead to it, outermost first. */
+  path: Call[];
+}
+
+/** The steps that would prove a gate, as found in one tree's files. */
+export interface Proof {
+  /** Each part needs a pass from one of its sites, and none may fail. Empty when CI does not prove the gate. */
+  parts: Site[][];
+  /** These prove nothing, but the gate cannot pass while one fails or runs. */
+  related: Site[];
+}
+
+export type FindProof = (pipeline: Pipeline) => Promise<Proof> | Proof;
+
+export const NO_PROOF: Proof = { parts: [], related: [] };
+
+export function sitesOf({ steps }: Pipeline): Site[] {
+  const under = (step: Step, call: Call, path: Call[]): Site[] => [
+    { step, call, path },
+    ...call.runs.flatMap((inner) => under(step, inner, [...path, call])),
+  ];
+  return steps.flatMap((step) => step.scripts.flatMap((script) => under(step, script, [])));
+}
+
+/** The step, and each script from the step down to the call and below it. */
+export function definitionsOf({ step, call, path }: Site): Definition[] {
+  return [...step.definitions, ...definitionsIn([...path, ...withNested(call)])];
+}
+
+/** Looks up what became of a proof's steps. */
+export async function judgeProof(scene: Scene, proof: Proof, find: FindProof, allowed: string[]): Promise<Judgement> {
+  let atHead: Promise<Set<string>> | undefined;
+  const see = async (site: Site): Promise<Sighting[]> => {
+    const isCurrent = async (): Promise<boolean> => {
+      atHead ??= scene.head().then(find).then(textsIn);
+      const texts = await atHead;
+      return definitionsOf(site).every(({ text }) => texts.has(text));
+    };
+    return sightingsOf(scene, site.step, isCurrent);
+  };
+
+  const parts = await Promise.all(
+    proof.parts.map(async (sites) => {
+      const all = await Promise.all(sites.map(see));
+      const meant = all.filter((sightings) => !sightings.every(({ excused }) => excused));
+      const unfiltered = all.filter((sightings) => sightings.some(({ result }) => result !== "filtered"));
+      return ([meant, unfiltered].find((found) => found.length > 0) ?? all).flat();
+    }),
+  );
+  const related = (await Promise.all(proof.related.map(see))).flat();
+  const against = related.filter(({ result, excused }) => result !== "success" && !excused);
+  return judge([...parts.flat(), ...against].map(evidenceOf), allowed);
+}
+
+export function evidenceOf({ name, result, url }: Sighting): Evidence {
+  return { name, result, ...(url ? { url } : {}) };
+}
+
+function textsIn({ parts, related }: Proof): Set<string> {
+  return new Set([...parts.flat(), ...related].flatMap(definitionsOf).map(({ text }) => text));
+}

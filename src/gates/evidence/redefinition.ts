@@ -1,0 +1,87 @@
+import { posix } from "node:path";
+import { type FileTree, readText } from "../../files/tree.js";
+import { isInPlay, type Scene } from "../ci/scene.js";
+import { type Call, type Definition, definitionsIn, withNested } from "../commands/call.js";
+import { expandCommand } from "../commands/expand.js";
+import { readScripts } from "../commands/manifest.js";
+import type { Judgement } from "../judgement.js";
+import type { GateFacts } from "../types.js";
+import { mergedTree } from "../workflows/merged-tree.js";
+import { definitionsOf, type Site, sitesOf } from "./proof.js";
+
+const WORKSPACE_RUNNERS = new Set(["npm", "pnpm", "yarn", "bun", "turbo", "nx", "lerna"]);
+/** Task runners that we do not follow, so that any edit to a line of their file may be a redefinition. */
+const TASK_FILES: Record<string, RegExp> = {
+  just: /^\.?justfile$/i,
+  task: /^taskfile\.ya?ml$/i,
+  tox: /^tox\.(ini|toml)$/,
+  nox: /^noxfile\.py$/,
+  rake: /^Rakefile$/,
+  turbo: /^turbo\.jsonc?$/,
+  deno: /^deno\.jsonc?$/,
+};
+
+/** What the PR does to the sites that prove a gate on the target, as a phrase. Undefined when it leaves them be. */
+export async function changeToSites(scene: Scene, onTarget: Site[]): Promise<string | undefined> {
+  const { facts, merged, target } = scene;
+  if (merged === target) return undefined;
+  const sites = onTarget.filter(({ step }) => isInPlay(scene, step.workflow));
+  for (const { path } of new Set(sites.map(({ step }) => step.workflow))) {
+    const workflow = merged.workflows.find((other) => other.path === path);
+    const renamed = facts.diff.files.find(({ previousPath }) => previousPath === path);
+    if (!workflow) return renamed ? `renames \`${path}\` to \`${renamed.path}\`` : `removes \`${path}\``;
+    if (!isInPlay(scene, workflow)) return `changes the triggers of \`${path}\``;
+  }
+  const now = [
+    ...merged.steps.flatMap((step) => step.definitions),
+    ...definitionsIn(sitesOf(merged).map(({ call }) => call)),
+  ];
+  const calls = sites.flatMap(({ call }) => withNested(call));
+  return firstChanged(sites.flatMap(definitionsOf), now) ?? changeOutOfSight(calls, facts, merged.tree);
+}
+
+/** What the PR does to the scripts behind a command. */
+export async function changeToCommand(command: string, facts: GateFacts): Promise<string | undefined> {
+  const merged = mergedTree(facts.target, facts.head, facts.diff);
+  const [before, after] = await Promise.all([expandCommand(command, facts.target), expandCommand(command, merged)]);
+  const calls = withNested(before);
+  return firstChanged(definitionsIn(calls), definitionsIn(withNested(after))) ?? changeOutOfSight(calls, facts, merged);
+}
+
+/** A failure still stands, and a run is still waited for, so that no one confirms a gate that is about to fail. */
+export function unlessRedefined(judgement: Judgement, change: string | undefined): Judgement {
+  if (change === undefined || judgement.status === "failed" || judgement.status === "pending") return judgement;
+  return {
+    status: "unproven",
+    cause: "redefined",
+    evidence: judgement.evidence,
+    detail: `This pull request ${change}, which this gate rests on.`,
+    fix: "A writer should read that change, then confirm or waive the gate.",
+  };
+}
+
+function firstChanged(before: Definition[], after: Definition[]): string | undefined {
+  // A step is known by its text alone, so that renaming it changes nothing.
+  const keyOf = ({ name, text }: Definition): string => (name.startsWith("the step") ? text : name + text);
+  const kept = new Set(after.map(keyOf));
+  const changed = before.find((definition) => !kept.has(keyOf(definition)));
+  return changed && `changes ${changed.name}`;
+}
+
+/** Looks behind the calls that we cannot follow: `pnpm -r test`, `turbo run test`, `just test`. */
+async function changeOutOfSight(calls: Call[], facts: GateFacts, merged: FileTree): Promise<string | undefined> {
+  const opaque = calls.filter(({ script, runs }) => script === undefined && runs.length === 0);
+  const taskFiles = Object.entries(TASK_FILES).filter(([tool]) => opaque.some(({ words }) => words[0] === tool));
+  const names = opaque.flatMap(({ words }) => (WORKSPACE_RUNNERS.has(words[0] ?? "") ? words.slice(1) : []));
+  for (const { path, status, deletions } of facts.diff.files) {
+    const file = posix.basename(path);
+    if (deletions > 0 && taskFiles.some(([, pattern]) => pattern.test(file))) return `changes \`${path}\``;
+    if (file !== "package.json" || status !== "modified" || names.length === 0) continue;
+    const [before, after] = (await Promise.all([readText(facts.target, path), readText(merged, path)])).map(
+      readScripts,
+    );
+    const script = names.find((name) => before?.has(name) && before.get(name) !== after?.get(name));
+    if (script !== undefined) return `changes the \`${script}\` script in \`${path}\``;
+  }
+  return undefined;
+}

@@ -1,0 +1,116 @@
+import type { Config } from "../config/types.js";
+import type { FileTree } from "../files/tree.js";
+import type { DeclaredCommand } from "../plan/types.js";
+import { labelOf } from "./ci/step-results.js";
+import { type Demand, demandOf } from "./demand.js";
+import { checkingSites } from "./evidence/ci-passes.js";
+import { commandProof, nearMatch } from "./evidence/command-proof.js";
+import { kindProof } from "./evidence/kind-proof.js";
+import { stepsMatching, stepsOfJobsMatching } from "./evidence/mapped.js";
+import type { Proof } from "./evidence/proof.js";
+import { suggestMapping, suggestStep } from "./evidence/suggestion.js";
+import { usualCommand } from "./evidence/usual-command.js";
+import type { Kind } from "./kinds.js";
+import { withFallback } from "./of-phase.js";
+import type { Gate, Occasion } from "./types.js";
+import { cachedTree } from "./workflows/merged-tree.js";
+import { readPipeline } from "./workflows/pipeline.js";
+import { expectationOf } from "./workflows/triggers.js";
+import type { Pipeline } from "./workflows/types.js";
+
+export interface Forecast {
+  gate: Gate;
+  /** It can pass with no one's help. */
+  provable: boolean;
+  /** What would prove it, or why nothing would. */
+  by: string;
+  fix?: string;
+  snippet?: { path: string; text: string };
+}
+
+type Outlook = Omit<Forecast, "gate">;
+
+/** Says from the workflow files alone how each gate would be proven on a pull request into `branch`. */
+export async function forecastGates(
+  gates: Gate[],
+  { tree, config, declared, branch }: { tree: FileTree; config: Config; declared: DeclaredCommand[]; branch: string },
+): Promise<Forecast[]> {
+  const occasion: Occasion = { kind: "pull", baseBranch: branch, headBranch: "any-branch", fork: false };
+  const all = await readPipeline(cachedTree(tree));
+  const pipeline = {
+    ...all,
+    steps: all.steps.filter(({ workflow }) => expectationOf(workflow, occasion) !== "filtered"),
+  };
+  const demand = (gate: Gate): Demand => demandOf(gate, config, declared);
+  return Promise.all(
+    withFallback(gates, demand).map(async (gate) => ({
+      gate,
+      ...(await outlookOf(gate, demand(gate), pipeline, occasion)),
+    })),
+  );
+}
+
+async function outlookOf(gate: Gate, demand: Demand, pipeline: Pipeline, occasion: Occasion): Promise<Outlook> {
+  const lacking = (by: string, command: string | undefined): Outlook => {
+    if (command === undefined) return { provable: false, by, ...suggestMapping(gate, "NAME") };
+    const runner = pipeline.steps.findLast(({ job }) => job.role === "run-gates");
+    return runner
+      ? { provable: true, by: labelOf(runner) }
+      : { provable: false, by, ...suggestStep(command, pipeline, occasion) };
+  };
+  const ofCommand = async (command: string): Promise<Outlook> =>
+    provenBy(await commandProof(command, pipeline)) ??
+    lacking((await nearMatch(command, pipeline))?.detail ?? `No pull request workflow runs \`${command}\`.`, command);
+  const ofKind = async (kind: Kind): Promise<Outlook> => {
+    const proof = kindProof(kind, pipeline, []);
+    return (
+      provenBy(proof) ??
+      lacking(proof.objection ?? `No step is clearly one for ${kind}.`, await usualCommand([kind], pipeline.tree))
+    );
+  };
+
+  switch (demand.basis) {
+    case "mapped":
+      return allOf(demand.patterns.map((pattern) => ofPattern(pattern, pipeline)));
+    case "command":
+      return demand.beyond
+        ? { provable: false, by: `a person: it asks for ${demand.beyond}` }
+        : ofCommand(demand.command);
+    case "kind":
+      return allOf(
+        await Promise.all([...(demand.command ? [ofCommand(demand.command)] : []), ...demand.kinds.map(ofKind)]),
+      );
+    case "ci-passes": {
+      const jobs = checkingSites(pipeline).map(({ step }) => `${step.workflow.name} / ${step.job.label}`);
+      const fix = "Add a workflow that builds or tests each pull request.";
+      return jobs.length > 0
+        ? { provable: true, by: listOf(jobs) }
+        : { provable: false, by: "No step builds, tests or lints.", fix };
+    }
+    case "tests-exist":
+      return { provable: true, by: "the diff" };
+    case "bookkeeping":
+      return { provable: true, by: "the merge itself" };
+    case "person":
+      return { provable: false, by: "a person" };
+  }
+}
+
+/** A pattern that matches no workflow may still match another CI's check. */
+function ofPattern(pattern: string, pipeline: Pipeline): Outlook {
+  const jobs = stepsOfJobsMatching(pattern, pipeline).map(({ workflow, job }) => `${workflow.name} / ${job.label}`);
+  const found = [...jobs, ...stepsMatching(pattern, pipeline).map(labelOf)];
+  return { provable: true, by: listOf(found) || `a check named \`${pattern}\`, which no workflow has` };
+}
+
+function provenBy({ parts }: Proof): Outlook | undefined {
+  return parts.length > 0 ? { provable: true, by: listOf(parts.flat().map(({ step }) => labelOf(step))) } : undefined;
+}
+
+function allOf(outlooks: Outlook[]): Outlook {
+  return outlooks.find(({ provable }) => !provable) ?? { provable: true, by: listOf(outlooks.map(({ by }) => by)) };
+}
+
+function listOf(names: string[]): string {
+  return [...new Set(names)].join(", ");
+}

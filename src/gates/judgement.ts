@@ -1,0 +1,85 @@
+import type { Evidence, GateResult, Outcome, UnprovenCause } from "./types.js";
+
+/** What the evidence says of a gate. */
+export type Judgement = Omit<GateResult, "id" | "text" | "basis" | "source" | "check" | "decidedBy">;
+
+const FAILURES = new Set(["failure", "error", "timed out", "startup failure"]);
+const WAITS = new Set(["running", "expected"]);
+const RERUN = "Make it run to the end on this commit";
+
+const SHORTFALLS: Record<string, { cause: UnprovenCause; says: string; fix: string }> = {
+  skipped: { cause: "skipped", says: "was skipped", fix: `${RERUN}, or add \`allow: [skipped]\` for this gate.` },
+  neutral: { cause: "skipped", says: "ended as neutral", fix: `${RERUN}, or add \`allow: [neutral]\` for this gate.` },
+  cancelled: { cause: "skipped", says: "was cancelled", fix: "Re-run it." },
+  "awaiting approval": {
+    cause: "awaiting-approval",
+    says: "waits for a maintainer's approval",
+    fix: "Approve the run, or take the action that it asks for.",
+  },
+  filtered: {
+    cause: "filtered",
+    says: "does not run for this change, because of its triggers or filters",
+    fix: "Widen the workflow's triggers, or confirm the gate.",
+  },
+  "queue-only": { cause: "queue-only", says: "runs only in the merge queue", fix: "It must pass there before a tick." },
+  outdated: {
+    cause: "no-evidence",
+    says: "ran from this branch's files, which are behind the target's",
+    fix: "Merge or rebase onto the target branch.",
+  },
+  "not found": {
+    cause: "no-evidence",
+    says: "is not in the run, which may be older than the workflow file",
+    fix: "Merge or rebase onto the target branch, so that CI runs again.",
+  },
+  "beside phase-gate": {
+    cause: "no-evidence",
+    says: "is in phase-gate's own job, or waits for it",
+    fix: "Run phase-gate in a job of its own that nothing needs.",
+  },
+  ignored: { cause: "no-evidence", says: "is listed in `ignore_checks`", fix: "Take it off that list." },
+  "continue-on-error": {
+    cause: "no-evidence",
+    says: "has `continue-on-error`, so GitHub reports it as a success even when it fails",
+    fix: "Remove `continue-on-error`.",
+  },
+};
+
+/** One word or phrase for a status and a conclusion. Anything unfinished or unknown is still running. */
+export function resultOf({ status, conclusion }: Outcome): string {
+  if (status === "action_required" || conclusion === "action_required") return "awaiting approval";
+  return status === "completed" && conclusion ? conclusion.replaceAll("_", " ") : "running";
+}
+
+export function isOpen({ result }: Evidence): boolean {
+  return FAILURES.has(result) || WAITS.has(result);
+}
+
+/** Every piece of evidence must be a success, and there must be some. */
+export function judge(found: Evidence[], allowed: string[] = []): Judgement {
+  const evidence = distinct(found);
+  const failure = evidence.find(({ result }) => FAILURES.has(result));
+  if (failure) return { status: "failed", evidence: [failure, ...evidence.filter((other) => other !== failure)] };
+  if (evidence.some(({ result }) => WAITS.has(result))) return { status: "pending", evidence };
+  if (evidence.length === 0) return { status: "unproven", cause: "no-evidence", evidence };
+
+  const lacking = evidence.find(({ result }) => result !== "success" && !allowed.includes(result));
+  if (!lacking) return { status: "passed", evidence };
+  const unknown = { cause: "skipped", says: `ended as ${lacking.result}`, fix: "Re-run it." } as const;
+  const { cause, says, fix } = SHORTFALLS[lacking.result] ?? unknown;
+  return { status: "unproven", cause, evidence, detail: `${lacking.name} ${says}.`, fix };
+}
+
+/** For a gate that asks for several things: the worst decides. */
+export function worstOf(judgements: Judgement[]): Judgement {
+  const evidence = distinct(judgements.flatMap((judgement) => judgement.evidence));
+  const order = ["failed", "pending", "unproven", "passed"];
+  const [worst = judge([])] = judgements.toSorted((a, b) => order.indexOf(a.status) - order.indexOf(b.status));
+  return { ...worst, evidence };
+}
+
+/** Sorted, so that the order in which GitHub lists things never changes a report. */
+function distinct(evidence: Evidence[]): Evidence[] {
+  const byKey = new Map(evidence.map((one) => [`${one.name}\n${one.result}\n${one.url}`, one]));
+  return [...byKey].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, one]) => one);
+}

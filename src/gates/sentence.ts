@@ -1,0 +1,33 @@
+import { readKinds } from "./kinds.js";
+
+const CODE_SPAN = /`([^`]+)`/g;
+const ASIDE = /\([^()]*\)/g;
+const QUANTITY =
+  /(?<![\w.])(\d+(?:\.\d+)?) ?(?:%|percent|ms\b|s\b|sec|min|[kmg]i?b\b)|(?:[<>≤≥]=?|at least|at most|under|above|below|over) ?(\d+)/gi;
+const LOOKING =
+  /\b(manual(ly)?|visual(ly)?|by hand|inspect|review(ed)?|observe|eyeball|screenshots?|in (the|a) browser|shows?|prints?|outputs?|displays?|fails|non-?zero)\b/i;
+const NO_WARNINGS = /\b(no|zero|0|without)( new| any)?( \w+ or)? warnings\b/i;
+const DENIES_WARNINGS = /-D ?warnings|--deny[ =-]warnings|--max-warnings[ =]0|--error-on-warnings|-W ?error/;
+const JOINED = /(\band|\bthen|\bafter|[,;&+])\s*$/i;
+
+/** What a gate's sentence asks for beyond its command's success, if anything. */
+export function beyondCommand(text: string, command: string): string | undefined {
+  const marked = text.replace(CODE_SPAN, (span, code: string) => (isPartOf(command, code) ? "\n" : span));
+  const prose = (marked.includes("\n") ? marked : marked.replace(command, "\n")).replace(/[*_]/g, "");
+  const numbers: string[] = command.match(/\d+(\.\d+)?/g) ?? [];
+  const threshold = [...prose.matchAll(QUANTITY)].find(([, amount, bound]) => !numbers.includes(amount ?? bound ?? ""));
+  if (threshold) return `a threshold (${threshold[0].trim()})`;
+  if (LOOKING.test(prose.replace(CODE_SPAN, ""))) return "someone to look at the result";
+  if (NO_WARNINGS.test(prose) && !DENIES_WARNINGS.test(command))
+    return "no warnings, which an exit status does not show";
+
+  // A label may say what the command is for. A clause joined to it, or one that follows it, is a demand of its own.
+  const [label = "", ...following] = prose.split("\n");
+  const joined = following.length > 0 && JOINED.test(label);
+  const more = readKinds([joined ? label : "", ...following].join(" ").replace(ASIDE, "").replace(NO_WARNINGS, ""));
+  return more.rest.length > 0 || (joined && more.kinds.length > 0) ? "more than the command's success" : undefined;
+}
+
+function isPartOf(command: string, code: string): boolean {
+  return ` && ${command} && `.includes(` && ${code.replace(/^\$ /, "").trim()} && `);
+}

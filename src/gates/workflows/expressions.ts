@@ -1,0 +1,51 @@
+import { type Env, UNKNOWN } from "../commands/call.js";
+import { type Mapping, mapping, scalar } from "./document.js";
+
+/** The contexts that the files alone can tell: `matrix`, `inputs` and `env`. */
+export type Contexts = Mapping;
+
+const EXPRESSION = /\$\{\{((?:[^}$]|\}(?!\})|\$(?!\{\{))*)\}\}/g;
+
+/** Fills in plain references such as `${{ matrix.dir }}`. Any other expression becomes `UNKNOWN`. */
+export function resolve(value: unknown, contexts: Contexts): string | undefined {
+  return scalar(value)?.replace(EXPRESSION, (_, expression: string) => {
+    const keys = expression.trim().split(".");
+    return scalar(keys.reduce<unknown>((found, key) => mapping(found)[key], contexts)) ?? UNKNOWN;
+  });
+}
+
+export function resolveAll(values: unknown, contexts: Contexts): Env {
+  if (typeof values === "string") return { ARGS: UNKNOWN };
+  return Object.fromEntries(
+    Object.entries(mapping(values)).map(([name, value]) => [name, resolve(value, contexts) ?? ""]),
+  );
+}
+
+/** The inputs of a called workflow or action: its defaults, under what the caller gives. */
+export function inputsOf(declared: unknown, given: unknown, contexts: Contexts): Env {
+  const defaults = Object.entries(mapping(declared)).map(([name, input]) => [name, mapping(input).default]);
+  return { ...resolveAll(Object.fromEntries(defaults), {}), ...resolveAll(given, contexts) };
+}
+
+export function mentionsMatrix(value: unknown): boolean {
+  return /\bmatrix[.[]/.test(JSON.stringify(value) ?? "");
+}
+
+/** Whether a name that GitHub shows fits a template in which `wildcard` stands for any text. */
+export function fitsTemplate(template: string, name: string, wildcard = UNKNOWN): boolean {
+  const [first = "", ...pieces] = template.split(wildcard);
+  const last = pieces.pop();
+  if (last === undefined) return name === template;
+  if (!name.startsWith(first)) return false;
+  let from = first.length;
+  for (const piece of pieces) {
+    const found = name.indexOf(piece, from);
+    if (found === -1) return false;
+    from = found + piece.length;
+  }
+  return name.length - last.length >= from && name.endsWith(last);
+}
+
+export function readable(template: string): string {
+  return template.replaceAll(UNKNOWN, "…");
+}
