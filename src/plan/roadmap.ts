@@ -32,6 +32,15 @@ export interface Roadmap {
   refused: { path: string; message: string; fix: string }[];
 }
 
+/** Phases that belong together: those of one file, or of the files of one folder that hold one phase each. */
+export interface Series {
+  /** The file, or the folder with a closing slash. */
+  name: string;
+  phases: Standing[];
+}
+
+const PHASE_FOLDER = /(?<=^|\/)(?:phase|stage|milestone)[-_ ]?\d[^/]*\/$/i;
+
 export function isFinished({ status }: Phase): boolean {
   return status === "done" || status === "skipped";
 }
@@ -110,12 +119,25 @@ export async function unblockedBy(
 /** The files that a plan's phases are spread over: its own, or with one phase a file or folder, its siblings too. */
 export function seriesOf(plan: Plan, paths: string[]): string[] {
   if (plan.phases.length > 1) return [plan.path];
-  const key = seriesKey(plan.path);
-  return paths.filter((path) => seriesKey(path) === key);
+  const folder = seriesFolder(plan.path);
+  return [...new Set([plan.path, ...paths])].filter((path) => seriesFolder(path) === folder);
 }
 
-const PHASE_FOLDER = /(?<=^|\/)(?:phase|stage|milestone)[-_ ]?\d[^/]*$/i;
+export function groupBySeries({ plans }: Roadmap): Series[] {
+  const byKey = new Map<string, Series>();
+  for (const { plan, phases } of plans.toSorted((a, b) => naturalOrder(a.plan.path, b.plan.path))) {
+    const key = plan.phases.length > 1 ? plan.path : seriesFolder(plan.path);
+    const siblings = byKey.get(key)?.phases;
+    byKey.set(key, siblings ? { name: key, phases: [...siblings, ...phases] } : { name: plan.path, phases });
+  }
+  return [...byKey.values()];
+}
 
-function seriesKey(path: string): string {
-  return posix.dirname(path).replace(PHASE_FOLDER, "*");
+/** Puts `phase-2` before `phase-10`. */
+export function naturalOrder(a: string, b: string): number {
+  return a.localeCompare(b, "en", { numeric: true });
+}
+
+function seriesFolder(path: string): string {
+  return `${posix.dirname(path)}/`.replace(PHASE_FOLDER, "") || "./";
 }

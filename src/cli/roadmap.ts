@@ -1,0 +1,28 @@
+import { InputError } from "../errors.js";
+import { type Roadmap, readRoadmap } from "../plan/roadmap.js";
+import { EXIT, showError } from "./output.js";
+import type { Workspace } from "./workspace.js";
+
+export interface PlanningOptions {
+  plan?: string;
+  json?: boolean;
+}
+
+/** Every plan in the workspace, or the one that `--plan` names. */
+export async function openRoadmap(workspace: Workspace, plan: string | undefined): Promise<Roadmap> {
+  const { plans, tree, config } = workspace;
+  if (plan === undefined) return readRoadmap(plans, tree, plans.discover(tree, config.plans));
+  const path = workspace.pathOf(plan);
+  if (!tree.blobs.has(path)) {
+    throw new InputError(`There is no file ${plan}.`, "Run `phase-gate plan` to see the plans that are here.");
+  }
+  return readRoadmap(plans, tree, [path]);
+}
+
+/** A picture that leaves a plan out is not a success, so each is named and the exit code says so. */
+export function reportRefusals({ refused }: Roadmap): number {
+  for (const { path, message, fix } of refused) {
+    showError(new InputError(message.includes(path) ? message : `${path}: ${message}`, fix));
+  }
+  return refused.length > 0 ? EXIT.error : EXIT.pass;
+}

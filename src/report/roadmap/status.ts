@@ -1,0 +1,70 @@
+import { posix } from "node:path";
+import colors from "picocolors";
+import { groupBySeries, type Roadmap, type Series, type Standing } from "../../plan/roadmap.js";
+import { clip, terminalText } from "../text.js";
+import { count } from "../wording.js";
+import { fraction, progressBar, stateInWords, tally } from "./words.js";
+
+export type Paint = ReturnType<typeof colors.createColors>;
+
+export const NO_PLAN = 'No plan found. Name one with --plan, or start one with `phase-gate new 1 "Title"`.';
+
+const TITLE_WIDTH = 56;
+const ID_WIDTH = 16;
+const LOOKS = {
+  done: { mark: "✓", color: "green" },
+  ready: { mark: "○", color: "cyan" },
+  blocked: { mark: "·", color: "yellow" },
+  skipped: { mark: "–", color: "dim" },
+} as const;
+
+export function statusJson({ plans, refused }: Roadmap): object {
+  return {
+    version: 1,
+    plans: plans.map(({ plan, phases }) => ({ path: plan.path, title: plan.title, phases: phases.map(standingJson) })),
+    refused,
+  };
+}
+
+export function standingJson({ plan, phase, state, tasks, gates, blockers }: Standing): object {
+  const { id, title, line, status, dependsOn } = phase;
+  const blockedBy = blockers.map((blocker) => blocker.phase.id);
+  return { plan: plan.path, id, title, line, status, state, tasks, gates, dependsOn, blockedBy };
+}
+
+export function renderStatus(roadmap: Roadmap, color: boolean): string {
+  const paint = colors.createColors(color);
+  const phases = roadmap.plans.flatMap((plan) => plan.phases);
+  if (phases.length === 0) return NO_PLAN;
+  const tables = groupBySeries(roadmap).map((series) => table(series, paint));
+  return [...tables, `${count(phases.length, "phase")}: ${tally(phases)}`].join("\n\n");
+}
+
+/** Titles come after the aligned columns, because nobody knows how wide a terminal draws an emoji. */
+function table({ name, phases }: Series, paint: Paint): string {
+  const widest = (texts: string[]): number => texts.reduce((width, text) => Math.max(width, text.length), 0);
+  const idWidth = Math.min(ID_WIDTH, widest(phases.map(({ phase }) => phase.id)));
+  const countWidth = widest(phases.map(({ tasks }) => fraction(tasks)));
+  const idsRepeat = new Set(phases.map(({ phase }) => phase.id)).size < phases.length;
+  const rows = phases.map((standing) => {
+    const { plan, phase, state, tasks } = standing;
+    const tint = paint[LOOKS[state].color];
+    const cells = [
+      `${tint(LOOKS[state].mark)} ${terminalText(phase.id).padEnd(idWidth)}`,
+      `${tint(progressBar(standing))} ${fraction(tasks).padStart(countWidth)}`,
+      terminalText(clip(phase.title, TITLE_WIDTH)),
+      tint(terminalText(stateInWords(standing) + remark(standing))),
+      idsRepeat && paint.dim(terminalText(posix.relative(name, plan.path))),
+    ];
+    return `  ${cells.filter(Boolean).join("  ")}`;
+  });
+  return [paint.bold(terminalText(name)), ...rows].join("\n");
+}
+
+/** Explains a state that the bar seems to contradict. */
+function remark({ phase, state, tasks, gates }: Standing): string {
+  const unticked = phase.items.filter(({ role, box, done }) => role === "task" && box && !done).length;
+  if (state === "done" && unticked > 0) return `, with ${count(unticked, "task")} unticked`;
+  if (state !== "ready" || tasks.total === 0 || tasks.done < tasks.total) return "";
+  return gates.done < gates.total ? `, ${count(gates.total - gates.done, "gate")} left` : ", not yet marked done";
+}
