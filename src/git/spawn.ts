@@ -44,11 +44,11 @@ export function startGit({ root, env }: Repository, args: string[]): ChildProces
 }
 
 /** Resolves whatever the exit code. Git that cannot be started has the code null. */
-export function tryGit(repository: Repository, args: string[]): Promise<GitResult> {
+export function tryGit(repository: Repository, args: string[], input = ""): Promise<GitResult> {
   const child = startGit(repository, args);
   const stdout: Buffer[] = [];
   const stderr: Buffer[] = [];
-  child.stdin.end();
+  child.stdin.end(input);
   child.stdout.on("data", (chunk: Buffer) => stdout.push(chunk));
   child.stderr.on("data", (chunk: Buffer) => stderr.push(chunk));
   return new Promise((resolve) => {
@@ -59,8 +59,8 @@ export function tryGit(repository: Repository, args: string[]): Promise<GitResul
   });
 }
 
-export async function git(repository: Repository, args: string[]): Promise<string> {
-  const { code, stdout, stderr } = await tryGit(repository, args);
+export async function git(repository: Repository, args: string[], input = ""): Promise<string> {
+  const { code, stdout, stderr } = await tryGit(repository, args, input);
   if (code !== 0) throw gitFailure(`git ${args[0]}`, stderr);
   return stdout;
 }

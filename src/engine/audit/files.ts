@@ -1,0 +1,30 @@
+import { posix } from "node:path";
+import type { FileTree } from "../../files/tree.js";
+import { matchesPattern } from "../../plan/patterns.js";
+import type { DeclaredFile } from "../../plan/types.js";
+import type { Archive } from "./archive.js";
+
+const BROAD = /[*?{]|\/$/;
+
+/** The patterns that match no file, now or at any time in the history. */
+export async function neverExisted(archive: Archive, tree: FileTree, files: DeclaredFile[]): Promise<Set<string>> {
+  const declared = new Set(files.filter(({ action }) => action !== "delete").map(({ pattern }) => pattern));
+  const absent = [...declared].filter((pattern) => !tree.blobs.has(pattern));
+  // What a shallow clone lacks may have been there before its history starts.
+  if (absent.length === 0 || archive.shallow) return new Set();
+
+  const [past, ignored] = await Promise.all([archive.paths(), archive.ignored(absent)]);
+  const known = new Set([...tree.blobs.keys(), ...past].flatMap(spellings));
+  const existed = (pattern: string): boolean =>
+    known.has(posix.normalize(pattern).replace(/\/$/, "")) ||
+    (BROAD.test(pattern) && [...known].some((path) => matchesPattern(pattern, path)));
+  return new Set(absent.filter((pattern) => !ignored.includes(pattern) && !existed(pattern)));
+}
+
+/** Plans name files from a package's folder, or by name alone, so any run of a path's segments counts. */
+function spellings(path: string): string[] {
+  const segments = path.split("/");
+  return segments.flatMap((_, start) =>
+    segments.slice(start).map((_, length) => segments.slice(start, start + length + 1).join("/")),
+  );
+}

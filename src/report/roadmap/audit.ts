@@ -1,0 +1,100 @@
+import colors from "picocolors";
+import type { Roadmap } from "../../plan/roadmap.js";
+import type { Role } from "../../plan/types.js";
+import { clip, terminalText } from "../text.js";
+import { count, listed } from "../wording.js";
+import { NO_PLAN, type Paint } from "./status.js";
+
+export interface Audit {
+  shallow: boolean;
+  /** In the plans' order. */
+  ticks: AuditedTick[];
+}
+
+export interface AuditedTick {
+  plan: string;
+  phase: { id: string; title: string };
+  /** Missing for the phase's own "done". */
+  item?: { id: string; role: Role; text: string };
+  line: number;
+  /** `before-history` is a tick that is older than a shallow clone. */
+  status: "proven" | "no-proof" | "uncommitted" | "before-history";
+  /** The commit that made the tick, and the PR that brought that commit in. */
+  commit?: { sha: string; author: string; date: string; pull?: number };
+  /** What the trailers of phase-gate's own commit record. */
+  proof?: { pull: number; head: string; evidence: string[]; waived: string[] };
+  /** Its declared files that no commit ever held. */
+  neverExisted: string[];
+}
+
+const IDS_SHOWN = 12;
+
+export function auditJson({ shallow, ticks }: Audit, { refused }: Roadmap): object {
+  return { version: 1, shallow, totals: totalsOf(ticks), ticks, refused };
+}
+
+function totalsOf(ticks: AuditedTick[]): { ticks: number; proven: number; noProof: number; missingFiles: number } {
+  const proven = ticks.filter(({ proof }) => proof).length;
+  const missingFiles = ticks.filter(({ neverExisted }) => neverExisted.length > 0).length;
+  return { ticks: ticks.length, proven, noProof: ticks.length - proven, missingFiles };
+}
+
+export function renderAudit({ shallow, ticks }: Audit, { plans }: Roadmap, color: boolean): string {
+  if (plans.length === 0) return NO_PLAN;
+  if (ticks.length === 0) return "Nothing is ticked yet.";
+  const paint = colors.createColors(color);
+  const sections = groups(ticks, ({ plan }) => plan).map((inPlan) => [
+    paint.bold(terminalText(inPlan[0].plan)),
+    ...groups(inPlan, ({ phase }) => phase.id).flatMap((inPhase) => phaseLines(inPhase, paint)),
+  ]);
+  const { proven, noProof, missingFiles } = totalsOf(ticks);
+  const summary = [
+    `${count(ticks.length, "tick")}: ${proven} with proof, ${noProof} with no proof.`,
+    ...(missingFiles > 0 ? [`Files that never existed are named by ${count(missingFiles, "tick")}.`] : []),
+    ...(shallow ? ["This clone is shallow, so files were not checked. Run `git fetch --unshallow` to see all."] : []),
+  ];
+  return [...sections, summary].map((lines) => lines.join("\n")).join("\n\n");
+}
+
+type Group = [AuditedTick, ...AuditedTick[]];
+
+function groups(ticks: AuditedTick[], keyOf: (tick: AuditedTick) => string): Group[] {
+  const byKey = new Map<string, Group>();
+  for (const tick of ticks) {
+    const group = byKey.get(keyOf(tick));
+    if (group) group.push(tick);
+    else byKey.set(keyOf(tick), [tick]);
+  }
+  return [...byKey.values()];
+}
+
+function phaseLines(ticks: Group, paint: Paint): string[] {
+  const { id, title } = ticks[0].phase;
+  const origins = groups(ticks, originOf).flatMap((together) => {
+    const [{ proof }] = together;
+    const line = terminalText(`${namesOf(together)}: ${originOf(together[0])}`);
+    const evidence = proof ? [...proof.evidence, ...proof.waived.map((waiver) => `waived: ${waiver}`)] : [];
+    return [
+      `${proof ? paint.green("✓") : paint.yellow("?")} ${line}`,
+      ...evidence.map((text) => `    ${paint.dim(terminalText(text))}`),
+    ];
+  });
+  const missing = ticks
+    .filter(({ neverExisted }) => neverExisted.length > 0)
+    .map((tick) => `✗ ${namesOf([tick])}: ${listed(tick.neverExisted, 5)} never existed (line ${tick.line})`)
+    .map((line) => paint.red(terminalText(line)));
+  return [`  ${terminalText(`${id}  ${clip(title, 80)}`)}`, ...[...origins, ...missing].map((line) => `    ${line}`)];
+}
+
+function namesOf(ticks: AuditedTick[]): string {
+  const ids = ticks.flatMap(({ item }) => item?.id ?? []);
+  return [listed(ids, IDS_SHOWN), ids.length < ticks.length && "the phase"].filter(Boolean).join(", ");
+}
+
+function originOf({ status, commit, proof }: AuditedTick): string {
+  if (proof) return `PR #${proof.pull}, proven on ${proof.head.slice(0, 7)}`;
+  if (status === "uncommitted") return "no proof, not committed";
+  if (!commit) return "no proof, ticked before this clone's history starts";
+  const pull = commit.pull === undefined ? "" : ` (PR #${commit.pull})`;
+  return `no proof, ticked by ${commit.author} in ${commit.sha.slice(0, 7)}${pull} on ${commit.date}`;
+}

@@ -1,0 +1,83 @@
+import { expect, it } from "vitest";
+import { openRoadmap } from "../../../src/cli/roadmap.js";
+import { openWorkspace } from "../../../src/cli/workspace.js";
+import { audit } from "../../../src/engine/audit/audit.js";
+import { formatTrailers } from "../../../src/engine/trailers.js";
+import { localArchive } from "../../../src/git/archive.js";
+import { folder, repository } from "../../git/repository.js";
+
+const TASKS = ["T1 One", "T2 Two", "T3 Three", "T4 Four"];
+const plan = (...ticked: string[]) =>
+  `# Plan\n\n${TASKS.map((task) => `- [${ticked.includes(task.slice(0, 2)) ? "x" : " "}] ${task}\n`).join("")}`;
+
+function tickMessage(pull: number, items: string[]) {
+  const phases = [{ plan: "PLAN.md", phase: "1", action: "tick" as const, items, status: false }];
+  return `Tick\n\n${formatTrailers({ pull, head: "a".repeat(40), phases, evidence: ["G1 CI / test"], waived: [] })}`;
+}
+
+async function ticksIn(root: string) {
+  const workspace = await openWorkspace(root);
+  const { checkout, plans: reader, tree } = workspace;
+  return (await audit({ archive: localArchive(checkout!), reader, tree }, await openRoadmap(workspace, undefined)))
+    .ticks;
+}
+
+it("tells proof from a person's tick, and finds the PR of a squash and of a merge", async () => {
+  const repo = repository({ "PLAN.md": plan() });
+  repo.commit(tickMessage(5, ["T1"]), { "PLAN.md": plan("T1") });
+  const squashed = repo.commit("Do two (#6)", { "PLAN.md": plan("T1", "T2") });
+  repo.git("switch", "--quiet", "--create", "work");
+  const branched = repo.commit("Do three (#99)", { "PLAN.md": plan("T1", "T2", "T3") });
+  repo.git("switch", "--quiet", "main");
+  repo.git("merge", "--no-ff", "--message", "Merge pull request #7 from acme/work", "work");
+  repo.write({ "PLAN.md": plan("T1", "T2", "T3", "T4") });
+
+  expect(await ticksIn(repo.root)).toMatchObject([
+    { status: "proven", proof: { pull: 5, evidence: ["G1 CI / test"] } },
+    { status: "no-proof", commit: { sha: squashed, pull: 6, author: "maintainer" } },
+    { status: "no-proof", commit: { sha: branched, pull: 7 } },
+    { status: "uncommitted" },
+    { status: "uncommitted", item: undefined },
+  ]);
+});
+
+it("lends no proof to a box that was ticked again by hand, or that the trailers do not name", async () => {
+  const repo = repository({ "PLAN.md": plan() });
+  repo.commit(tickMessage(5, ["T1"]), { "PLAN.md": plan("T1", "T2") });
+  repo.commit("Untick", { "PLAN.md": plan("T2") });
+  repo.commit("Tick again", { "PLAN.md": plan("T1", "T2") });
+  expect((await ticksIn(repo.root)).map(({ status }) => status)).toEqual(["no-proof", "no-proof"]);
+});
+
+it("follows a tick through a rewrite and a move of the plan", async () => {
+  const repo = repository({ "PLAN.md": plan() });
+  const sha = repo.commit(tickMessage(5, ["T2"]), { "PLAN.md": plan("T2") });
+  const rewritten = plan("T2").replace("# Plan\n", "# Plan\n\nAn introduction.\n").replace("Two", "Second");
+  repo.commit("Rewrite", { "PLAN.md": rewritten });
+  repo.commit("Move", { "PLAN.md": null, "docs/PLAN.md": rewritten });
+  expect(await ticksIn(repo.root)).toMatchObject([{ plan: "docs/PLAN.md", status: "proven", commit: { sha } }]);
+});
+
+it("finds files that never existed, and not those that were deleted, ignored or named from a subfolder", async () => {
+  const files = ["src/never.ts", "src/deleted.ts", "dist/out.js", "lib/here.ts"];
+  const repo = repository({ ".gitignore": "dist/\n", "src/deleted.ts": "", "packages/a/lib/here.ts": "" });
+  const tasks = files.map((file) => `- [x] Create \`${file}\`\n`).join("");
+  repo.commit("Plan", { "src/deleted.ts": null, "PLAN.md": `# Plan\n\n${tasks}- [ ] Create \`src/later.ts\`\n` });
+  expect((await ticksIn(repo.root)).map(({ neverExisted }) => neverExisted)).toEqual([["src/never.ts"], [], [], []]);
+});
+
+it("blames nobody for what is older than a shallow clone", async () => {
+  const repo = repository({ "PLAN.md": plan("T1") });
+  repo.commit("Unrelated", { "a.txt": "a" });
+  const clone = folder();
+  clone.git("clone", "--quiet", "--depth=1", `file://${repo.root}`, ".");
+  expect((await ticksIn(clone.root)).map(({ status, commit }) => [status, commit])).toEqual([
+    ["before-history", undefined],
+  ]);
+});
+
+it("works before the first commit", async () => {
+  const repo = repository();
+  repo.write({ "PLAN.md": plan("T1").replace("One", "Create `src/a.ts`") });
+  expect(await ticksIn(repo.root)).toMatchObject([{ status: "uncommitted", neverExisted: ["src/a.ts"] }]);
+});
