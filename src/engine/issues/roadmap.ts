@@ -1,0 +1,47 @@
+import { InputError } from "../../errors.js";
+import { readRoadmap } from "../../plan/roadmap.js";
+import { DASHBOARD_MARKER, renderDashboard } from "../../report/roadmap/dashboard.js";
+import { Forbidden, type Issue } from "../ports.js";
+import type { Context, Work, WorkResult } from "../work.js";
+import { changesFor } from "./changes.js";
+import { DASHBOARD_LABEL, KEPT_LABEL } from "./labels.js";
+import { isDryRun, type Survey, startSurvey } from "./survey.js";
+import { readThread } from "./thread.js";
+
+/**
+ * Brings the dashboard in step with the plans, and finds the tracking issues that are not.
+ * Those are left to work of their own, so that no issue is ever written from two places at once.
+ */
+export async function syncRoadmap(context: Context): Promise<WorkResult> {
+  const survey = startSurvey(context);
+  const next: Work[] = [];
+  try {
+    if (await isDryRun(survey)) return { ticked: [], next };
+    const issues = await context.host.issues.labelled(KEPT_LABEL);
+    for (const issue of issues.filter((issue) => !isDashboard(issue) && issue.state !== "not-planned")) {
+      const changes = await changesFor(survey, await readThread(survey, issue));
+      if (changes.length > 0) next.push({ kind: "issue", number: issue.number });
+    }
+    await keepDashboard(survey, issues.filter(isDashboard));
+  } catch (error) {
+    if (!(error instanceof Forbidden || error instanceof InputError)) throw error;
+    context.log("Could not keep the roadmap in step", { reason: error.message });
+  }
+  return { ticked: [], next };
+}
+
+function isDashboard({ author, body }: Issue): boolean {
+  return author.self && body.startsWith(DASHBOARD_MARKER);
+}
+
+/** A dashboard that somebody closed is neither updated nor replaced. */
+async function keepDashboard(survey: Survey, dashboards: Issue[]): Promise<void> {
+  const { host, plans } = survey.context;
+  const { branch, tree, config } = await survey.target();
+  const dashboard = dashboards.findLast(({ state }) => state === "open");
+  if (!config.dashboard || (dashboards.length > 0 && !dashboard)) return;
+  const roadmap = await readRoadmap(plans, tree, plans.discover(tree, config.plans));
+  const body = renderDashboard(roadmap, { repository: host.repository.url, target: branch });
+  if (!dashboard) await host.issues.create({ title: "Roadmap", body, labels: [KEPT_LABEL, DASHBOARD_LABEL] });
+  else if (dashboard.body !== body) await host.issues.update(dashboard.number, { body });
+}

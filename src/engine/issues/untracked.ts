@@ -1,0 +1,37 @@
+import { groupBySeries, isFinished, readRoadmap, type Standing } from "../../plan/roadmap.js";
+import type { TrackedPhase } from "../../report/roadmap/issue.js";
+import type { Issue } from "../ports.js";
+import { KEPT_LABEL } from "./labels.js";
+import { isTracked } from "./pulls.js";
+import { subjectOf } from "./subject.js";
+import type { Survey } from "./survey.js";
+import { readThread } from "./thread.js";
+
+/** Up to `limit` open phases that no issue tracks. An issue closed as not planned still counts as its phase's. */
+export async function untrackedPhases(survey: Survey, limit: number): Promise<Standing[]> {
+  const { host, plans } = survey.context;
+  const { tree, config } = await survey.target();
+  const [roadmap, kept] = await Promise.all([
+    readRoadmap(plans, tree, plans.discover(tree, config.plans)),
+    host.issues.labelled(KEPT_LABEL).then((issues) => trackedBy(survey, issues)),
+  ]);
+  const untracked: Standing[] = [];
+  for (const standing of groupBySeries(roadmap).flatMap(({ phases }) => phases)) {
+    const ref = { plan: standing.plan.path, phase: standing.phase.id };
+    if (untracked.length === limit) break;
+    if (isFinished(standing.phase) || isTracked(kept, ref)) continue;
+    // An issue that was labelled before phase-gate came has had no event to tell us of it.
+    const labelled = await host.issues.labelled(`phase:${standing.phase.id}`);
+    if (!isTracked(await trackedBy(survey, labelled), ref)) untracked.push(standing);
+  }
+  return untracked;
+}
+
+async function trackedBy(survey: Survey, issues: Issue[]): Promise<TrackedPhase[]> {
+  const phases: TrackedPhase[] = [];
+  for (const issue of issues) {
+    const subject = await subjectOf(survey, await readThread(survey, issue));
+    if (subject.kind === "phases") phases.push(...subject.phases.filter(({ whole }) => whole));
+  }
+  return phases;
+}

@@ -1,0 +1,31 @@
+import type { PlannedPhase, Standing } from "../../plan/roadmap.js";
+import { link } from "../comment/markup.js";
+import { clip, markdownText } from "../text.js";
+import type { Links } from "../types.js";
+import { phaseName } from "../wording.js";
+
+export const STATE_ICONS: Record<Standing["state"], string> = { done: "✅", ready: "🔵", blocked: "🟡", skipped: "⏭️" };
+
+/** GitHub takes 65,536 characters. The rest is room for a marker and a record. */
+const LONGEST_BODY = 55_000;
+
+export function short(text: string): string {
+  return markdownText(clip(text, 200));
+}
+
+/** Links to the file and not the line, so that an edit further up does not rewrite every issue. */
+export function phaseLink({ plan, phase }: PlannedPhase, { repository, target }: Links): string {
+  const path = `${target}/${plan.path}`.split("/").map(encodeURIComponent).join("/");
+  const name = phaseName(phase.id);
+  return link(short(phase.title ? `${name} · ${phase.title}` : name), `${repository}/blob/${path}`);
+}
+
+/** The first sections that fit in a body, and how many did not. */
+export function fitting(sections: string[]): { kept: string[]; left: number } {
+  let length = 0;
+  const kept = sections.filter((section) => {
+    length += section.length + 2;
+    return length <= LONGEST_BODY;
+  });
+  return { kept, left: sections.length - kept.length };
+}
