@@ -1,4 +1,4 @@
-import { gatesSection } from "./comment/gates.js";
+import { foldedGates, openGates } from "./comment/gates.js";
 import { bullets, fileUrl, link, type Page, paragraphs, text } from "./comment/markup.js";
 import { stageSection, waiverHint } from "./comment/stages.js";
 import { headline, isAdvisory, judgedPhases } from "./headline.js";
@@ -46,12 +46,15 @@ function iconOf(report: Report): string {
 function sections(page: Page): string[] {
   const { report, rows } = page;
   const advisories = report.phases.filter(({ advisory }) => advisory);
-  const stages = shownStages(report).filter(({ findings }) => findings.length > 0 || !isAdvisory(report));
+  const stages = shownStages(report);
+  const review = stages.map((stage) => stageSection(page, stage));
   return [
     settlement(page),
     entries(report.obstacles, rows, obstacle),
-    gatesSection(page),
-    ...stages.map((stage) => stageSection(page, stage)),
+    openGates(page),
+    ...(stages.some(({ verdict }) => verdict === "fail")
+      ? [...review, foldedGates(page)]
+      : [foldedGates(page), ...review]),
     forecast(page),
     entries(advisories, rows, (phase) => text(advisoryWords(phase))),
     entries([...newPlans(page), ...report.notices.map(text)], rows, (notice) => `ℹ️ ${notice}`),

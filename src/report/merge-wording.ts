@@ -12,24 +12,14 @@ export function mergeForecast(report: Report): { lead: string; effects: string[]
 
 /** What became of the ticks, without the commit or tick PR that holds them. */
 export function settlementWords({ state, phases }: Settlement): string {
-  const ticks = (verb: string, status: string): string => {
-    const changes = phases.map(({ id, tasks, status: changed }) => {
-      const name = phaseName(id);
-      if (tasks.length === 0) return changed ? status.replace("%", () => name) : "";
-      return changed
-        ? `${verb} ${listed(tasks)} and ${status.replace("%", () => name)}`
-        : `${verb} ${listed(tasks)} of ${name}`;
-    });
-    return changes.filter(Boolean).join("; ") || `${verb} the plan`;
-  };
   switch (state) {
     case "ticked":
-      return capitalised(ticks("ticked", "marked % done"));
+      return capitalised(changes(phases, "ticked", (name) => `marked ${name} done`));
     case "proposed":
-      return `The branch is protected, so a pull request ${ticks("ticks", "marks % done")}`;
+      return `The branch takes no direct push, so a pull request ${changes(phases, "ticks", (name) => `marks ${name} done`)}`;
     case "unticked":
     case "reverted":
-      return capitalised(ticks("unticked", "reopened %"));
+      return capitalised(changes(phases, "unticked", (name) => `reopened ${name}`));
     case "waiting":
       return "Nothing is ticked yet. The ticks follow when CI passes";
     case "withheld":
@@ -56,4 +46,13 @@ function effectOf({ id, claims, completes, remaining, unblocks }: PhaseReport): 
   }
   if (remaining.length === 0) return `${ticks || "ticks nothing"} in ${name}.`;
   return `${ticks || "ticks nothing"}. ${name} stays open, with ${count(remaining.length, "task")} left: ${listed(remaining, 8)}.`;
+}
+
+function changes(phases: Settlement["phases"], verb: string, statusChange: (name: string) => string): string {
+  const clauses = phases.flatMap(({ id, tasks, status }) => {
+    const name = phaseName(id);
+    if (tasks.length === 0) return status ? [statusChange(name)] : [];
+    return `${verb} ${listed(tasks)} ${status ? `and ${statusChange(name)}` : `of ${name}`}`;
+  });
+  return clauses.join("; ") || `${verb} the plan`;
 }

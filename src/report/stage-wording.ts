@@ -18,9 +18,9 @@ export const UNSCANNED_REASONS: Record<Unscanned["reason"], string> = {
 
 /** A stage that had nothing to review against, and found nothing, is not worth a line. */
 export function shownStages(report: Report): Stage[] {
-  return report.stages.filter(({ verdict, findings }) => {
-    if (verdict === "waiting") return report.verdict !== "error";
-    return verdict !== "skipped" || findings.length > 0;
+  const judged = judgedPhases(report).length > 0;
+  return report.stages.filter(({ id, verdict, findings }) => {
+    return findings.length > 0 || (verdict !== "skipped" && (judged || id === "quality"));
   });
 }
 
@@ -28,7 +28,10 @@ export function shownStages(report: Report): Stage[] {
 export function stageSummary(stage: Stage, report: Report): string {
   if (stage.verdict === "waiting") return "waiting for stage 1 to pass";
   const coverage = stage.id === "spec" ? taskCounts(report) : fileCounts(stage);
-  return [...coverage, ...findingCounts(stage.findings)].join(", ") || "no findings";
+  const findings = findingCounts(stage.findings);
+  return (
+    (stage.verdict === "fail" ? [...findings, ...coverage] : [...coverage, ...findings]).join(", ") || "no findings"
+  );
 }
 
 /** Where a finding is, and its message. A message that opens with the path goes on from the place without it. */

@@ -177,7 +177,13 @@ describe("a pull request that is not judged", () => {
   });
 
   it("gets the answer to a command, and little else", () => {
-    const comment = render(bare({ verdict: "unlinked", notices: ["Did you mean `/phase-gate status`?"] }));
+    const comment = render(
+      bare({
+        verdict: "unlinked",
+        stages: stages({}, { verdict: "skipped" }),
+        notices: ["Did you mean `/phase-gate status`?"],
+      }),
+    );
     expect(comment).toBe("### ➖ Nothing to prove: no phase linked\n\nℹ️ Did you mean `/phase-gate status`?");
   });
 });

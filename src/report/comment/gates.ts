@@ -16,9 +16,9 @@ import { andMore, fileUrl, folded, link, type Page, paragraphs, text } from "./m
 
 const ICONS: Record<Standing, string> = {
   failed: "❌",
-  unproven: "❔",
+  unproven: "❓",
   person: "👤",
-  "not-run": "❔",
+  "not-run": "❓",
   pending: "⏳",
   queued: "🚦",
   deferred: "⏭️",
@@ -29,16 +29,18 @@ const ICONS: Record<Standing, string> = {
 const EVIDENCE_SHOWN = 3;
 const LONGEST_BLOCK = 2000;
 
-/** Gates that need attention, and waivers, stand in the open. The rest fold away. */
-export function gatesSection(page: Page): string {
+/** Gates that need attention, and waivers, stand in the open. */
+export function openGates(page: Page): string {
+  const open = worstFirst(page.report.gates.filter((gate) => holdsBack(gate) || gate.status === "waived"));
+  return paragraphs(table(page, open), ...open.slice(0, page.rows).filter(holdsBack).flatMap(attachments));
+}
+
+export function foldedGates(page: Page): string {
   const { gates, head } = page.report;
-  const open = worstFirst(gates.filter((gate) => holdsBack(gate) || gate.status === "waived"));
   const later = gates.filter((gate) => gateExcuse(gate));
   const passed = gates.filter(({ status }) => status === "passed");
   const commit = shortSha(head).replace(/\W/g, "");
   return paragraphs(
-    table(page, open),
-    ...open.slice(0, page.rows).filter(holdsBack).flatMap(attachments),
     later.length > 0 ? folded(`⏭️ ${count(later.length, "gate")} left for later`, table(page, later)) : "",
     passed.length > 0
       ? folded(`✅ ${count(passed.length, "gate")} passed on <code>${commit}</code>`, table(page, passed))

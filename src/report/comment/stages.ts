@@ -44,7 +44,7 @@ function entry(page: Page, finding: Finding): string {
   const next = waiver
     ? `${link("Waived", waiver.url)} by ${text(waiver.by)}: ${text(waiver.reason)}`
     : text(finding.fix);
-  return `${waiver ? "🟡" : SEVERITY_ICONS[finding.severity]} ${where}${text(sentence(rest))} ${next} <sub>${rule}</sub>`;
+  return `${waiver ? "🟡" : SEVERITY_ICONS[finding.severity]} ${where}${text(sentence(rest))} ${next} *(${rule})*`;
 }
 
 function tasks(page: Page): string {
@@ -55,7 +55,7 @@ function tasks(page: Page): string {
   if (claims.length === 0) return "";
   const via = [...new Set(phases.flatMap((phase) => phase.via))];
   return folded(
-    `${count(claims.length, "task")} claimed`,
+    `What backs ${claims.length === 1 ? "the task" : `the ${count(claims.length, "task")}`}`,
     bullets(claims, page.rows, (task) => `**${text(task.id)}** ${text(clip(task.text, 160))}<br>${support(task)}`),
     via.length > 0 ? text(`Linked by ${listed(via, 5)}.`) : "",
   );
