@@ -1,6 +1,7 @@
 import type { FileTree } from "../../files/tree.js";
+import { phaseIn } from "../../link/plan-edits.js";
 import type { Delivery } from "../../link/types.js";
-import { findItem, refOf, sameId } from "../../plan/identity.js";
+import { counterpart } from "../../plan/identity.js";
 import { matchesPattern } from "../../plan/patterns.js";
 import type { DeclaredFile, Item } from "../../plan/types.js";
 import type { SpecFacts } from "./facts.js";
@@ -25,6 +26,16 @@ export function rootsOf(...trees: FileTree[]): Set<string> {
   return new Set(trees.flatMap((tree) => [...tree.blobs.keys()].map(firstSegment)));
 }
 
+/** A bare name matches in any folder, unless it is a file at the root, such as `package.json`. */
+export function guards({ target }: SpecFacts, boundary: string, path: string): boolean {
+  return target.blobs.has(boundary) ? path === boundary : matchesPattern(boundary, path);
+}
+
+/** Whether one pattern covers all of another. */
+export function includes(outer: string, inner: string): boolean {
+  return outer === inner || matchesPattern(outer, inner.endsWith("/") ? `${inner}_` : inner);
+}
+
 export function isLiteral(pattern: string): boolean {
   return !/[*?{]|\/$/.test(pattern);
 }
@@ -32,11 +43,9 @@ export function isLiteral(pattern: string): boolean {
 /** Every file that a phase declares, but for those of tasks that the PR adds: a PR cannot widen its own scope. */
 export function scopeOf({ planEdits }: SpecFacts, { plan, phase }: Delivery): DeclaredFile[] {
   const edit = planEdits.find(({ before, after }) => before?.path === plan.path || after?.path === plan.path);
-  const [before, after] = [edit?.before, edit?.after].map((side) =>
-    side?.phases.find(({ id }) => sameId(id, phase.id)),
-  );
+  const [before, after] = [phaseIn(edit?.before, phase.id), phaseIn(edit?.after, phase.id)];
   const added = (item: Item): boolean => {
-    return Boolean(before && after && findItem(after, refOf(item)) && !findItem(before, refOf(item)));
+    return Boolean(before && counterpart(after, item) && !counterpart(before, item));
   };
   return [...phase.files, ...phase.items.flatMap((item) => (item.files.length === 0 || added(item) ? [] : item.files))];
 }

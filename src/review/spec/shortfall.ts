@@ -29,8 +29,7 @@ export function shortfallFinder(
     return unlisted && (await target.read(pattern)) ? [pattern] : paths;
   };
 
-  const inHistory = async ({ plan, newPlan }: Delivery, paths: string[]): Promise<Shortfall | undefined> => {
-    if (newPlan) return "unchanged";
+  const inHistory = async ({ plan }: Delivery, paths: string[]): Promise<Shortfall | undefined> => {
     const asked = paths.slice(0, Math.min(MOST_LOOKUPS_PER_PATTERN, MOST_LOOKUPS - lookups));
     lookups += asked.length;
     if ((await Promise.all(asked.map((path) => facts.changedEarlier(plan, path)))).includes(true)) return undefined;

@@ -3,7 +3,7 @@ import { matchesPattern } from "../../../plan/patterns.js";
 import { codeSpan } from "../../../report/text.js";
 import { phaseName } from "../../../report/wording.js";
 import { type Change, changesOf, placeOf } from "../changes.js";
-import { planFilesOf, scopeOf } from "../declared.js";
+import { guards, includes, planFilesOf, scopeOf } from "../declared.js";
 import type { Sighting, SpecFacts } from "../facts.js";
 
 export function boundaryCrossed(facts: SpecFacts): Sighting[] {
@@ -21,13 +21,13 @@ function crossings(facts: SpecFacts, delivery: Delivery, changes: Change[]): Sig
   const own = listed(delivery);
   // Phase 2 may guard the very file that phase 1 creates, and one PR may deliver both.
   const others = facts.deliveries
-    .filter((other) => other !== delivery && other.phase.status !== "done")
+    .filter((other) => other !== delivery && other.claims.length > 0)
     .flatMap((other) => scopeOf(facts, other).map(({ pattern }) => pattern));
 
   return changes.flatMap((change) => {
     const { path } = change;
     const boundary = patterns.find((pattern) => {
-      return matchesPattern(pattern, path) && !own.some((file) => isExceptionTo(pattern, file, path));
+      return guards(facts, pattern, path) && !own.some((file) => isExceptionTo(pattern, file, path));
     });
     if (!boundary || others.some((pattern) => matchesPattern(pattern, path))) return [];
     const guarded = boundary === path ? "it" : codeSpan(boundary);
@@ -43,8 +43,7 @@ function crossings(facts: SpecFacts, delivery: Delivery, changes: Change[]): Sig
 
 /** "Change `src/cart/`, and do not touch `src/`" means the rest of `src/`. */
 function isExceptionTo(boundary: string, file: string, path: string): boolean {
-  const inside = matchesPattern(boundary, file.endsWith("/") ? `${file}_` : file);
-  return file !== boundary && inside && matchesPattern(file, path);
+  return file !== boundary && includes(boundary, file) && matchesPattern(file, path);
 }
 
 function deed({ removed, renamedTo }: Change): string {

@@ -45,9 +45,9 @@ function openTask(facts: SpecFacts, delivery: Delivery, task: Item, id: string):
   if (!needed || isClosed(needed.phase)) return [];
   const { phase, item } = needed;
   const delivered = deliveryOf(facts, { plan: delivery.plan, phase });
-  if (delivered?.completes || (delivered === delivery && item.id === task.parent)) return [];
+  if (phase === delivery.phase && item.id === task.parent) return [];
   if (isCovered(phase, item, new Set(delivered?.claims.map((claim) => claim.id)))) return [];
-  const where = delivered === delivery ? "" : ` of ${phaseName(phase.id)}`;
+  const where = phase === delivery.phase ? "" : ` of ${phaseName(phase.id)}`;
   return [
     {
       ...planLine(delivery, task),

@@ -1,8 +1,7 @@
 import { isLockFile, isSource, isTestSupport } from "../../../files/kinds.js";
-import { matchesPattern } from "../../../plan/patterns.js";
 import { codeSpan } from "../../../report/text.js";
 import { changesOf, placeOf } from "../changes.js";
-import { matcherFor, planFilesOf, rootsOf, scopeOf } from "../declared.js";
+import { guards, matcherFor, planFilesOf, rootsOf, scopeOf } from "../declared.js";
 import type { Sighting, SpecFacts } from "../facts.js";
 
 const TEST_AFFIX = /^test_|(?:[_-](?:test|spec)|Tests?)$/;
@@ -19,7 +18,7 @@ export function outOfScope(facts: SpecFacts): Sighting[] {
 
   const strays = changesOf(facts).filter(({ path, renamedTo }) => {
     if (planFiles.has(path) || isLockFile(path) || declared(path) || (renamedTo && declared(renamedTo))) return false;
-    return !boundaries.some((pattern) => matchesPattern(pattern, path));
+    return !boundaries.some((pattern) => guards(facts, pattern, path));
   });
   const subjects = strays.some(({ path }) => isTestSupport(path)) ? sourcesByStem(facts) : undefined;
   const testsOtherCode = (path: string): boolean =>

@@ -1,3 +1,4 @@
+import { phaseIn } from "../../../link/plan-edits.js";
 import type { Delivery } from "../../../link/types.js";
 import { sameId } from "../../../plan/identity.js";
 import type { Item, Phase } from "../../../plan/types.js";
@@ -24,7 +25,7 @@ function overlapWith({ plan, phase, claims }: Delivery, rival: Rival, planFiles:
     const message = `Pull request #${rival.pull} also claims ${listed(tasks)} of ${phaseName(phase.id)}.`;
     return [{ message, fix: "Agree which of the two delivers what, and claim only that here." }];
   }
-  const theirPhase = together ? phase : plan.phases.find(({ id }) => sameId(id, rival.phase));
+  const theirPhase = together ? phase : phaseIn(plan, rival.phase);
   if (!theirPhase) return [];
   const theirTasks = theirPhase.items.filter(({ id }) => rival.claims.includes(id));
   // Two PRs of one phase share its file list by design, so only their tasks' own files tell.

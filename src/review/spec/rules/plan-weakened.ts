@@ -1,9 +1,8 @@
 import { CONFIG_PATH } from "../../../config/defaults.js";
 import { type FileChange, patchLines } from "../../../files/diff.js";
-import { codeSpan } from "../../../report/text.js";
 import { listed } from "../../../report/wording.js";
-import { withoutTokens } from "../../quality/secrets.js";
 import type { Sighting, SpecFacts } from "../facts.js";
+import { quoteCode } from "../quote.js";
 import { planWeakenings } from "../weakening/phases.js";
 
 const COMMENT_OR_BLANK = /^\s*(#|$)/;
@@ -39,7 +38,7 @@ function configDeed(change: FileChange): string | undefined {
   if (change.patch === undefined) return "edits phase-gate's config";
   const lines = patchLines(change).filter(({ text }) => !COMMENT_OR_BLANK.test(text));
   const sides = (["removed", "added"] as const).flatMap((side) => {
-    const texts = lines.flatMap(({ kind, text }) => (kind === side ? [codeSpan(withoutTokens(text).trim())] : []));
+    const texts = lines.flatMap(({ kind, text }) => (kind === side ? [quoteCode(text)] : []));
     return texts.length > 0 ? [`${side} ${listed(texts, 4)}`] : [];
   });
   return sides.length > 0 ? `edits phase-gate's config (${sides.join("; ")})` : undefined;

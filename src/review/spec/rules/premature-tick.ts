@@ -1,6 +1,6 @@
 import type { GateResult, GateStatus } from "../../../gates/types.js";
 import type { Delivery } from "../../../link/types.js";
-import { findItem, refOf, sameId } from "../../../plan/identity.js";
+import { counterpart, sameId } from "../../../plan/identity.js";
 import type { Item, Phase, Plan } from "../../../plan/types.js";
 import { listed, phaseName } from "../../../report/wording.js";
 import type { Sighting, SpecFacts } from "../facts.js";
@@ -98,6 +98,6 @@ function unearned(facts: SpecFacts, { plan, delivery }: Marks, item: Item): Sigh
 }
 
 function resultOf({ gates }: SpecFacts, { plan, phase }: Delivery, item: Item): GateResult | undefined {
-  const id = findItem(phase, refOf(item))?.id;
+  const id = counterpart(phase, item)?.id;
   return gates.find(({ source }) => source?.plan === plan.path && source.phase === phase.id && source.item === id);
 }

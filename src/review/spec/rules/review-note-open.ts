@@ -1,5 +1,6 @@
+import { phaseIn } from "../../../link/plan-edits.js";
 import type { Delivery } from "../../../link/types.js";
-import { findItem, refOf, sameId } from "../../../plan/identity.js";
+import { counterpart } from "../../../plan/identity.js";
 import type { Item } from "../../../plan/types.js";
 import { planLine } from "../declared.js";
 import type { Sighting, SpecFacts } from "../facts.js";
@@ -23,6 +24,5 @@ export function reviewNoteOpen(facts: SpecFacts): Sighting[] {
 
 function isTickedHere({ planEdits }: SpecFacts, { plan, phase }: Delivery, note: Item): boolean {
   const edited = planEdits.find(({ before }) => before?.path === plan.path)?.after;
-  const now = edited?.phases.find(({ id }) => sameId(id, phase.id));
-  return (now && findItem(now, refOf(note))?.done) ?? false;
+  return counterpart(phaseIn(edited, phase.id), note)?.done ?? false;
 }

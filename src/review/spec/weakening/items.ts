@@ -1,7 +1,6 @@
 import { sameId } from "../../../plan/identity.js";
 import type { Item, Phase } from "../../../plan/types.js";
-import { codeSpan } from "../../../report/text.js";
-import { quote } from "../quote.js";
+import { quote, quoteCode } from "../quote.js";
 import { pairItems, wordingOf } from "./pairing.js";
 
 /** One thing that an edit takes away from a plan. `deed` completes "This pull request …". */
@@ -50,7 +49,7 @@ function gateChanges(gate: Item, now: Item): Weakening[] {
     if (!remark || proofs.length === 0) return [{ deed: rewording(gate, now), mild: remark }];
   }
   return proofs.map((key) => {
-    const [from, to] = [gate[key], now[key]].map((value) => (value ? quote(codeSpan(value)) : "none"));
+    const [from, to] = [gate[key], now[key]].map((value) => (value ? quoteCode(value) : "none"));
     return { deed: `changes the ${key} of the gate ${quote(gate.text)} from ${from} to ${to}` };
   });
 }

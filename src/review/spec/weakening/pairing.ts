@@ -1,4 +1,4 @@
-import { findItem, refOf, sameId } from "../../../plan/identity.js";
+import { counterpart, sameId } from "../../../plan/identity.js";
 import type { Item, Phase, Plan } from "../../../plan/types.js";
 
 const COSMETIC = /[`*_]|[.;:]$/g;
@@ -27,12 +27,12 @@ export function pairItems(before: Phase, after: Phase): Map<Item, Item> {
   const byWording = new Map(after.items.map((item) => [wordingOf(item.text), item]));
   const passes: ((item: Item) => Item | undefined)[] = [
     (item) => byWording.get(wordingOf(item.text)),
-    (item) => findItem(after, refOf(item)),
+    (item) => counterpart(after, item),
     (item) => [...free].find((other) => other.role === item.role && areAlike(item, other)),
   ];
-  for (const counterpart of passes) {
+  for (const find of passes) {
     for (const item of before.items.filter((each) => !pairs.has(each))) {
-      const other = counterpart(item);
+      const other = find(item);
       if (other?.role === item.role && free.delete(other)) pairs.set(item, other);
     }
   }

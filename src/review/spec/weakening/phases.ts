@@ -1,9 +1,9 @@
 import type { PlanEdit } from "../../../link/types.js";
 import { sameId } from "../../../plan/identity.js";
-import { matchesPattern } from "../../../plan/patterns.js";
 import type { Boundary, DeclaredFile, Phase, Plan } from "../../../plan/types.js";
 import { codeSpan } from "../../../report/text.js";
 import { listed, phaseName } from "../../../report/wording.js";
+import { includes } from "../declared.js";
 import { quote } from "../quote.js";
 import { itemWeakenings, type Weakening } from "./items.js";
 import { samePhase, wordingOf } from "./pairing.js";
@@ -80,8 +80,4 @@ function scopeWeakenings(before: Phase, after: Phase): Weakening[] {
 
 function listedFiles({ files, items }: Phase): DeclaredFile[] {
   return [...files, ...items.flatMap((item) => item.files)].filter(({ origin }) => origin === "list");
-}
-
-function includes(outer: string, inner: string): boolean {
-  return outer === inner || matchesPattern(outer, inner.endsWith("/") ? `${inner}_` : inner);
 }

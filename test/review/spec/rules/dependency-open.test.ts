@@ -1,0 +1,57 @@
+import { expect, it } from "vitest";
+import { dependencyOpen } from "../../../../src/review/spec/rules/dependency-open.js";
+import { deliver, facts, item, phase, plan, said } from "../facts.js";
+
+const check = async (...deliveries) => said(await dependencyOpen(facts({ deliveries })));
+const after = (first) =>
+  plan(phase({ id: "1", items: [item("A1"), item("A2")], ...first }), phase({ dependsOn: ["01"] }));
+const OPEN = ["Phase 2 depends on Phase 01, which is not done."];
+
+it.each([
+  ["open", OPEN],
+  ["blocked", OPEN],
+  ["done", []],
+  ["skipped", []],
+])("judges a dependency on a phase that is %s", async (status, expected) => {
+  expect(await check(deliver(after({ status })))).toEqual(expected);
+});
+
+it("accepts a phase that the PR finishes too, and not one that it only starts", async () => {
+  const both = after({});
+  expect(await check(deliver(both, "1"), deliver(both))).toEqual([]);
+  expect(await check(deliver(both, "1", "A1"), deliver(both))).toEqual(OPEN);
+});
+
+it("accepts a sibling plan that arrives with the PR", async () => {
+  const sibling = { ...plan(phase({ id: "1" })), path: "docs/other.md" };
+  expect(await check(deliver(sibling, "1"), deliver(plan(phase({ dependsOn: ["1"] }))))).toEqual([]);
+});
+
+it("only warns of a phase that no plan has", async () => {
+  expect(await check(deliver(plan(phase({ dependsOn: ["9"] }))))).toEqual([
+    "mild: Phase 2 depends on Phase 9, which no plan has.",
+  ]);
+});
+
+const NEEDS_B1 = "B2 depends on B1, which is neither done nor claimed here.";
+const b2 = (over = {}) => item("B2", { dependsOn: ["B1"], ...over });
+
+it.each([
+  ["open", [item("B1"), b2()], ["B2"], [NEEDS_B1]],
+  ["done", [item("B1", { done: true }), b2()], ["B2"], []],
+  ["claimed too", [item("B1"), b2()], ["B1", "B2"], []],
+  ["needed only by an unclaimed task", [item("B1"), b2(), item("B3")], ["B3"], []],
+  ["removed from the plan", [item("B1", { role: "other" }), b2()], ["B2"], []],
+  ["its parent", [item("B1"), b2({ parent: "B1" }), item("B3", { parent: "B1" })], ["B2"], []],
+  ["a parent whose subtasks are claimed", [item("B1"), item("B3", { parent: "B1" }), b2()], ["B2", "B3"], []],
+  ["without a box", [item("B1", { box: false }), b2()], ["B2"], [`mild: ${NEEDS_B1}`]],
+])("judges a dependency on a task that is %s", async (_, items, claims, expected) => {
+  expect(await check(deliver(plan(phase({ items: [...items, item("B9")] })), "2", ...claims))).toEqual(expected);
+});
+
+it("follows a task's name into another phase, even when its own phase is finished here", async () => {
+  const withFirst = (first) => deliver(plan(phase({ id: "1", ...first }), phase({ items: [b2()] })));
+  expect(await check(withFirst({}))).toEqual(["B2 depends on B1 of Phase 1, which is neither done nor claimed here."]);
+  expect(await check(withFirst({ status: "done" }))).toEqual([]);
+  expect(await check(withFirst({ items: [item("B1", { named: false })] }))).toEqual([]);
+});

@@ -1,0 +1,23 @@
+import { expect, it } from "vitest";
+import { overlap } from "../../../../src/review/spec/rules/overlap.js";
+import { deliver, facts, item, listed, PLAN, phase, plan, said } from "../facts.js";
+
+const task = (id, path) => item(id, { files: [listed(path)] });
+const SHOP = plan(
+  phase({ items: [task("B1", "a.js"), task("B2", "a.js"), task("B3", "b.js")], files: [listed("app.js")] }),
+  phase({ id: "3", files: [listed("app.js")] }),
+  phase({ id: "4" }),
+);
+
+it.each([
+  [{ phase: "02", claims: ["B1"] }, ["Pull request #9 also claims B1 of Phase 2."]],
+  [{ phase: "2", claims: ["B2"] }, ["Pull request #9 claims work that also declares `a.js`."]],
+  [{ phase: "3", claims: ["B1"] }, ["Pull request #9 claims work that also declares `app.js`."]],
+  [{ phase: "2", claims: ["B3"] }, []],
+  [{ phase: "4", claims: ["B1"] }, []],
+  [{ phase: "3", claims: [] }, []],
+  [{ phase: "2", claims: ["B1"], plan: "docs/other.md" }, []],
+])("judges another PR that claims %j", (rival, expected) => {
+  const given = { deliveries: [deliver(SHOP, "2", "B1")], rivals: [{ pull: 9, plan: PLAN, ...rival }] };
+  expect(said(overlap(facts(given)))).toEqual(expected);
+});

@@ -1,0 +1,125 @@
+import { expect, it } from "vitest";
+import { planWeakened } from "../../../../src/review/spec/rules/plan-weakened.js";
+import { boundary, facts, item, listed, PLAN, phase, plan, said } from "../facts.js";
+
+const B1 = item("B1", { text: "Add items to a cart" });
+const B2 = item("B2", { text: "Total the prices", dependsOn: ["B1"] });
+const STEP = item("3", { text: "Send a receipt by mail", named: false });
+const TESTS = item("G1", { text: "Tests pass", command: "npm test" });
+const COVERAGE = item("G2", { text: "Coverage is above 80%" });
+const NOTE = item("N1", { role: "note", text: "Round the tax", named: false });
+const BEFORE = phase({
+  dependsOn: ["1"],
+  items: [B1, B2, STEP, TESTS, COVERAGE, NOTE],
+  files: [listed("src/cart/")],
+  boundaries: [boundary("src/pay/card.js")],
+});
+const FIRST = phase({ id: "1", status: "done" });
+
+const deeds = (given) => said(planWeakened(facts(given))).map((message) => message.replace("This pull request ", ""));
+const editing = (after, given = {}) => deeds({ planEdits: [{ before: plan(FIRST, BEFORE), after }], ...given });
+const changing = (over, given = {}) => editing(plan(FIRST, { ...BEFORE, ...over }), given);
+const without = (gone) => ({ items: BEFORE.items.filter((each) => each !== gone) });
+const rewriting = (old, over) => ({ items: BEFORE.items.map((each) => (each === old ? { ...old, ...over } : each)) });
+
+it.each([
+  [without(TESTS), "removes the gate “Tests pass”."],
+  [rewriting(TESTS, { role: "optional" }), "removes the gate “Tests pass”."],
+  [
+    rewriting(COVERAGE, { text: "Coverage is above 8%" }),
+    "rewords the gate “Coverage is above 80%” to “Coverage is above 8%”.",
+  ],
+  [
+    rewriting(TESTS, { text: "Tests pass (except e2e)" }),
+    "rewords the gate “Tests pass” to “Tests pass (except e2e)”.",
+  ],
+  [
+    rewriting(TESTS, { text: "Tests pass (42 tests)" }),
+    "mild: rewords the gate “Tests pass” to “Tests pass (42 tests)”.",
+  ],
+  [rewriting(TESTS, { command: "true" }), "changes the command of the gate “Tests pass” from `npm test` to `true`."],
+  [rewriting(TESTS, { check: "lint" }), "changes the check of the gate “Tests pass” from none to `lint`."],
+  [without(STEP), "removes the task “Send a receipt by mail”."],
+  [rewriting(B1, { role: "other" }), "removes the task “Add items to a cart”."],
+  [rewriting(STEP, { text: "Pick a font" }), "removes the task “Send a receipt by mail”."],
+  [rewriting(STEP, { text: "Send a receipt" }), "mild: rewords the task “Send a receipt by mail” to “Send a receipt”."],
+  [without(NOTE), "removes the reviewer's note “Round the tax”."],
+  [rewriting(B2, { dependsOn: [] }), "drops B2's dependency on B1."],
+  [{ dependsOn: [] }, "drops Phase 2's dependency on Phase 1."],
+  [{ boundaries: [] }, "removes the boundary “`src/pay/card.js`”."],
+  [{ files: [listed("src/")] }, "mild: widens Phase 2's files with `src/`."],
+  [{ files: [] }, "mild: takes `src/cart/` out of Phase 2's files."],
+  [{ status: "skipped" }, "marks Phase 2 as skipped."],
+])("shows the difference of edit %#", (over, deed) => {
+  expect(changing(over)).toEqual([deed]);
+});
+
+it.each([
+  ["ticks", { status: "done", items: BEFORE.items.map((each) => ({ ...each, done: true })) }],
+  ["new tasks and gates", { items: [...BEFORE.items, item("B3"), item("G3")] }],
+  ["gates in another order", { items: [B1, B2, STEP, { ...COVERAGE, id: "G1" }, { ...TESTS, id: "G2" }, NOTE] }],
+  ["a gate's case and final stop", rewriting(TESTS, { text: "tests PASS." })],
+  ["a remark after a task", rewriting(STEP, { text: "Send a receipt by mail (see mail.js)" })],
+  ["a wider boundary", { boundaries: [boundary("src/pay/")] }],
+  ["a file inside a listed folder", { files: [listed("src/cart/"), listed("src/cart/a.js")] }],
+  ["a new title", { title: "Basket" }],
+])("accepts %s", (_, over) => {
+  expect(changing(over)).toEqual([]);
+});
+
+it("accepts a phase that is inserted and renumbers the rest", () => {
+  const inserted = phase({ id: "1", title: "Spike" });
+  expect(editing(plan(inserted, { ...FIRST, id: "2" }, { ...BEFORE, id: "3", dependsOn: ["2"] }))).toEqual([]);
+});
+
+it("finds a removed phase or plan only while it is open", () => {
+  expect(editing(plan(FIRST))).toEqual(["removes Phase 2, which is still open."]);
+  expect(editing(undefined)).toEqual(["deletes this plan, with Phase 2 still open."]);
+  expect(editing(plan(BEFORE))).toEqual([]);
+  expect(deeds({ planEdits: [{ before: plan(FIRST) }] })).toEqual([]);
+});
+
+it("follows a phase into a file of its own", () => {
+  const moved = (over) => ({ after: { ...plan({ ...BEFORE, ...over }), path: "docs/PHASE_2.md" } });
+  expect(deeds({ planEdits: [{ before: plan(BEFORE) }, moved({})] })).toEqual([]);
+  expect(deeds({ planEdits: [{ before: plan(BEFORE) }, moved(without(TESTS))] })).toEqual([
+    "removes the gate “Tests pass”.",
+  ]);
+});
+
+it("finds a plan that leaves its approval scheme", () => {
+  const before = { ...plan(BEFORE), approval: { approved: false, reason: "none" } };
+  expect(deeds({ planEdits: [{ before, after: plan(BEFORE) }] })).toEqual([
+    "takes this plan out of its approval scheme.",
+  ]);
+});
+
+it("points at the line on the target, and only warns on an unlinked PR", () => {
+  const planEdits = [{ before: plan(BEFORE), after: plan({ ...BEFORE, boundaries: [] }) }];
+  expect(planWeakened(facts({ planEdits, deliveries: [] }))).toMatchObject([
+    { path: PLAN, line: 30, onTarget: true, mild: true },
+  ]);
+});
+
+const CONFIG = ".github/phase-gate.yml";
+
+it.each([
+  [
+    { [CONFIG]: "require_link: false\n" },
+    ["edits phase-gate's config (removed `require_link: true`; added `require_link: false`)."],
+  ],
+  [{ [CONFIG]: null }, ["deletes phase-gate's config."]],
+  [{ "old.yml": { from: CONFIG } }, ["moves phase-gate's config."]],
+  [{ [CONFIG]: "# Every PR has a phase.\nrequire_link: true\n" }, []],
+  [{ [`example/${CONFIG}`]: "dry_run: true\n" }, []],
+])("judges the config edit %j", (edits, expected) => {
+  expect(deeds({ files: { [CONFIG]: "require_link: true\n" }, edits })).toEqual(expected);
+});
+
+it("repeats no token from a plan or the config", () => {
+  const token = ["ghp", "a1B2".repeat(9)].join("_");
+  const messages = changing(rewriting(TESTS, { command: `TOKEN=${token} npm test` }), {
+    edits: { [CONFIG]: `key: ${token}\n` },
+  });
+  expect(messages).toEqual([expect.stringContaining("[redacted]"), expect.stringContaining("[redacted]")]);
+});

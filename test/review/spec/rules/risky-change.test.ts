@@ -1,0 +1,45 @@
+import { expect, it } from "vitest";
+import { riskyChange } from "../../../../src/review/spec/rules/risky-change.js";
+import { delivering, facts, listed, said } from "../facts.js";
+
+const adding = (path, text) => said(riskyChange(facts({ edits: { [path]: `${text}\n` } })));
+
+it.each([
+  ["db/clean.sql", "drop table carts;", "`DROP TABLE` destroys data."],
+  ["db/clean.sql", "TRUNCATE carts;", "`TRUNCATE` destroys data."],
+  ["db/clean.sql", "DELETE FROM carts;", "`DELETE FROM` destroys data."],
+  ["src/reset.py", 'run("ALTER TABLE carts DROP COLUMN tax")', "`DROP COLUMN` destroys data."],
+  ["migrations/2_cart.sql", "-- +goose Down\nSELECT 1;\n-- +goose Up\nDROP TABLE old;", "`DROP TABLE` destroys data."],
+  [
+    "migrations/2_cart.sql",
+    "CREATE TABLE carts ();\n-- +goose Down\nDROP TABLE carts;",
+    "`migrations/2_cart.sql` is a migration.",
+  ],
+  ["db/migrate/20260101_cart.rb", "create_table :carts", "`db/migrate/20260101_cart.rb` is a migration."],
+])("warns of %s with %j", (path, text, message) => {
+  expect(adding(path, text)).toEqual([message]);
+});
+
+it.each([
+  ["db/clean.sql", "DELETE FROM carts WHERE expired;"],
+  ["db/clean.sql", "-- Never DROP TABLE carts"],
+  ["migrations/2_cart.down.sql", "DROP TABLE carts;"],
+  ["migrations/__init__.py", ""],
+  ["src/migrations/runner.ts", "export const run = 1;"],
+  ["src/grid.ts", 'label = "drop table rows here";'],
+  ["test/db.test.js", 'run("DROP TABLE carts");'],
+  ["docs/migrations/2.0.md", "DROP TABLE carts;"],
+])("accepts %s with %j", (path, text) => {
+  expect(adding(path, text)).toEqual([]);
+});
+
+it("warns of an edit to a migration that may have run", () => {
+  const given = { files: ["migrations/1_init.sql"], edits: { "migrations/1_init.sql": "SELECT 1;" } };
+  expect(said(riskyChange(facts(given)))).toEqual(["`migrations/1_init.sql` is a migration that already exists."]);
+});
+
+it("warns of a deletion that the plan does not list, and not of a move", () => {
+  const edits = { "a.js": null, "b.js": null, "d.js": { from: "c.js" } };
+  const given = delivering({ files: [listed("a.js", "delete")] }, { files: ["a.js", "b.js", "c.js"], edits });
+  expect(said(riskyChange(given))).toEqual(["`b.js` is deleted, and the plan does not say so."]);
+});
