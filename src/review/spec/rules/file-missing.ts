@@ -69,8 +69,9 @@ function isOnlyMentioned({ diff }: SpecFacts, { delivery, file, task }: Due, sho
   if (file.origin === "list") return false;
   if (delivery.phase.boundaries.some(({ pattern }) => pattern === file.pattern)) return true;
   if (shortfall === "renamed" || shortfall === "removed") return file.action === "change";
-  const untouched = shortfall === "unchanged" || shortfall === "unknown";
-  return untouched && task !== undefined && taskEvidence(task, diff).length > 0;
+  // A bare name that no file has is often a user's file, or a library such as `Chart.js`.
+  const doubtful = shortfall === "absent" ? !/\/./.test(file.pattern) : shortfall !== "remains";
+  return doubtful && task !== undefined && taskEvidence(task, diff).length > 0;
 }
 
 /** A file such as `.env` can be made as planned and never reach a diff. */

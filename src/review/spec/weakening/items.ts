@@ -1,7 +1,7 @@
 import { sameId } from "../../../plan/identity.js";
 import type { Item, Phase } from "../../../plan/types.js";
 import { quote, quoteCode } from "../quote.js";
-import { pairItems, wordingOf } from "./pairing.js";
+import { pairItems, sharedOpening, wordingOf } from "./pairing.js";
 
 /** One thing that an edit takes away from a plan. `deed` completes "This pull request …". */
 export interface Weakening {
@@ -16,6 +16,7 @@ export interface Weakening {
 const NOUNS: Partial<Record<Item["role"], string>> = { task: "task", gate: "gate", note: "reviewer's note" };
 /** Words that turn a remark after a gate, such as "(42 tests)", into an exception to it. */
 const SOFTENER = /\b(except|excluding|unless|optional|skip\w*|if|when|where|or|only|not|no|n\/a|defer\w*|later|but)\b/;
+const CONTEXT = 40;
 
 export function itemWeakenings(before: Phase, after: Phase): Weakening[] {
   const pairs = pairItems(before, after);
@@ -54,6 +55,10 @@ function gateChanges(gate: Item, now: Item): Weakening[] {
   });
 }
 
+/** Quotes are clipped, so a long text is quoted from shortly before its first difference. */
 function rewording(item: Item, now: Item): string {
-  return `rewords the ${NOUNS[item.role]} ${quote(item.text)} to ${quote(now.text)}`;
+  const same = sharedOpening(item.text, now.text);
+  const start = same > CONTEXT * 2 ? item.text.lastIndexOf(" ", same - CONTEXT) : -1;
+  const from = ({ text }: Item): string => quote(start < 0 ? text : `…${text.slice(start)}`);
+  return `rewords the ${NOUNS[item.role]} ${from(item)} to ${from(now)}`;
 }

@@ -4,6 +4,8 @@ import type { Item, Phase, Plan } from "../../../plan/types.js";
 const COSMETIC = /[`*_]|[.;:]$/g;
 const WORD = /[\p{L}\p{N}]+/gu;
 const ALIKE = 0.5;
+const LONG_OPENING = 30;
+const SHORTEST_REMAINDER = 0.25;
 
 /** The text without what an author may change freely: case, spacing, emphasis and a final stop. */
 export function wordingOf(text: string): string {
@@ -41,10 +43,18 @@ export function pairItems(before: Phase, after: Phase): Map<Item, Item> {
 
 function areAlike(before: Item, after: Item): boolean {
   if (before.command && before.command === after.command) return true;
-  const [old, now] = [before, after].map(({ text }) => new Set(text.toLowerCase().match(WORD))) as [
-    Set<string>,
-    Set<string>,
-  ];
-  const shared = [...old].filter((word) => now.has(word)).length;
-  return shared >= old.size * ALIKE;
+  const [old, now] = [wordingOf(before.text), wordingOf(after.text)];
+  // Whoever ticks a task often replaces its tail with what they did. Some scripts have no spaces to count words by.
+  const opening = sharedOpening(old, now);
+  if (opening >= LONG_OPENING || (opening === now.length && opening >= old.length * SHORTEST_REMAINDER)) return true;
+  const words = old.match(WORD) ?? [];
+  const kept = new Set(now.match(WORD));
+  return words.filter((word) => kept.has(word)).length >= words.length * ALIKE;
+}
+
+/** How many characters two texts start with alike. */
+export function sharedOpening(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length += 1;
+  return length;
 }

@@ -95,6 +95,11 @@ it("takes an untouched path in prose for a reference when the task has other evi
   expect(await claiming({ items }, { files: ["src/db.js", CART] })).toHaveLength(2);
 });
 
+it("expects a path in prose to exist, but not a bare name when the task has other evidence", async () => {
+  const items = [item("B1", { files: [CART, "stacks.yaml", "src/tax.js"].map(mentioned) })];
+  expect(await claiming({ items }, { edits: { [CART]: "x" } })).toEqual([expect.stringContaining("src/tax.js")]);
+});
+
 it("accepts a file that one step makes and a later one deletes", async () => {
   const items = [
     item("B1", { files: [listed("tmp.js", "create")] }),

@@ -67,6 +67,28 @@ it.each([
   expect(changing(over)).toEqual([]);
 });
 
+function rewordings(role, from, to) {
+  const [before, after] = [from, to].map((text) => plan(phase({ items: [item("1", { role, text, named: false })] })));
+  return deeds({ planEdits: [{ before, after }] });
+}
+
+it.each([
+  [
+    "Scan the business cards into the CRM (update the flow so that it pushes leads there)",
+    "Scan the business cards into the CRM: done",
+  ],
+  ["カートの合計を計算する（税・送料・割引はあとで）", "カートの合計を計算する"],
+])("takes a task whose tail is replaced for the same task (%#)", (from, to) => {
+  expect(rewordings("task", from, to)).toEqual([expect.stringMatching(/^mild: rewords the task/)]);
+});
+
+it("quotes a long gate where it differs", () => {
+  const opening = "The cart keeps its items and ".repeat(10);
+  expect(rewordings("gate", `${opening}loads in 1 s`, `${opening}loads in 9 s`)).toEqual([
+    expect.stringMatching(/in 1 s” to “….*in 9 s”/),
+  ]);
+});
+
 it("accepts a phase that is inserted and renumbers the rest", () => {
   const inserted = phase({ id: "1", title: "Spike" });
   expect(editing(plan(inserted, { ...FIRST, id: "2" }, { ...BEFORE, id: "3", dependsOn: ["2"] }))).toEqual([]);
