@@ -1,10 +1,14 @@
-import { copyFileSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { execFile } from "node:child_process";
+import { copyFileSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { promisify } from "node:util";
 import { build } from "esbuild";
 import { tsImport } from "tsx/esm/api";
 
 /** Large, and needed only by the App, a model reviewer or a syntax rule. */
 const EXTERNAL = ["probot", "bullmq", "ioredis", "prom-client", "openai", "@anthropic-ai/sdk", "web-tree-sitter"];
+
+const MAX_ACTION_BYTES = 1_000_000;
 
 const source = (path) => tsImport(`../src/${path}`, import.meta.url);
 
@@ -33,6 +37,57 @@ function bundlePackage(outdir) {
   return bundle({ entryPoints, outdir, external: EXTERNAL });
 }
 
+function bundleLibrary(outdir) {
+  return bundle({ entryPoints: ["src/index.ts"], outdir, chunkNames: "index-[hash]", packages: "external" });
+}
+
+/** @actions/core imports its OIDC client, and with it 400 kB of undici, even for those who never call it. */
+const dropUnusedOidc = {
+  name: "drop-unused-oidc",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/oidc-utils\.js$/ }, ({ resolveDir, path }) => ({
+      path: join(resolveDir, path),
+      sideEffects: false,
+    }));
+  },
+};
+
+/** A runner has no node_modules, so every dependency is inside. */
+async function bundleAction(outdir) {
+  const entryPoints = { action: "src/action/main.ts" };
+  const { metafile } = await bundle({
+    entryPoints,
+    outdir,
+    chunkNames: "action-[hash]",
+    minify: true,
+    metafile: true,
+    plugins: [dropUnusedOidc],
+  });
+  const atStartUp = new Set(Object.keys(metafile.outputs).filter((path) => basename(path) === "action.js"));
+  let bytes = 0;
+  for (const path of atStartUp) {
+    const output = metafile.outputs[path];
+    bytes += output.bytes;
+    for (const { path, kind, external } of output.imports)
+      if (kind === "import-statement" && !external) atStartUp.add(path);
+  }
+  if (bytes > MAX_ACTION_BYTES) {
+    throw new Error(`The Action loads ${bytes} bytes at start-up, and may load ${MAX_ACTION_BYTES}. Use import().`);
+  }
+  console.log(`The Action loads ${Math.round(bytes / 1000)} kB at start-up.`);
+}
+
+/** `npm run typecheck` does the checking. */
+function writeDeclarations(outdir) {
+  const tsc = ["node_modules/typescript/bin/tsc", "--noCheck", "--outDir", join(outdir, "types")];
+  return promisify(execFile)(process.execPath, tsc);
+}
+
+async function writeSchema(outdir) {
+  const { configJsonSchema } = await source("config/schema.ts");
+  writeFileSync(join(outdir, "schema.json"), `${JSON.stringify(configJsonSchema(), null, 2)}\n`);
+}
+
 async function copyGrammars(outdir) {
   const { ASSET_FOLDER, syntaxAssets } = await source("syntax/assets.ts");
   mkdirSync(join(outdir, ASSET_FOLDER));
@@ -45,6 +100,10 @@ const outdir = join(staging, "dist");
 mkdirSync(outdir, { recursive: true });
 process.on("exit", () => rmSync(staging, { recursive: true, force: true }));
 
-await Promise.all([bundlePackage, copyGrammars].map((step) => step(outdir)));
+await Promise.all(
+  [bundlePackage, bundleLibrary, bundleAction, writeDeclarations, writeSchema, copyGrammars].map((step) =>
+    step(outdir),
+  ),
+);
 rmSync("dist", { recursive: true, force: true });
 renameSync(outdir, "dist");

@@ -1,8 +1,8 @@
 import { Unavailable } from "../engine/ports.js";
 import { keyOf, type Work, type WorkResult } from "../engine/work.js";
 
-/** `GITHUB_TOKEN` has 1,000 requests an hour, and a piece of work takes about ten. */
-export const MAX_WORK = 60;
+/** `GITHUB_TOKEN` has 1,000 requests an hour, and a piece of work takes up to about ten. */
+export const MAX_WORK = 100;
 const RETRY_DELAYS_MS = [1000, 4000, 15_000];
 /** A runner is billed while it waits, so a longer wait is left to a later run. */
 const MAX_WAIT_MS = 65_000;

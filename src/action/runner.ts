@@ -8,6 +8,7 @@ const VARIABLES = z.object({
   GITHUB_REPOSITORY: z.string(),
   GITHUB_API_URL: z.string().optional(),
   GITHUB_SERVER_URL: z.string().optional(),
+  GITHUB_SHA: z.string().optional(),
   GITHUB_WORKSPACE: z.string().optional(),
   GITHUB_WORKFLOW_REF: z.string().optional(),
   GITHUB_RUN_ID: z.coerce.number().optional(),
@@ -16,14 +17,19 @@ const VARIABLES = z.object({
 
 /** The parts of an event that the Action reads itself. The engine reads the rest. */
 const PAYLOAD = z.object({
-  pull_request: z.object({ head: z.object({ sha: z.string() }), merged_at: z.string().nullish() }).optional(),
+  pull_request: z
+    .object({ number: z.number(), head: z.object({ sha: z.string() }), merged_at: z.string().nullish() })
+    .optional(),
   merge_group: z.object({ head_sha: z.string() }).optional(),
+  ref: z.string().optional(),
   after: z.string().optional(),
+  repository: z.object({ default_branch: z.string().optional() }).optional(),
   head_commit: z.object({ timestamp: z.string() }).nullish(),
 });
 
 /** Such as `acme/shop/.github/workflows/ci.yml@refs/heads/main`. */
 const WORKFLOW_IN_REF = /\.github\/workflows\/[^/]+\.ya?ml(?=@)/;
+const BRANCH_IN_REF = /^refs\/heads\/(.+)/;
 
 /** What the runner says about this run. */
 export interface Run {
@@ -36,6 +42,12 @@ export interface Run {
   /** The path of the workflow file. */
   workflow?: string;
   self?: { runId: number; job: string };
+  /** The pull request that the job runs on. */
+  pull?: number;
+  /** The branch of a push, unless it is the default branch. */
+  pushedBranch?: string;
+  /** What `actions/checkout` checks out: for a pull request, a test merge. */
+  sha?: string;
   /** The commit that will show this job's result. Other events run on the default branch, whatever they concern. */
   head?: string;
   /** When the merge or push that started this run happened. */
@@ -51,7 +63,8 @@ export function readRun(env: NodeJS.ProcessEnv): Run {
     );
   }
   const payload: unknown = JSON.parse(readFileSync(given.GITHUB_EVENT_PATH, "utf8"));
-  const { pull_request, merge_group, after, head_commit } = PAYLOAD.safeParse(payload).data ?? {};
+  const { pull_request, merge_group, ref, after, head_commit, repository } = PAYLOAD.safeParse(payload).data ?? {};
+  const branch = head_commit ? ref?.match(BRANCH_IN_REF)?.[1] : undefined;
   const { GITHUB_RUN_ID: runId, GITHUB_JOB: job } = given;
   return {
     event: given.GITHUB_EVENT_NAME,
@@ -62,6 +75,9 @@ export function readRun(env: NodeJS.ProcessEnv): Run {
     workspace: given.GITHUB_WORKSPACE ?? process.cwd(),
     workflow: given.GITHUB_WORKFLOW_REF?.match(WORKFLOW_IN_REF)?.[0],
     self: runId && job ? { runId, job } : undefined,
+    pull: pull_request?.number,
+    pushedBranch: branch === repository?.default_branch ? undefined : branch,
+    sha: given.GITHUB_SHA,
     head: pull_request?.head.sha ?? merge_group?.head_sha ?? after,
     landedAt: pull_request?.merged_at ?? head_commit?.timestamp,
   };

@@ -1,0 +1,17 @@
+import { createContext } from "./context.js";
+import { handleEvent } from "./handle-event.js";
+import { readInputs } from "./inputs.js";
+import { showError } from "./log.js";
+import { runGates } from "./run-gates.js";
+import { readRun } from "./runner.js";
+
+try {
+  const inputs = readInputs(process.env);
+  const run = readRun(process.env);
+  const context = await createContext(inputs, run);
+  const succeeded = await (inputs["run-gates"] ? runGates : handleEvent)(context, inputs, run);
+  process.exitCode = succeeded ? 0 : 1;
+} catch (error) {
+  showError(error);
+  process.exitCode = 1;
+}

@@ -1,0 +1,40 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../../errors.js";
+
+/** No account can have this name, so a workflow that keeps it runs nobody's code. */
+export const PLACEHOLDER = "<owner>/phase-gate@<ref>";
+
+const USES = /^[\w-]+\/[\w.-]+(\/[\w.-]+)*@[\w./+-]+$/;
+const GITHUB_SOURCE = /^(?:[a-z+]+:\/\/)?(?:[^@/]+@)?github\.com[:/]([\w-]+\/[\w.-]+?)(?:\.git)?\/?#([0-9a-f]{40})$/;
+
+export function checkUses(uses: string): string {
+  if (USES.test(uses)) return uses;
+  throw new InputError(`\`${uses}\` does not name an Action.`, "Write it as `--uses owner/repository@ref`.");
+}
+
+/** npm records where each package came from in the `node_modules` folder that holds it. */
+function installSource(packageRoot: string): string {
+  const lock = JSON.parse(readFileSync(join(packageRoot, "../.package-lock.json"), "utf8"));
+  return String(lock.packages["node_modules/phase-gate"].resolved);
+}
+
+/** Takes the commit that was last fetched, because GitHub may never have seen the one that is checked out. */
+function cloneSource(packageRoot: string): string {
+  const git = (...args: string[]): string =>
+    execFileSync("git", args, { cwd: packageRoot, encoding: "utf8", stdio: "pipe" }).trim();
+  return `${git("config", "remote.origin.url")}#${git("rev-parse", "origin/HEAD")}`;
+}
+
+/** The GitHub repository and commit that this copy of phase-gate came from, as `owner/repo@sha`. */
+export function publishedAt(packageRoot: string): string | undefined {
+  try {
+    const source = existsSync(join(packageRoot, ".git")) ? cloneSource(packageRoot) : installSource(packageRoot);
+    const [, repository, commit] = GITHUB_SOURCE.exec(source) ?? [];
+    return repository && `${repository}@${commit}`;
+  } catch {
+    // A global install or a clone with no origin leaves no record.
+    return undefined;
+  }
+}
