@@ -10,15 +10,15 @@ const PLAN_NAME =
 const PLAN_FOLDER = /(?:^|\/)(?:exec-|implementation[-_]|\.)?plans(?:\/(?:active|current|in-progress))?$/i;
 
 const NOT_OURS =
-  /(?:^|\/)(?:node_modules|vendor|third_party|fixtures?|__fixtures__|testdata|examples?|samples?|ISSUE_TEMPLATE)\//i;
+  /(?:^|\/)(?:node_modules|vendor|third_party|fixtures?|__fixtures__|testdata|examples?|samples?|ISSUE_TEMPLATE|audits|handoffs)\//i;
 const SET_ASIDE =
-  /(?:^|\/)[._]?(?:archived?s?|templates?)\/|(?:^|[/ ._-])(?:template|example|archived?)\.\w+$|[_-](?:NOTES|PROMPT|[Ss]ummary|SUMMARY|REPORT|COMPLETED?)\.\w+$|_[NX]{1,2}\.md$/;
+  /(?:^|\/)[._]?(?:archived?s?|templates?)\/|(?:^|[/ ._-])(?:template|example|archived?)\.\w+$|[_-](?:NOTES|PROMPT|[Ss]ummary|SUMMARY|REPORT|RESULTS|GUIDE|STATUS|SUCCESS|COMPLETED?)\.\w+$|_[NX]{1,2}\.md$/;
 const AGENT_INSTRUCTIONS =
   /(?:^|\/)(?:\.[\w-]+\/(?:[\w-]+\/)?(?:commands?|agents?|prompts|rules|workflows|chatmodes)|skills|\.?bmad[\w-]*core)\/|^(?:commands|agents|prompts)\//;
 const NEVER_A_PLAN =
-  /^(?:readme|index|log|implemented|changelog|claude|agents|template.*)$|(?:^|[_-])(?:design|research|review|test[_-]plan)$/i;
+  /^(?:readme|index|log|implemented|progress|changelog|claude|agents|template.*)$|(?:^|[_-])(?:design|research|review|critique|test[_-]plan)$/i;
 /** GSD's roadmap is the plan. The files under it are working notes. */
-const WORKING_NOTES = /(?:^|\/)\.planning\/.+\//;
+const WORKING_NOTES = /(?:^|\/)\.planning\/(?!ROADMAP\.md$)/;
 
 /** The plans in a tree, by their paths alone. `globs` replaces the guess, and may exclude with `!`. */
 export function discover(tree: FileTree, globs?: string[]): string[] {

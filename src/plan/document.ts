@@ -1,4 +1,5 @@
 import { blankComments } from "./markdown/comments.js";
+import { spilledLines } from "./markdown/spills.js";
 import { findSpans, type Span } from "./markdown/structure.js";
 
 /** A line that says something, without its Markdown markers. */
@@ -16,6 +17,8 @@ export interface Line {
   ordinal?: string;
   /** The one-line HTML comments on the line. */
   comment?: string;
+  /** It is part of an example that spilled out of its fence. */
+  spilled?: boolean;
   /** For code: where its block starts, and the fence's language. */
   fence?: { line: number; language: string };
 }
@@ -31,6 +34,7 @@ const ODD_BULLET = /^([ \t]*)[•◦▪‣●·–—](?=[ \t])/;
 /** CommonMark reads no Markdown right after a tag, but plans put their lists there. */
 const OPENING_TAG = /^([ \t]*)<(?!!--|pre\b|script\b|style\b)/;
 const RAW_HTML = /<(?:pre|script|style)\b/;
+const NUMBERED_PART = /^(?:phase|task) \d/i;
 const QUOTE = /^[ \t>]*/;
 const BULLETS = /^(?:(?:[-*+]|(\d{1,9})[.)])(?:[ \t]+|$)|[-*+](?=\[[ xX]\]))+/;
 const HASHES = /^#{1,6}(?:[ \t]+|$)/;
@@ -51,11 +55,16 @@ export function parseDocument(text: string): Document {
   const spanAt = spansByLine(spans);
   const { lines, comments, unclosed } = blankComments(source, (index) => spanAt.get(index)?.kind === "code");
 
+  const spilled = spilledLines(source, spans);
+
   const document: Document = { lines: [], unclosed: [] };
   let gap = true;
   for (const [index, raw] of lines.entries()) {
     const content = index < bodyStart ? frontLine(raw) : bodyLine(lines, index, spanAt.get(index));
-    if (content?.text) document.lines.push({ ...content, line: index + 1, gap, comment: comments.get(index) });
+    if (content?.text) {
+      const line: Line = { ...content, line: index + 1, gap, comment: comments.get(index) };
+      document.lines.push(spilled.has(index) ? asExample(line) : line);
+    }
     gap = !content?.text;
   }
   if (unclosed !== undefined) document.unclosed.push({ what: "comment", line: unclosed + 1 });
@@ -67,6 +76,12 @@ export function parseDocument(text: string): Document {
 }
 
 type Content = Omit<Line, "line" | "gap" | "comment">;
+
+/** An example's headings must not end the phase that shows it. A phase's own heading still starts one. */
+function asExample(line: Line): Line {
+  const staysHeading = line.kind !== "heading" || NUMBERED_PART.test(line.text);
+  return staysHeading ? { ...line, spilled: true } : { ...line, kind: "text", level: 0, spilled: true };
+}
 
 function frontMatterLength(lines: string[]): number {
   const start = lines.findIndex((line) => line.trim() !== "");

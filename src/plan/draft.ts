@@ -1,6 +1,8 @@
 import { groupBy } from "./group-by.js";
 import { canonicalId } from "./identity.js";
-import { type Contents, contentsOf } from "./items/contents.js";
+import { type Contents, contentsOf, looseContents } from "./items/contents.js";
+import { pointsToStack } from "./items/unboxed-gates.js";
+import { progressMark } from "./items/unboxed-tasks.js";
 import { plainText } from "./markdown/inline.js";
 import { ancestors, type Block, descendants } from "./outline.js";
 import { ownDependencies, statedDependencies } from "./phases/dependencies.js";
@@ -8,7 +10,7 @@ import { filePhase, nameOf } from "./phases/file-phase.js";
 import { titleText } from "./phases/names.js";
 import { divide, type Section, titleBlock } from "./phases/sections.js";
 import type { PhaseDraft, PlanDraft, Source } from "./reading.js";
-import { boxMark, fieldMarks, type Mark, titleMarks } from "./status/marks.js";
+import { boxMark, fieldMarks, type Mark, statusOf, titleMarks } from "./status/marks.js";
 import { findSummaries, summaryIndex } from "./status/summaries.js";
 import type { Item } from "./types.js";
 
@@ -50,7 +52,8 @@ export function draftPlan(source: Source): PlanDraft {
     phases,
     problems,
     sources: [path],
-    marks: fieldMarks(path, blocks, { head: title, body: outside }).filter(({ kind }) => kind === "status"),
+    // A milestone's status is that of its phases. Another plan's, such as "Draft", is about the document.
+    marks: filePhase(path) ? fieldMarks(path, blocks, { head: title, body: outside }).filter(statusOf) : [],
     itemMarks: new Map(
       marksOfItems(
         source,
@@ -61,10 +64,11 @@ export function draftPlan(source: Source): PlanDraft {
 }
 
 export function marksOfItems({ path, blocks }: Source, items: Item[]): [Item, Mark[]][] {
-  const boxes = new Map(blocks.filter(({ box }) => box).map((block) => [block.line, block]));
+  const byLine = new Map(blocks.map((block) => [block.line, block]));
   return items.flatMap((item): [Item, Mark[]][] => {
-    const block = boxes.get(item.line);
-    return block ? [[item, boxMark(path, block)]] : [];
+    const block = item.box ? byLine.get(item.line) : undefined;
+    const mark = block && (boxMark(path, block)[0] ?? progressMark(path, block));
+    return mark ? [[item, [mark]]] : [];
   });
 }
 
@@ -83,10 +87,7 @@ function draftPhase({ path, blocks }: Source, section: Section): PhaseDraft {
       ...fieldMarks(path, blocks, section),
       ...heads.flatMap((block) => titleMarks(path, block)),
     ],
-    usesStack: body.some(
-      (block) =>
-        /^gate checks$/i.test(block.text) || (block.parent?.topic === "gates" && block.text.includes("STACK.md")),
-    ),
+    usesStack: body.some((block) => /^gate checks$/i.test(block.text) || pointsToStack(block)),
   };
 }
 
@@ -122,6 +123,6 @@ function commonContents(blocks: Block[], outside: Block[]): Pick<Contents, "item
     topic === "untouchable" ||
     (topic === "gates" && APPLIES_TO_EACH_PHASE.test(text) && !APPLIES_AT_THE_END.test(text));
   const body = outside.filter((block) => [block, ...ancestors(block)].some(isShared));
-  const { items, boundaries } = contentsOf(blocks, { id: "", title: "", body, echoes: [], wholeFile: true });
+  const { items, boundaries } = looseContents(blocks, body);
   return { items: items.filter(({ role }) => role === "gate"), boundaries };
 }

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { InputError } from "../errors.js";
 
 /** Replaces columns `start` to `end` of a line. Lines count from 1, and columns are indexes into the decoded line. */
@@ -65,6 +65,9 @@ export function decode(path: string, bytes: Uint8Array): Decoded {
 export function applyEdits(bytes: Uint8Array, edits: TextEdit[]): Uint8Array {
   const lines = storedLines(bytes);
   const ending = lines[0]?.ending || "\n";
+  const isLegacyFile =
+    lines.some(({ codec }) => codec === WINDOWS_1252) &&
+    lines.every(({ codec, text }) => codec === WINDOWS_1252 || isAscii(Buffer.from(text)));
   const parts: Uint8Array[] = [];
   let copied = 0;
   for (const edit of edits.toSorted((a, b) => a.line - b.line || a.start - b.start)) {
@@ -72,11 +75,16 @@ export function applyEdits(bytes: Uint8Array, edits: TextEdit[]): Uint8Array {
     if (!first || !last) throw new RangeError(`No line ${edit.line} to edit.`);
     parts.push(
       bytes.subarray(copied, offsetOf(first, edit.start)),
-      first.codec.encode(edit.text.replaceAll("\n", ending)),
+      codecFor(edit.text, first, isLegacyFile).encode(edit.text.replaceAll("\n", ending)),
     );
     copied = offsetOf(last, edit.end);
   }
   return Buffer.concat([...parts, bytes.subarray(copied)]);
+}
+
+/** An ASCII line tells nothing about its encoding, so new text on it follows the rest of the file where it can. */
+function codecFor(text: string, line: StoredLine, isLegacyFile: boolean): Codec {
+  return isLegacyFile && WINDOWS_1252.decode(WINDOWS_1252.encode(text)) === text ? WINDOWS_1252 : line.codec;
 }
 
 function offsetOf({ offset, codec, text }: StoredLine, column: number): number {

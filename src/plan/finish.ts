@@ -5,8 +5,8 @@ import { cycleProblems } from "./lint/cycles.js";
 import { disagreements } from "./lint/status.js";
 import { taskProblems } from "./lint/tasks.js";
 import type { PhaseDraft, PlanDraft, Reading } from "./reading.js";
-import { statusOf } from "./status/marks.js";
-import { readStatus } from "./status/words.js";
+import { showsDone, statusOf } from "./status/marks.js";
+
 import type { Item, Phase, PhaseStatus } from "./types.js";
 
 /** Settles what needs the whole plan and its companions: gate numbers, statuses and the targets of dependencies. */
@@ -49,8 +49,7 @@ function numberGates(items: Item[]): void {
 function statusOfPhase({ marks, items }: PhaseDraft): PhaseStatus {
   const explicit = marks.map(statusOf).find(Boolean);
   if (explicit) return explicit;
-  if (marks.some(({ kind, text }) => kind === "box" && (/x/i.test(text) || readStatus(text)?.status === "done")))
-    return "done";
+  if (marks.some((mark) => mark.kind === "box" && showsDone(mark))) return "done";
 
   const boxes = (role: Item["role"]): Item[] => items.filter((item) => item.box && item.role === role && !item.shared);
   const [tasks, gates] = [boxes("task"), boxes("gate")];

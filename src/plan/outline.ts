@@ -30,7 +30,7 @@ export interface Block extends Omit<Line, "kind"> {
 
 const BOX =
   /^(\*\*)?\[( *[xX✓✔✅☑]\ufe0f? *| {0,3}|[~/!?>.-]|[⏳🔄🚧❌⏸]\ufe0f?)\](\\?\*(?!\*))?(?:[ \t]+|$|(?=[^([:\s]))/u;
-const TICKED = /[xX✓✔✅☑]/u;
+
 const TAG = /^<(\/?)([a-z][\w-]*)(?:\s[^<>]*)?>$/i;
 const SUMMARY = /^(?:<details[^<>]*>\s*)?<summary>(.*)<\/summary>$/i;
 const MAX_OPEN_TAGS = 64;
@@ -73,6 +73,10 @@ export function descendants(blocks: Block[], block: Block): Block[] {
   return blocks.slice(block.index + 1, block.end);
 }
 
+export function isTicked(mark: string): boolean {
+  return /[xX✓✔✅☑]/u.test(mark);
+}
+
 function classify(line: Line, index: number, cells: Cell[] | undefined): Block {
   const block: Block = { ...line, index, end: index + 1 };
   if (line.kind === "code") return block;
@@ -81,7 +85,7 @@ function classify(line: Line, index: number, cells: Cell[] | undefined): Block {
   const box = line.kind === "item" || line.kind === "heading" ? BOX.exec(line.text) : null;
   if (box) {
     const [whole, bold = "", mark = "", star] = box;
-    block.box = { mark, column: line.column + bold.length + 1, done: TICKED.test(mark), optional: star !== undefined };
+    block.box = { mark, column: line.column + bold.length + 1, done: isTicked(mark), optional: star !== undefined };
     block.text = bold + line.text.slice(whole.length);
     block.column += whole.length - bold.length;
     return block;

@@ -1,14 +1,19 @@
+import { LRUCache } from "lru-cache";
 import picomatch from "picomatch";
 
 /** Frameworks name folders `(tabs)`, `[id]` and `@modal`, so only `*`, `?` and `{a,b}` are special. */
 const LITERAL = /[()[\]!+@|]/g;
 const GLOB = /[*?]|\{[^{}]*,/;
 
+const globMatchers = new LRUCache<string, (path: string) => boolean>({
+  max: 500,
+  memoMethod: (glob) => picomatch([glob, `${glob}/**`], { dot: true, noextglob: true }),
+});
+
 /** A pattern also matches what is inside the folder that it names. With no `/`, it matches in any folder. */
 export function matchesPattern(pattern: string, path: string): boolean {
   const name = pattern.replace(/\/$/, "");
   const anywhere = !pattern.includes("/");
   if (!GLOB.test(name)) return path === name || path.startsWith(`${name}/`) || (anywhere && path.endsWith(`/${name}`));
-  const glob = `${anywhere ? "**/" : ""}${name.replace(LITERAL, "\\$&")}`;
-  return picomatch.isMatch(path, [glob, `${glob}/**`], { dot: true, noextglob: true });
+  return globMatchers.memo(`${anywhere ? "**/" : ""}${name.replace(LITERAL, "\\$&")}`)(path);
 }

@@ -7,8 +7,8 @@ import { editLog } from "./log.js";
 import { plainText } from "./markdown/inline.js";
 import type { PlanReader } from "./reader.js";
 import type { Reading } from "./reading.js";
-import type { Mark } from "./status/marks.js";
-import { doneText, openText, showsDone } from "./status/rewrite.js";
+import { type Mark, showsDone } from "./status/marks.js";
+import { doneText, openText } from "./status/rewrite.js";
 import type { Item, Phase, Progress } from "./types.js";
 
 export interface ProgressEdits {

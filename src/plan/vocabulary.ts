@@ -20,7 +20,7 @@ const GATE_QUALIFIER = anyOf(
 );
 const GATE_NOUN = "verification|validation|verify|validate|checkpoints?|gates?|acceptance|checks";
 const GATE_SUFFIX = "steps?|checklist|checks?|commands?|criteria|gates?|plan|strategy|loop|tests|and testing|& testing";
-const FILES = "(?:files?|paths?|dateien|arquivos|archivos|fichiers|файлы)";
+const FILES = "(?:files?(?: likely)?|paths?|dateien|arquivos|archivos|fichiers|файлы)";
 const TO_CREATE = "create|created|creates|new|add|added";
 const TO_MODIFY = "modify|modified|modifies|update|updated|edit|edited";
 const TO_DELETE = "delete|deleted|remove|removed";
@@ -67,7 +67,7 @@ const TOPICS: [Topic, RegExp][] = [
   [
     "aside",
     whole(
-      "(?:post|pre|after|before) (?:phase|merge|release|deploy(?:ment)?|launch|flight)(?: checklist| steps| tasks| actions)?",
+      "(?:post|after|(?:pre|before)(?! merge)) (?:phase|merge|release|deploy(?:ment)?|launch|flight)(?: checklist| steps| tasks| actions)?",
     ),
   ],
   [
@@ -98,7 +98,7 @@ const TOPICS: [Topic, RegExp][] = [
     "gates",
     whole(
       `(?:${GATE_QUALIFIER} ){0,3}(?:${GATE_NOUN})(?: (?:${GATE_SUFFIX}))?`,
-      "independent test|good enough|review checklist|sign off|how to (?:verify|test)|done means|exit",
+      "independent test|good enough|review checklist|sign off|how to (?:verify|test)|done means|exit|(?:pre|before) merge(?: checklist)?",
     ),
   ],
   [
@@ -197,6 +197,7 @@ export function topicOf(name: string): Topic | undefined {
     .trim();
   if (core.length > LONGEST_NAME) return undefined;
   const topic = TOPICS.find(([, pattern]) => pattern.test(core))?.[0];
-  const listsFiles = topic === "reference" || topic === "files" || topic === "aside";
+  const listsFiles =
+    topic === "reference" || topic === "files" || topic === "aside" || (!topic && /\bfiles\b/.test(core));
   return listsFiles && SAYS_READ_ONLY.test(text) ? "untouchable" : topic;
 }

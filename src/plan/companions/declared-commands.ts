@@ -6,7 +6,7 @@ import type { DeclaredCommand, Item } from "../types.js";
 
 type Declaration = DeclaredCommand & { line: number };
 
-const SETS_UP = /\b(?:bootstrap|prep|prepare|set-?up|infrastructure|install|migrations?)\b/i;
+const SETS_UP = /\b(?:bootstrap|prep|prepare|set-?up|infrastructure|install)\b/i;
 const NOT_APPLICABLE = /^\W*(?:n\/a|none|tbd|todo)\b|^\[.*\]$|^[—–-]?$/i;
 const NAMED_COMMAND = /^`?([\w -]{1,40})`?: (.+)$/;
 

@@ -1,6 +1,6 @@
 import { marksOfItems } from "../draft.js";
 import { sameId } from "../identity.js";
-import { contentsOf } from "../items/contents.js";
+import { looseContents } from "../items/contents.js";
 import { folderOf, nameOf, phaseIdInName } from "../phases/file-phase.js";
 import type { PlanDraft, Source } from "../reading.js";
 
@@ -12,7 +12,7 @@ export function addFolderFile(plan: PlanDraft, file: Source): boolean {
 
   const { blocks, path } = file;
   const head = blocks[0]?.kind === "heading" && blocks[0].level === 1 ? blocks[0] : undefined;
-  const contents = contentsOf(blocks, { id, title: "", head, body: blocks, echoes: [], wholeFile: true });
+  const contents = looseContents(blocks, blocks, head);
   const taken = new Set(phase.items.map((item) => item.id));
   const prefix = contents.items.some((item) => item.role !== "gate" && taken.has(item.id))
     ? `${nameOf(path).replace(/\.md$/, "")}-`

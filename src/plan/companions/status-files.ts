@@ -1,5 +1,5 @@
 import { bareText } from "../markdown/inline.js";
-import { nameOf } from "../phases/file-phase.js";
+import { filePhase, nameOf } from "../phases/file-phase.js";
 import type { PlanDraft, Source } from "../reading.js";
 import { boxMark, type Mark } from "../status/marks.js";
 import { findSummaries, rowMarks, summaryIndex } from "../status/summaries.js";
@@ -37,7 +37,10 @@ function marksIn(plan: PlanDraft, { path, blocks }: Source): Mark[] {
   const linked = blocks.filter(({ cells }) =>
     cells?.slice(0, 5).some(({ text, header }) => linksToPlan(text) && !/depend|notes/.test(header)),
   );
-  const summaries = summaryIndex(findSummaries(path, blocks))(phase);
+  const summaries = summaryIndex(findSummaries(path, blocks))({
+    ...phase,
+    series: filePhase(plan.path)?.kind === "task" ? "number" : "phase",
+  });
   phase.dependsOn.push(...summaries.flatMap(({ dependsOn }) => dependsOn));
-  return summaries.length > 0 ? summaries.flatMap(({ marks }) => marks) : linked.flatMap((row) => rowMarks(path, row));
+  return linked.length > 0 ? linked.flatMap((row) => rowMarks(path, row)) : summaries.flatMap(({ marks }) => marks);
 }

@@ -29,7 +29,7 @@ const FILLER = new Set(
     "is are must should be to with without no zero 0 in via using on of for code exit exits exited returns status error errors failure failures",
     "pass passes passed passing succeed succeeds success successful successfully green clean cleanly ok works completes compiles builds reports",
     "test tests suite suites unit integration e2e full existing new lint linter linting type types typecheck type-check checking typescript build",
-    "format formatter formatting project backend frontend regression regressions issues violations locally command",
+    "format formatter formatting project backend frontend regression regressions issues violations locally command ci pipeline",
     "fehlerfrei grün läuft erfolgreich passa passam passando pasa pasan sin sem errores erros passe проходит проходят без ошибок зелёный",
     "通过 全部通过 成功 が通る が成功する がパスする 통과",
   ].flatMap((words) => words.split(" ")),

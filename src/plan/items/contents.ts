@@ -3,7 +3,7 @@ import { canonicalId } from "../identity.js";
 import { plainText } from "../markdown/inline.js";
 import { ancestors, type Block, descendants } from "../outline.js";
 import { titleText } from "../phases/names.js";
-import type { Section } from "../phases/sections.js";
+import { holdersWithin, type Section } from "../phases/sections.js";
 import { withoutStatus } from "../status/titles.js";
 import type { Boundary, DeclaredFile, Item } from "../types.js";
 import { provingCommand } from "./commands.js";
@@ -45,6 +45,11 @@ export function contentsOf(blocks: Block[], section: Section): Contents {
   const boundaries = section.body.flatMap(boundariesIn).filter(({ pattern }) => !pattern || !declared.has(pattern));
   for (const item of items.values()) item.files = distinct(item.files);
   return { items: [...items.values()], files: distinct(files), boundaries };
+}
+
+/** The same, for text that is no phase of its own. */
+export function looseContents(blocks: Block[], body: Block[], head?: Block): Contents {
+  return contentsOf(blocks, { id: "", title: "", series: "phase", head, body, echoes: [], wholeFile: true });
 }
 
 function distinct(files: DeclaredFile[]): DeclaredFile[] {
@@ -115,7 +120,7 @@ function itemsFrom(drafts: Draft[], section: Section): Map<Block, Item> {
       text,
       line: block.line,
       done: block.box?.done ?? draft.done ?? false,
-      box: block.box !== undefined,
+      box: block.box !== undefined || draft.marked === true,
       group: groupOf(block, section),
       parent,
       dependsOn: isGate || block === section.head ? [] : writtenDependencies(draft.text, own),
@@ -138,7 +143,7 @@ function ownLines(block: Block, under: Block[]): Block[] {
 }
 
 function groupOf(block: Block, { head }: Section): string | undefined {
-  const above = ancestors(block).filter(({ index, box }) => index > (head?.index ?? -1) && !box);
+  const above = holdersWithin(block, { head }).filter(({ box }) => !box);
   const holders = above.filter(({ kind, field }) => kind === "heading" || field?.value === "");
   const group = holders.find(({ topic }) => topic !== "tasks") ?? holders[0];
   return group && (titleText(group.field?.name ?? group.text).replace(/:$/, "") || undefined);

@@ -11,4 +11,6 @@ export interface Draft {
   command?: string;
   /** For an item with no box that is settled in some other way. */
   done?: boolean;
+  /** A status cell or icon stands in for its box. */
+  marked?: boolean;
 }

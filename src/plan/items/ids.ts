@@ -10,7 +10,7 @@ export interface WrittenId {
 export const TASK_NAME = String.raw`[A-Z]{1,6}\d{0,2}(?:-[A-Z]{1,6})?[-_.]?\d{1,4}[a-z]?(?:[.-]\d{1,3}[a-z]?){0,2}`;
 export const TASK_NUMBER = String.raw`\d{1,3}[A-Za-z]?(?:\.\d{1,3}[a-z]?){0,3}`;
 
-const SEPARATOR = String.raw`(?:[.:)：]? [—–-] |[.:)：] ?| |$)`;
+const SEPARATOR = "(?:[.:)：]? [—–-] |[.:)：] ?| |$)";
 const WORD = "(?:[Tt]ask|TASK|[Ss]tep|[Ss]ubtask|[Uu]nit|Tarea|Tarefa|Задача|タスク|任务) ?#?";
 const NAMED = new RegExp(`^(?:${WORD})?[\`[]?(${TASK_NAME})[\`\\]]?${SEPARATOR}`);
 const NUMBERED = new RegExp(`^${WORD}(${TASK_NUMBER})${SEPARATOR}|^(?=\\d+[a-zA-Z]?[.):])(${TASK_NUMBER})${SEPARATOR}`);

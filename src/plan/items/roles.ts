@@ -1,6 +1,6 @@
 import { plainText } from "../markdown/inline.js";
-import { ancestors, type Block } from "../outline.js";
-import type { Section } from "../phases/sections.js";
+import type { Block } from "../outline.js";
+import { holdersWithin, type Section } from "../phases/sections.js";
 import type { Role } from "../types.js";
 import { type Topic, topicOf } from "../vocabulary.js";
 import { isCheck, provingCommand } from "./commands.js";
@@ -32,8 +32,7 @@ const TESTS_PASS = /^(?:ensure |verify |confirm )?(?:that )?all (?:\w+ )?tests (
 
 /** The role that the headings and labels above a block give it. An aside stays one, whatever it holds. */
 export function contextRole(block: Block, section: Pick<Section, "head">): Role | undefined {
-  const above = ancestors(block).filter(({ index }) => index > (section.head?.index ?? -1) || isAnnex(block, section));
-  const roles = above.flatMap(({ topic }) => (topic && ROLES[topic]) ?? []);
+  const roles = holdersWithin(block, section).flatMap(({ topic }) => (topic && ROLES[topic]) ?? []);
   if (roles[0] === "note") return "note";
   return roles.find((role) => role === "other" || role === "optional") ?? roles[0];
 }
@@ -42,7 +41,7 @@ export function contextRole(block: Block, section: Pick<Section, "head">): Role 
 export function roleOfBox(block: Block, section: Section, parent: Role | undefined): Role {
   const { text } = splitId(plainText(block.text));
   const context = contextRole(block, section);
-  if (STRUCK_OUT.test(block.text) || WITHDRAWN.test(text) || AN_ANSWER.test(text)) return "other";
+  if (block.spilled || STRUCK_OUT.test(block.text) || WITHDRAWN.test(text) || AN_ANSWER.test(text)) return "other";
   if (context === "note" || context === "other") return context;
   if (block.box?.optional || section.head?.box?.optional || OPTIONAL.test(text)) return "optional";
   if (parent && parent !== "task") return parent;
@@ -53,8 +52,4 @@ export function roleOfBox(block: Block, section: Section, parent: Role | undefin
   const command = parent ? undefined : provingCommand(text);
   const verifies = topicOf(section.title) === "gates" || !/^step/i.test(plainText(block.text));
   return command && isCheck(command) && verifies ? "gate" : "task";
-}
-
-function isAnnex(block: Block, { head }: Pick<Section, "head">): boolean {
-  return head !== undefined && block.index < head.index;
 }

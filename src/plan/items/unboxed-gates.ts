@@ -1,7 +1,7 @@
 import { groupBy, uniqueBy } from "../group-by.js";
 import { codeSpans, plainText } from "../markdown/inline.js";
 import { ancestors, type Block, descendants } from "../outline.js";
-import type { Section } from "../phases/sections.js";
+import { holdersWithin, type Section } from "../phases/sections.js";
 import {
   commandsInListing,
   isVerifying,
@@ -26,18 +26,33 @@ const INLINE_EXPECTATION = /\bExpect(?:ed)?: ?(.*)/;
 /** Gates that have no box: plain entries, listings and sentences under "Verification", and `Run:` with `Expected:`. */
 export function unboxedGates(blocks: Block[], scope: Scope): Draft[] {
   const runs = expectedRuns(scope.body);
-  const free = scope.body.filter((block) => !block.box && !runs.used.has(block) && !isDetail(block, scope));
+  const free = scope.body.filter(
+    (block) => !block.box && !block.spilled && !runs.used.has(block) && !isDetail(block, scope),
+  );
   const inGates = free.filter((block) => contextRole(block, scope) === "gate");
   const shell = inGates.filter(({ fence }) => fence && SHELL.test(fence.language));
   const listings = groupBy(shell, ({ fence }) => fence?.line);
 
   const stated = free.filter((block) => block.topic === "gates" && !contextRole(block, scope)?.match(/other|optional/));
+  const entries = [...new Set([...inGates, ...stated])].flatMap((block) => entryGate(block, blocks, scope) ?? []);
+  // Prose under a task describes that task, and prose beside a pointer to STACK.md explains the table there.
+  const pointing = new Set(
+    scope.body
+      .filter(pointsToStack)
+      .flatMap((block) => holdersWithin(block, scope).filter(({ topic }) => topic === "gates")),
+  );
+  const isCommentary = (block: Block): boolean =>
+    holdersWithin(block, scope).some((holder) => holder.box || pointing.has(holder));
   const drafts = [
     ...runs.drafts,
     ...[...listings.values()].flatMap(commandsInListing).map(({ source, command }) => commandGate(source, command)),
-    ...[...new Set([...inGates, ...stated])].flatMap((block) => entryGate(block, blocks, scope) ?? []),
+    ...entries.filter(({ block, command }) => command || !isCommentary(block)),
   ];
   return uniqueBy(drafts, ({ text, command }) => command ?? text);
+}
+
+export function pointsToStack(block: Block): boolean {
+  return block.text.includes("STACK.md") && ancestors(block).some(({ topic }) => topic === "gates");
 }
 
 function commandGate(block: Block, command: string): Draft {
@@ -52,7 +67,7 @@ function commandGate(block: Block, command: string): Draft {
 
 /** What is nested in a gate only explains it. */
 function isDetail(block: Block, scope: Scope): boolean {
-  const inScope = ancestors(block).filter(({ index }) => index > (scope.head?.index ?? -1));
+  const inScope = holdersWithin(block, scope);
   return inScope.some((above) => above.kind === "item" && !isLabel(above) && contextRole(above, scope) === "gate");
 }
 

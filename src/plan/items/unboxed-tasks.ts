@@ -1,11 +1,16 @@
 import { plainText } from "../markdown/inline.js";
-import { ancestors, type Block, descendants } from "../outline.js";
+import type { Cell } from "../markdown/tables.js";
+import { type Block, descendants } from "../outline.js";
 import { phaseName } from "../phases/names.js";
-import type { Section } from "../phases/sections.js";
+import { holdersWithin, type Section } from "../phases/sections.js";
+import { type Mark, showsDone, statusOf, titleMarks } from "../status/marks.js";
+import { rowMarks } from "../status/summaries.js";
 import type { Role } from "../types.js";
 import type { Draft } from "./draft.js";
 import { contextRole } from "./roles.js";
 
+const ID_COLUMN = /^(?:#|id|no\.?|task id)$/;
+const TASK_COLUMN = /^(?:task|step|deliverable|item|feature|description|tarea|tarefa|aufgabe|задача|任务|タスク)$/;
 const UNANSWERED = /^(?:|[_.…?—–-]+|\[.*\]|<.*>|tbd|todo|pending|unanswered)$/i;
 
 /** The work of a phase that has no task boxes, from the clearest way in which it is written down. */
@@ -18,6 +23,7 @@ export function unboxedTasks(blocks: Block[], section: Section): Draft[] {
   const entries = work.filter((block) => isEntry(block) && !hasOtherTopic(block, section));
   const listed = (block: Block): boolean => contextRole(block, section) === "task";
   const ways = [
+    () => work.filter((block) => taskCell(block) && progressMark("", block)),
     () => steps("task"),
     () => steps("step"),
     () => steps("number").filter(listed),
@@ -26,7 +32,7 @@ export function unboxedTasks(blocks: Block[], section: Section): Draft[] {
   ];
   for (const way of ways) {
     const found = way();
-    if (found.length > 0) return found.map((block) => draft(block, "task", blocks));
+    if (found.length > 0) return found.map((block) => task(block, blocks));
   }
   return [];
 }
@@ -43,12 +49,30 @@ export function unboxedAsides(blocks: Block[], section: Section): Draft[] {
   });
 }
 
+/** Where a task with no box shows progress instead: its row's status cell, or its heading. */
+export function progressMark(path: string, block: Block): Mark | undefined {
+  const marks = block.kind === "heading" ? titleMarks(path, block) : rowMarks(path, block);
+  return marks.find((mark) => mark.kind === "box" || statusOf(mark));
+}
+
+function task(block: Block, blocks: Block[]): Draft {
+  const mark = progressMark("", block);
+  const found = draft(block, mark && statusOf(mark) === "skipped" ? "other" : "task", blocks);
+  const id = block.cells?.find(({ header }) => ID_COLUMN.test(header))?.text.trim();
+  const text = block.cells ? plainText(`${id ? `${id}: ` : ""}${taskCell(block)?.text}`) : found.text;
+  return { ...found, text, marked: mark !== undefined, done: mark && showsDone(mark) };
+}
+
+function taskCell({ cells }: Block): Cell | undefined {
+  return cells?.find(({ header }) => TASK_COLUMN.test(header));
+}
+
 function isEntry(block: Block): boolean {
   return block.kind === "item" && !block.box && !block.topic && block.parent?.kind !== "item";
 }
 
 function hasOtherTopic(block: Block, { head }: Section): boolean {
-  return ancestors(block).some(({ topic, index }) => topic && topic !== "tasks" && index > (head?.index ?? -1));
+  return holdersWithin(block, { head }).some(({ topic }) => topic && topic !== "tasks");
 }
 
 function draft(block: Block, role: Role, blocks: Block[]): Draft {

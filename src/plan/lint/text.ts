@@ -43,7 +43,9 @@ function swallowedPhases({ lines }: Document, phaseIds: string[]): Problem[] {
   const code = lines.filter(({ fence }) => fence && !QUOTES_MARKDOWN.test(fence.language));
   return [...groupBy(code, ({ fence }) => fence?.line ?? 0)].flatMap(([line, fenced]) => {
     const names = fenced.map(({ text }) => (HEADING.test(text) ? phaseName(text.replace(HEADING, "$1")) : undefined));
-    const at = names.findIndex((name) => name?.series === "phase" && !known.has(canonicalId(name.id)));
+    const at = names.findIndex(
+      (name) => name?.series === "phase" && /\d/.test(name.id) && !known.has(canonicalId(name.id)),
+    );
     if (at < 0) return [];
     return {
       line,

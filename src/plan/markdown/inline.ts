@@ -7,7 +7,7 @@ const FORMATTING_TAG = /<\/?(?:b|strong|i|em|u|br|span|sub|sup|a|kbd|summary|h[1
 const EMPHASIS =
   /(?<![\w/*.])\*\*(?!\/)|(?<![/*])\*\*(?![/*]|\.\w)|~~|(?<=^|[\s(])[*_](?=[\p{L}(])|(?<=[\p{L}\d.:)])[*_](?=$|[\s:,.)])/gu;
 const ESCAPE = /\\([\\*_[\]()#|<>.-])/g;
-const DECORATION = /[\p{Extended_Pictographic}\ufe0f\u200d\u20e3✓]/gu;
+const DECORATION = /\p{Extended_Pictographic}|\ufe0f|\u200d|\u20e3|✓/gu;
 
 /** One line of text with its code spans, and without emphasis, link targets or runs of spaces. */
 export function plainText(markdown: string): string {

@@ -2,7 +2,7 @@ import { range } from "../items/dependencies.js";
 import { bareText } from "../markdown/inline.js";
 import { ancestors, type Block, descendants } from "../outline.js";
 import { PHASE_ID, PHASE_WORD } from "./names.js";
-import type { Section } from "./sections.js";
+import { holdersWithin, type Section } from "./sections.js";
 
 const anyCase = (pattern: string): string =>
   pattern.replace(/(?<![\\?])[a-zа-я]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
@@ -43,7 +43,7 @@ function isPhaseWord(used: string, word: string | undefined): boolean {
 export function ownDependencies(blocks: Block[], { head, body }: Section): string[] {
   const word = new RegExp(`^\\P{L}*(${PHASE_WORD})(?!\\p{L})`, "iu").exec(head?.text ?? "")?.[1];
   return body.flatMap((block) => {
-    const above = ancestors(block).filter(({ index }) => index > (head?.index ?? -1));
+    const above = holdersWithin(block, { head });
     const ofTask = above.some(
       ({ box, kind, topic, text }) =>
         box || topic === "dependents" || (kind === "heading" && /^\W*(?:task|step|\d+\.\d)/i.test(text)),

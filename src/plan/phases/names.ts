@@ -23,8 +23,8 @@ export interface PhaseName {
   series: Series;
   id: string;
   title: string;
-  /** The id is only mentioned after the title, as in "Foundation (Phase 0)". */
-  trailing?: boolean;
+  /** It may only mention a phase, as "Foundation (Phase 0)" and "Final Phase" do. It counts beside sure ones. */
+  weak?: boolean;
 }
 
 const NUMBER_WORDS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
@@ -49,9 +49,10 @@ const SECTION_NUMBER =
 const VERSION = /^(?:(?:version|release) v?|v)(\d+(?:\.[\dx]+){0,2}(?:-[a-z]+)?)(?![\w])|^(\d+\.\d+\.[\dx]+)(?!\w)/i;
 const CODE = /^([A-Z]{1,4}-?\d{1,3}[a-z]?(?:\.\d+)?)(?=[.:)]| )/;
 const TRAILING = /^(.+?) ?(?:[(（]| [—–-] |: )([^()（）:—–]{1,24})[)）]?$/;
+const UNNUMBERED = /^(?:(final|last|bonus|extra) phase|phase(?: (final|last))?)(?:(?::| [—–-]) (.+)|$)/i;
 const LEAD_IN = /^(?:(?:implementation|development|current|next|sub)[ :-]{1,2}|\[)(?=phase)/i;
 const RANGE_TAIL = /^ ?(?:[–-]|to|&|\+|and) ?\d+\b/;
-const LEADING_SEPARATOR = /^[\s\].:：)、·|—–-]+/;
+const LEADING_SEPARATOR = /^[\s\].:：)、·|+—–-]+/;
 const LONGEST_TITLE = 400;
 
 /** Reads a heading such as `## 4. ✅ Phase 2A: Cart`. */
@@ -59,7 +60,7 @@ export function phaseName(markdown: string): PhaseName | undefined {
   const text = titleText(markdown).replaceAll("`", "");
   const number = SECTION_NUMBER.exec(text);
   const unnumbered = text.slice(number?.[0].length ?? 0);
-  const name = leadingName(text) ?? leadingName(unnumbered) ?? trailingName(unnumbered);
+  const name = leadingName(text) ?? leadingName(unnumbered) ?? trailingName(unnumbered) ?? unnumberedName(unnumbered);
   if (name) return name;
 
   const version = VERSION.exec(text);
@@ -93,7 +94,22 @@ function leadingName(heading: string): PhaseName | undefined {
 function trailingName(text: string): PhaseName | undefined {
   const [, title, mention] = TRAILING.exec(text) ?? [];
   const name = mention === undefined ? undefined : leadingName(mention);
-  return title && name?.series === "phase" && name.title === "" ? { ...name, title, trailing: true } : undefined;
+  return title && name?.series === "phase" && name.title === "" ? { ...name, title, weak: true } : undefined;
+}
+
+function unnumberedName(text: string): PhaseName | undefined {
+  const [, before, after, title = ""] = UNNUMBERED.exec(text) ?? [];
+  const id = before ?? after ?? slug(title);
+  return id ? { series: "phase", id, title: title || id, weak: true } : undefined;
+}
+
+/** The first words of a title, as an id with no spaces. */
+export function slug(title: string): string {
+  return wordsOf(title).slice(0, 3).join("-");
+}
+
+export function wordsOf(text: string): string[] {
+  return text.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
 }
 
 function nameFrom(series: Series, id: string, rest: string): PhaseName {

@@ -1,7 +1,7 @@
 import { canonicalId } from "../identity.js";
 import { ancestors, type Block } from "../outline.js";
 import { topicOf } from "../vocabulary.js";
-import { phaseName, titleText } from "./names.js";
+import { phaseName, slug, titleText, wordsOf } from "./names.js";
 import type { Candidate } from "./series.js";
 
 /** A phase's own head, and the other places that speak of it: a timeline, a checklist, "Phase 1 Notes". */
@@ -12,6 +12,9 @@ export interface Gathered {
 
 const REVIEWS_PHASES =
   /timeline|progress|tracking|summary|overview|schedule|estimat|status|criteria|metrics|dependenc|rollback|testing/i;
+
+/** "Phase 1: Cart" starts a phase, while "Phase 1 Test Plan" only speaks of one. */
+const HAS_OWN_TITLE = /[:：—–]|\. | - /;
 
 /** Tells a phase that is mentioned again from another phase that has the same id. */
 export function gatherRepeats(candidates: Candidate[]): Gathered[] {
@@ -40,10 +43,10 @@ export function gatherRepeats(candidates: Candidate[]): Gathered[] {
       if (!first) byId.set(key, phase);
     }
   }
-  const levels = new Set(phases.filter(({ main }) => !main.name.trailing).map(({ main }) => main.head.level));
+  const levels = new Set(phases.filter(({ main }) => !main.name.weak).map(({ main }) => main.head.level));
   return phases
     .filter(({ main }) => main.boxes > 0 || !echoingGroups.has(main.head.parent))
-    .filter(({ main }) => !main.name.trailing || levels.size === 0 || (levels.has(main.head.level) && !main.head.topic))
+    .filter(({ main }) => !main.name.weak || levels.size === 0 || (levels.has(main.head.level) && !main.head.topic))
     .sort((a, b) => a.main.head.index - b.main.head.index);
 }
 
@@ -53,7 +56,7 @@ export function qualifierOf(head: Block): string | undefined {
   if (!above) return undefined;
   const name = phaseName(above.text);
   if (name) return name.series === "milestone" && /^\d/.test(name.id) ? `M${name.id}` : name.id;
-  return words(titleText(above.text)).slice(0, 3).join("-") || undefined;
+  return slug(titleText(above.text)) || undefined;
 }
 
 function milestoneAbove(head: Block): Block | undefined {
@@ -74,22 +77,22 @@ function groupWeights(candidates: Candidate[]): Map<Block | undefined, number> {
 }
 
 function isAnnex({ name, head }: Candidate): boolean {
-  return name.trailing === true || (head.topic !== undefined && !/[:—–]| - /.test(head.text));
+  return name.weak === true || (head.topic !== undefined && !HAS_OWN_TITLE.test(head.text));
 }
 
 function isAnotherPhase(first: Candidate, other: Candidate): boolean {
-  if (isAnnex(other) || topicOf(other.name.title) === "gates" || sharesTitle(first.name.title, other.name.title))
-    return false;
-  if (first.head.parent === other.head.parent) return /[:：—–.]| - /.test(other.head.text);
-  return first.boxes > 0 && other.boxes > 0 && !REVIEWS_PHASES.test(other.head.parent?.text ?? "");
+  if (isAnnex(other) || topicOf(other.name.title) === "gates") return false;
+  const [title, otherTitle] = [first.name.title, other.name.title];
+  if (first.head.parent === other.head.parent) {
+    const continues = otherTitle.startsWith(title) || title.startsWith(otherTitle);
+    return !continues && HAS_OWN_TITLE.test(other.head.text);
+  }
+  const bothHoldWork = first.boxes > 0 && other.boxes > 0 && !REVIEWS_PHASES.test(other.head.parent?.text ?? "");
+  return bothHoldWork && !sharesTitle(title, otherTitle);
 }
 
 export function sharesTitle(a: string, b: string): boolean {
-  const [first = [], second = []] = [a, b].map((title) => words(title.replace(/\([^()]*\)/g, "")));
+  const [first = [], second = []] = [a, b].map((title) => wordsOf(title.replace(/\([^()]*\)/g, "")));
   const shared = second.filter((word) => first.includes(word)).length;
   return shared * 2 > Math.min(first.length, second.length) || first.length === 0 || second.length === 0;
-}
-
-function words(text: string): string[] {
-  return text.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
 }

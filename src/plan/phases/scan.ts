@@ -3,7 +3,8 @@ import { canonicalId, sameId } from "../identity.js";
 import { filePhase } from "./file-phase.js";
 
 /** Ids that no digit in the text stands for: "Phase Two", 第二阶段, and headings that are only counted. */
-const IMPLIED_NUMBERS = /\b(?:zero|one|two)(?::| [—–-] |$)|[一二]|^#+ .*(?:phases|milestones|stages)\W*$/im;
+const IMPLIED_NUMBERS =
+  /\b(?:zero|one|two)(?::| [—–-] |$)|[一二]|\] \D{0,8}\d+\.\d|^#+ .*(?:phases|milestones|stages)\W*$/im;
 
 /** False only when reading the plan would surely not find the phase. Much cheaper than parsing it. */
 export async function mayHavePhase(
@@ -17,7 +18,7 @@ export async function mayHavePhase(
   if (file && file.kind !== "phase" && file.kind !== "milestone") return false;
   const text = (await load())?.text;
   if (text === undefined) return false;
-  if (plain === "1" || IMPLIED_NUMBERS.test(text)) return true;
+  if (plain === "1" || !/\d/.test(plain) || IMPLIED_NUMBERS.test(text)) return true;
 
   const spelled = plain
     .replace(/^v/, "")

@@ -1,10 +1,10 @@
 import { groupBy } from "../group-by.js";
 import { canonicalId, sameId } from "../identity.js";
 import { bareText } from "../markdown/inline.js";
-import { type Block, descendants } from "../outline.js";
+import { ancestors, type Block, descendants } from "../outline.js";
 import type { Problem } from "../types.js";
 import { filePhase } from "./file-phase.js";
-import { phaseName, titleText } from "./names.js";
+import { phaseName, type Series, titleText } from "./names.js";
 import { type Gathered, gatherRepeats, qualifierOf } from "./repeats.js";
 import { chooseSeries } from "./series.js";
 
@@ -12,6 +12,7 @@ import { chooseSeries } from "./series.js";
 export interface Section {
   id: string;
   title: string;
+  series: Series;
   /** Missing for a file with no heading. */
   head?: Block;
   body: Block[];
@@ -26,21 +27,43 @@ export interface Division {
 }
 
 export function divide(blocks: Block[], path: string): Division {
-  const file = filePhase(path);
-  const title = titleBlock(blocks);
   const phases = gatherRepeats(chooseSeries(blocks, path));
-  const dividedIntoPhases = phases[0]?.main.name.series === "phase";
-  const titled = title && phaseName(title.text);
-  const ownsItsFile =
-    file?.kind === "milestone" ||
-    (file?.kind === "phase" && !(titled && sameId(titled.id, file.id) && phases[0]?.main.head !== title))
-      ? !dividedIntoPhases
-      : file !== undefined;
-  if (phases.length === 0 || ownsItsFile) return { sections: [wholeFile(blocks, path)], problems: [] };
-  return withUniqueIds(
-    phases,
-    phases.map((phase, at) => sectionOf(phase, blocks, at === phases.length - 1 ? undefined : phases[at + 1])),
+  if (phases.length === 0 || isOnePhase(blocks, path, phases))
+    return { sections: [wholeFile(blocks, path)], problems: [] };
+  const sections = phases.map((phase, at) => sectionOf(phase, blocks, phases[at + 1]));
+  return withUniqueIds(phases, withChecklist(sections, blocks));
+}
+
+/** A file that is named after a phase, story or task is that one phase, whatever steps it has. */
+function isOnePhase(blocks: Block[], path: string, [first, second]: Gathered[]): boolean {
+  const file = filePhase(path);
+  if (file?.kind !== "phase" && file?.kind !== "milestone") return file !== undefined;
+  const title = titleBlock(blocks);
+  const titledAsPhase = title !== first?.main.head && sameId(phaseName(title?.text ?? "")?.id ?? "", file.id);
+  return first?.main.name.series !== "phase" || !second || (file.kind === "phase" && titledAsPhase);
+}
+
+/** Some plans describe "Task 3" in its phase, but keep its box in one checklist for the whole plan. */
+function withChecklist(sections: Section[], blocks: Block[]): Section[] {
+  const taskId = ({ text }: Block): string | undefined => /^\W{0,4}task (\d[\w.]*\w|\d)/i.exec(text)?.[1];
+  const inside = new Set(sections.flatMap(({ body }) => body));
+  const checklist = groupBy(
+    blocks.filter((block) => block.box && !inside.has(block) && block.kind === "item"),
+    taskId,
   );
+  checklist.delete(undefined);
+  return sections.map((section) => {
+    const entries = section.body.flatMap((block) =>
+      block.kind === "heading" ? (checklist.get(taskId(block)) ?? []) : [],
+    );
+    return { ...section, body: [...entries, ...section.body] };
+  });
+}
+
+/** What a block is nested in, nearest first, without the phase's own head and what is above that. */
+export function holdersWithin(block: Block, { head }: Pick<Section, "head">): Block[] {
+  const holdsHead = ({ index, end }: Block): boolean => head !== undefined && index <= head.index && head.index < end;
+  return ancestors(block).filter((holder) => !holdsHead(holder));
 }
 
 export function titleBlock(blocks: Block[]): Block | undefined {
@@ -52,13 +75,22 @@ function wholeFile(blocks: Block[], path: string): Section {
   const isTitle = first && !first.box && (first.level === 1 || !first.topic);
   const head = isTitle ? first : undefined;
   const named = blocks.filter(({ kind }) => kind === "heading").map(({ text }) => phaseName(text));
-  const name = head && named[0]?.series !== "code" ? named[0] : undefined;
-  const onlyPhase = named.find((other) => other?.series === "phase" && !other.trailing);
+  const name = head && named[0]?.series !== "code" && !named[0]?.weak ? named[0] : undefined;
+  const onlyPhase = named.find((other) => other?.series === "phase" && !other.weak);
   const fileId = filePhase(path)?.id;
-  const id = name && fileId && sameId(name.id, fileId) ? name.id : (fileId ?? name?.id ?? onlyPhase?.id ?? "1");
+  const titleDecides = name && fileId && ((name.series === "phase" && /\d/.test(name.id)) || sameId(name.id, fileId));
+  const id = titleDecides ? name.id : (fileId ?? name?.id ?? onlyPhase?.id ?? "1");
   const frontTitle = blocks.find(({ kind, field }) => kind === "front" && field?.name === "title")?.field?.value;
   const title = name?.title || titleText(head?.text ?? frontTitle?.replaceAll('"', "") ?? "");
-  return { id, title, head, body: blocks.filter((block) => block !== head), echoes: [], wholeFile: true };
+  return {
+    id,
+    title,
+    series: name?.series ?? "phase",
+    head,
+    body: blocks.filter((block) => block !== head),
+    echoes: [],
+    wholeFile: true,
+  };
 }
 
 function sectionOf({ main, echoes }: Gathered, blocks: Block[], next: Gathered | undefined): Section {
@@ -71,6 +103,7 @@ function sectionOf({ main, echoes }: Gathered, blocks: Block[], next: Gathered |
   return {
     id: main.name.id,
     title: main.name.title,
+    series: main.name.series,
     head: main.head,
     body: [...body].sort((a, b) => a.index - b.index),
     echoes: echoes.map(({ head }) => head),

@@ -1,3 +1,4 @@
+import { groupBy } from "../group-by.js";
 import { ancestors, type Block, descendants } from "../outline.js";
 import { type PhaseName, phaseName, SERIES, type Series, titleText } from "./names.js";
 
@@ -14,6 +15,7 @@ const LISTED_SERIES: Series[] = ["phase", "stage", "milestone", "sprint", "unit"
 /** Any document numbers its headings, so these count only where they hold the boxes. */
 const WEAK_SERIES: Series[] = ["code", "number", "story"];
 const LIST_OF_PHASES = /^(?:\d+\.? )?(?:implementation |development )?(?:phases|milestones|stages|units|steps|tasks)$/i;
+const SCHEDULE = /timeline|schedule|estimat|roll-?out|roll-?back/i;
 const SUBTASK_NUMBER = /^\W{0,2}(?:[A-Za-z]{1,5} ?)?(\d+)\.\d/;
 
 /** Picks the series of candidates that the plan's work is divided by. None means that the plan is one phase. */
@@ -28,24 +30,52 @@ export function chooseSeries(blocks: Block[], path: string): Candidate[] {
       named.filter(({ head, name }) => head.kind === kind && name.series === series),
     );
 
+  const headed = SERIES.map((series) => of("heading", series)).filter(isPlausible);
+  const listed = [
+    ...SERIES.slice(0, SERIES.indexOf("week")).map((series) => of("label", series)),
+    ...LISTED_SERIES.map((series) => of("item", series)).filter((list) => boxesIn(list) > 0),
+  ].filter((list) => isPlausible(list) && !summarises(list, headed));
+  const numbered = named.filter(({ head, name }) => head.kind === "heading" && name.series === "number");
+  const subsections = [...groupBy(numbered, ({ head }) => head.parent).values()].map((list) =>
+    candidates(blocks, list),
+  );
   const options = [
-    ...SERIES.map((series) => of("heading", series)).filter(isPlausible),
-    ...SERIES.slice(0, SERIES.indexOf("week"))
-      .map((series) => of("label", series))
-      .filter(isPlausible),
-    ...LISTED_SERIES.map((series) => of("item", series)).filter((list) => isPlausible(list) && boxesIn(list) > 0),
+    ...headed,
+    ...listed,
     numberedTasks(blocks, of("item", "number"), path),
+    ...subsections.filter(isPlausible),
     untitledPhases(blocks),
   ].filter((list) => list.length > 0);
 
-  const most = Math.max(0, ...options.map(boxesIn));
-  // Boxes in a closing checklist say nothing about how the work is divided, and nor does a summary list of the phases.
-  const holdsTheWork = (list: Candidate[]): boolean => boxesIn(list) * 2 >= most || boxesIn(list) >= list.length * 2;
-  const summarised = (list: Candidate[]): boolean =>
-    options.every(
-      (other) => boxesIn(other) <= Math.max(boxesIn(list), other.length) && other[0]?.name.series !== "number",
-    );
-  return options.find((list) => holdsTheWork(list) || summarised(list)) ?? [];
+  const richest = options.reduce((best, list) => (boxesIn(list) > boxesIn(best) ? list : best), []);
+  const holdsTheWork = (list: Candidate[]): boolean =>
+    boxesIn(list) * 2 >= boxesIn(richest) || boxesIn(list) >= list.length * 2 || liesWithin(list, richest);
+  const chosen = options.find((list) => holdsTheWork(list) && !isSchedule(list)) ?? options.find(holdsTheWork);
+  return chosen ?? lonePhase(blocks, of("heading", "phase"));
+}
+
+/** A list with a box for each phase, where the phases themselves have headings. */
+function summarises(list: Candidate[], headed: Candidate[][]): boolean {
+  return boxesIn(list) <= list.length && headed.some(([first]) => first?.name.series === list[0]?.name.series);
+}
+
+/** Phases stay the phases when they are grouped under milestones or versions, which may hold more boxes. */
+function liesWithin(list: Candidate[], groups: Candidate[]): boolean {
+  const heads = new Set(groups.map(({ head }) => head));
+  const inside = list.filter(({ head }) => ancestors(head).some((above) => heads.has(above)));
+  return list[0]?.name.series === "phase" && inside.length * 2 >= list.length;
+}
+
+function isSchedule(list: Candidate[]): boolean {
+  return boxesIn(list) === 0 && list.every(({ head }) => head.parent?.parent && SCHEDULE.test(head.parent.text));
+}
+
+/** One "Phase 1" heading under a title is the plan's only phase, unless there is work outside it. */
+function lonePhase(blocks: Block[], list: Candidate[]): Candidate[] {
+  const [only, another] = list;
+  const isAlone =
+    only?.head.parent && !only.name.weak && !another && only.boxes === blocks.filter(({ box }) => box).length;
+  return isAlone ? list : [];
 }
 
 function nameOfHead(block: Block): PhaseName | undefined {
@@ -53,7 +83,7 @@ function nameOfHead(block: Block): PhaseName | undefined {
   if (block.kind === "label") return phaseName(block.field?.value ? block.text : (block.field?.name ?? ""));
   if (block.kind !== "item" || block.parent?.kind === "item") return undefined;
   const name = phaseName(block.text.replace(/^(\*\*[^*]{8,}[^*:]\*\*).*/, "$1"));
-  if (name?.trailing) return undefined;
+  if (name?.weak) return undefined;
   return name ?? (block.ordinal ? { series: "number", id: block.ordinal, title: titleText(block.text) } : undefined);
 }
 
@@ -64,7 +94,7 @@ function candidates(blocks: Block[], named: Pick<Candidate, "head" | "name">[]):
   const isTitle =
     wrapsOthers && first?.head.kind === "heading" && (first.name.series !== "number" || !first.head.parent?.parent);
   const heads = isTitle ? others : named;
-  const all = new Set(heads.filter(({ name }) => !name.trailing).map(({ head }) => head));
+  const all = new Set(heads.filter(({ name }) => !name.weak).map(({ head }) => head));
   const outer = heads.filter(
     ({ head, name }) =>
       !ancestors(head).some((ancestor) => all.has(ancestor)) &&

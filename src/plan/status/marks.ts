@@ -1,6 +1,6 @@
 import type { Cell } from "../markdown/tables.js";
-import { ancestors, type Block, descendants } from "../outline.js";
-import type { Section } from "../phases/sections.js";
+import { type Block, descendants, isTicked } from "../outline.js";
+import { holdersWithin, type Section } from "../phases/sections.js";
 import type { PhaseStatus } from "../types.js";
 import { statusesInTitle } from "./titles.js";
 import { readStatus } from "./words.js";
@@ -23,6 +23,10 @@ const NAMES_A_PART = /^\W*(?:task|step|\d+\.\d)/i;
 export function statusOf({ kind, text }: Mark): PhaseStatus | undefined {
   if (kind === "step") return readStatus(text)?.status ?? "open";
   return kind === "status" ? readStatus(text)?.status : undefined;
+}
+
+export function showsDone(mark: Mark): boolean {
+  return mark.kind === "box" ? isTicked(mark.text) : readStatus(mark.text)?.status === "done";
 }
 
 export function boxMark(path: string, { box, line }: Block): Mark[] {
@@ -48,7 +52,7 @@ export function fieldMarks(path: string, blocks: Block[], { head, body }: Pick<S
   const firstPart =
     body.find((block) => block.kind === "label" && NAMES_A_PART.test(block.text))?.index ?? blocks.length;
   const own = body.filter((block) => {
-    const above = ancestors(block).filter(({ index }) => index > (head?.index ?? -1));
+    const above = holdersWithin(block, { head });
     const isOwn = above.every(
       ({ box, topic, text }) => !box && (topic === "status" || /metadata|overview|summary|info|details/i.test(text)),
     );

@@ -1,15 +1,10 @@
 import { displayWidth } from "../markdown/tables.js";
 import type { Progress } from "../types.js";
-import type { Mark } from "./marks.js";
+import { type Mark, showsDone } from "./marks.js";
 import { doneWordFor, inCaseOf, readStatus, type StatusText } from "./words.js";
 
-const TICKED = /[xX✓✔✅☑]/u;
 const BLANK = /^\s*(?:[—–-]|tbd|pending|none|n\/a)?\s*$/i;
 const COUNT = /\d+(?=\/(\d+))/;
-
-export function showsDone({ kind, text }: Mark): boolean {
-  return kind === "box" ? TICKED.test(text) : readStatus(text)?.status === "done";
-}
 
 /**
  * A mark's text once the work is done, in the words that `examples` use for it. Undefined for a word that is unknown,

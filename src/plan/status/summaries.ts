@@ -4,7 +4,7 @@ import { bareText } from "../markdown/inline.js";
 import type { Cell } from "../markdown/tables.js";
 import type { Block } from "../outline.js";
 import { phasesNamedIn } from "../phases/dependencies.js";
-import { phaseName, titleText } from "../phases/names.js";
+import { type PhaseName, phaseName, type Series, titleText } from "../phases/names.js";
 import { sharesTitle } from "../phases/repeats.js";
 import { topicOf } from "../vocabulary.js";
 import { cellMark, type Mark, titleMarks } from "./marks.js";
@@ -14,15 +14,16 @@ export interface Summary {
   block: Block;
   id: string;
   title: string;
-  /** It says "Phase". A plain number may count anything, so then the titles must agree too. */
-  certain: boolean;
+  /** What it calls the phase. Where that is not the plan's word, as with a plain number, the titles must agree. */
+  series: Series;
   marks: Mark[];
   dependsOn: string[];
 }
 
-const NAMES_PHASES =
-  /^(?:phases?|fase|stage|etapa|milestone|sprint|unit|story|этап|фаза|阶段|フェーズ)(?: ?(?:#|id|no\.?))?$/;
-const NAMES_ANYTHING = /^(?:#|id|no\.?|task|step)$/;
+const BOX_CELL = /^\s*\[([ xX~])\]\s*$/;
+const NUMBERS_ROWS = /^(?:#|id|no\.?)$/;
+const SEVERAL_PHASES = /^(?:\p{L}+ )?\d+ ?[–,&+-] ?\d+(?:$|[ :.,])/u;
+const TITLED = /^\S+ \S*(?::|\.| [—–-])/;
 const CELL_KINDS: [Mark["kind"], RegExp][] = [
   ["gate", /^gate$/],
   ["count", /^(?:plans|tasks)(?: complete| done)?$/],
@@ -37,22 +38,25 @@ export function findSummaries(path: string, blocks: Block[]): Summary[] {
 }
 
 /** Looks up the summaries of a phase. Where an id is used more than once, its title must tell which is meant. */
-export function summaryIndex(summaries: Summary[]): (phase: { id: string; title: string }) => Summary[] {
+export function summaryIndex(summaries: Summary[]): (phase: Pick<Summary, "id" | "title" | "series">) => Summary[] {
   const byId = groupBy(summaries, ({ id }) => canonicalId(id));
-  return ({ id, title }) => {
+  return ({ id, title, series }) => {
     const found = byId.get(canonicalId(id.slice(id.indexOf("/") + 1))) ?? [];
     const titled = found.filter((summary) => summary.title !== "" && sharesTitle(summary.title, title));
     if (id.includes("/")) return titled;
     const perList = groupBy(found, ({ block }) => block.parent);
     return found.filter(
-      (summary) => titled.includes(summary) || (summary.certain && perList.get(summary.block.parent)?.length === 1),
+      (summary) =>
+        titled.includes(summary) || (summary.series === series && perList.get(summary.block.parent)?.length === 1),
     );
   };
 }
 
 /** The row's marks, whichever phase it is about. */
 export function rowMarks(path: string, { cells = [], line }: Block): Mark[] {
-  return cells.flatMap((cell) => {
+  return cells.flatMap((cell): Mark | Mark[] => {
+    const box = BOX_CELL.exec(cell.text);
+    if (box) return { kind: "box", path, line, column: cell.column + cell.text.indexOf("[") + 1, text: box[1] ?? "" };
     const kind =
       topicOf(cell.header) === "status" ? "status" : CELL_KINDS.find(([, header]) => header.test(cell.header))?.[0];
     return kind ? cellMark(kind, path, line, cell) : [];
@@ -60,35 +64,38 @@ export function rowMarks(path: string, { cells = [], line }: Block): Mark[] {
 }
 
 function rowSummary(path: string, block: Block, cells: Cell[]): Summary | undefined {
-  const at = cells.slice(0, 2).findIndex(({ header }) => NAMES_PHASES.test(header));
-  const cell = cells[Math.max(at, 0)];
-  if (!cell) return undefined;
-  const text = bareText(cell.text);
-  const worded = phaseName(text);
-  const name =
-    at >= 0 || NAMES_ANYTHING.test(cell.header)
-      ? (phaseName(`Phase ${text}`) ?? worded)
-      : worded?.series === "phase" && worded;
-  if (!name || /^\S*\d ?[–-] ?\d/.test(text.replace(/^\p{L}+ /u, ""))) return undefined;
+  const at = Math.max(
+    cells.slice(0, 2).findIndex(({ header }) => seriesOf(header)),
+    0,
+  );
+  const { header = "", text = "" } = cells[at] ?? {};
+  const name = rowName(header, bareText(text));
+  if (!name) return undefined;
+  const depends = cells.find((cell) => topicOf(cell.header) === "depends");
+  const title = name.title || titleText(cells[at + 1]?.text ?? "");
+  return { ...name, block, title, marks: rowMarks(path, block), dependsOn: phasesNamedIn(depends?.text ?? "") };
+}
 
-  const depends = cells.find(({ header }) => topicOf(header) === "depends");
-  const title = name.title || titleText(cells[Math.max(at, 0) + 1]?.text ?? "");
-  const certain = at >= 0 || worded?.series === "phase";
-  return {
-    block,
-    id: name.id,
-    title,
-    certain,
-    marks: rowMarks(path, block),
-    dependsOn: phasesNamedIn(depends?.text ?? ""),
-  };
+function rowName(header: string, text: string): PhaseName | undefined {
+  if (SEVERAL_PHASES.test(text)) return undefined;
+  const series = seriesOf(header) ?? (NUMBERS_ROWS.test(header) ? "number" : undefined);
+  const own = phaseName(text);
+  if (!series || (own && own.series !== "number" && own.series !== "code")) return own;
+  const name = phaseName(`Phase ${text}`);
+  return name && { ...name, series };
+}
+
+/** The series of a column that is headed "Phase", "Milestone #" or the like. */
+function seriesOf(header: string): Series | undefined {
+  const name = phaseName(`${header.replace(/ ?(?:#|\bid|\bno\.?)$/, "")} 1`);
+  return name?.id === "1" && name.title === "" && !name.weak ? name.series : undefined;
 }
 
 function entrySummary(path: string, block: Block): Summary | undefined {
   const name = block.kind === "item" ? phaseName(block.text) : undefined;
-  if (!name || name.trailing || name.series === "number") return undefined;
+  if (!name || name.weak || name.series === "number") return undefined;
   const marks = titleMarks(path, block);
-  const certain =
-    name.series === "phase" && (name.title === "" || /^\W*\S+ \S*(?::|\.| [—–-])/.test(bareText(block.text)));
-  return marks.length > 0 ? { block, id: name.id, title: name.title, certain, marks, dependsOn: [] } : undefined;
+  // "Phase 1 reviewed by legal" is a box of its own.
+  const isTitled = name.title === "" || TITLED.test(bareText(block.text));
+  return isTitled && marks.length > 0 ? { ...name, block, marks, dependsOn: [] } : undefined;
 }
