@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { promisify } from "node:util";
 import { build } from "esbuild";
@@ -105,5 +105,5 @@ await Promise.all(
     step(outdir),
   ),
 );
-rmSync("dist", { recursive: true, force: true });
+if (existsSync("dist")) renameSync("dist", join(staging, "old"));
 renameSync(outdir, "dist");
