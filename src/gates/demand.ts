@@ -54,7 +54,7 @@ export function allowedResults(gate: Gate, config: Config): string[] {
 }
 
 /** Each in a subshell, since one may change the folder. */
-export function joinCommands(commands: string[]): string | undefined {
+function joinCommands(commands: string[]): string | undefined {
   const distinct = [...new Set(commands)];
   return distinct.length > 1 ? distinct.map((command) => `(${command})`).join(" && ") : distinct[0];
 }

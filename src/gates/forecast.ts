@@ -65,7 +65,7 @@ async function outlookOf(gate: Gate, demand: Demand, pipeline: Pipeline, occasio
     const proof = kindProof(kind, pipeline, []);
     return (
       provenBy(proof) ??
-      lacking(proof.objection ?? `No step is clearly one for ${kind}.`, await usualCommand([kind], pipeline.tree))
+      lacking(proof.objection ?? `No step is clearly one for ${kind}.`, await usualCommand(kind, pipeline.tree))
     );
   };
 

@@ -50,9 +50,9 @@ function prover(facts: GateFacts): Prove {
 }
 
 /** Empty when some part of the gate has no command. */
-async function commandsOf(gate: Gate, demand: CiDemand, { target }: GateFacts): Promise<string[]> {
+async function commandsOf(gate: Gate, demand: CiDemand, { target, head }: GateFacts): Promise<string[]> {
   if (demand.basis !== "kind") return gate.command ? [gate.command] : [];
-  const usual = await Promise.all(demand.kinds.map((kind) => usualCommand([kind], target)));
+  const usual = await Promise.all(demand.kinds.map((kind) => usualCommand(kind, target, head)));
   if (!usual.every((command) => command !== undefined)) return [];
   return demand.command === undefined ? usual : [demand.command, ...usual];
 }

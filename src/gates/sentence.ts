@@ -24,8 +24,10 @@ export function beyondCommand(text: string, command: string): string | undefined
   // A label may say what the command is for. A clause joined to it, or one that follows it, is a demand of its own.
   const [label = "", ...following] = prose.split("\n");
   const joined = following.length > 0 && JOINED.test(label);
-  const more = readKinds([joined ? label : "", ...following].join(" ").replace(ASIDE, "").replace(NO_WARNINGS, ""));
-  return more.rest.length > 0 || (joined && more.kinds.length > 0) ? "more than the command's success" : undefined;
+  const clauses = [joined ? label : "", ...following].join(" ").replace(ASIDE, "").replace(NO_WARNINGS, "");
+  const { kinds, rest } = readKinds(clauses);
+  const another = kinds.length > 0 && (joined || /\band\b/i.test(following.at(-1) ?? ""));
+  return rest.length > 0 || another ? "more than the command's success" : undefined;
 }
 
 function isPartOf(command: string, code: string): boolean {

@@ -61,12 +61,13 @@ async function inRun(scene: Scene, step: Step, run: WorkflowRun): Promise<Sighti
   const unsure = jobs.some(({ name }) => plannedAs(step.workflow, name).length > 1);
   const legs = step.jobNames.join() === step.job.names.join() ? step.job.legs : 1;
   const short = new Set(jobs.map(({ id }) => id)).size < legs && !jobs.some((job) => resultOf(job) === "skipped");
-  if (ended === "running" && (unsure || short)) return [...sightings, whole("expected")];
-  if (sightings.length > 0) return short && ended === "cancelled" ? [...sightings, whole(ended)] : sightings;
+  if ((unsure || short) && ended === "running") return [...sightings, whole("expected")];
+  if ((unsure || short) && ended === "cancelled") return [...sightings, whole(ended)];
+  if (sightings.length > 0) return sightings;
 
   // A skipped job is listed once, under its name as written: no matrix values, no called jobs.
   if (listed.some((job) => resultOf(job) === "skipped")) return [{ ...whole("skipped"), ...excuseFor(scene, step) }];
-  return [whole(ended === "success" || listed.length > 0 ? (ended === "cancelled" ? ended : "not found") : ended)];
+  return [whole(ended === "success" || listed.length > 0 ? "not found" : ended)];
 }
 
 function inJob(scene: Scene, step: Step, job: Job): Sighting[] {

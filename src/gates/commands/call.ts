@@ -8,6 +8,8 @@ export type Env = Readonly<Record<string, string>>;
 /** Why a green step does not show that a command inside it ran and passed. */
 export const DOUBTS = {
   swallowed: "its failure is ignored",
+  negated: "its result is negated",
+  "too-deep": "it lies too deep in other scripts to follow",
   piped: "it is piped without `pipefail`, which hides its failure",
   unchecked: "the script carries on when it fails",
   background: "it runs in the background",
@@ -33,6 +35,7 @@ export interface Place {
 export interface Definition {
   /** Such as "the `test` script in `package.json`". */
   name: string;
+  /** Differs whenever the meaning may. A step's name is not in it, so that renaming a step changes nothing. */
   text: string;
 }
 
@@ -50,6 +53,7 @@ export interface Call extends Place {
   definition?: Definition;
 }
 
+const MAX_QUOTE = 120;
 const INERT = new Set("echo printf true : exit set cd pushd popd export mkdir sleep pwd ls trap".split(" "));
 
 /** The call checks nothing. */
@@ -64,6 +68,12 @@ export function withNested(call: Call): Call[] {
 
 export function definitionsIn(calls: Call[]): Definition[] {
   return calls.flatMap(({ definition }) => definition ?? []);
+}
+
+/** The call as a short code span. */
+export function quoted({ text }: Call): string {
+  const line = text.replace(/\s+/g, " ").replaceAll("`", "'").replaceAll(UNKNOWN, "…");
+  return `\`${line.length > MAX_QUOTE ? `${line.slice(0, MAX_QUOTE)}…` : line}\``;
 }
 
 export function changeDir(from: string, to: string): string {

@@ -1,9 +1,9 @@
 import type { FileTree } from "../../files/tree.js";
-import { type Call, changeDir, DOUBTS, isInert, UNKNOWN, withNested } from "./call.js";
+import { type Call, changeDir, DOUBTS, isInert, quoted, UNKNOWN, withNested } from "./call.js";
 import { differingVariable } from "./environment.js";
 import { usageOf } from "./tools.js";
 
-const NEVER_FAILS = /^--(exit-zero|issues-exit-code=0)$/;
+const NEVER_FAILS = /^(--exit-zero|--issues-exit-code=0|-count=0)$/;
 const GO_PACKAGES = /^\.\/[\w./-]+$/;
 
 /** The two calls run the same script or tool, though perhaps not in the same way. */
@@ -27,7 +27,9 @@ export function shortfall(wanted: Call, actual: Call, tree: FileTree): string | 
 /** Why a call's success would mean nothing. */
 export function weakness(call: Call): string | undefined {
   if (call.doubt) return DOUBTS[call.doubt];
-  if (call.runs.length === 0 && !call.transparent) return undefined;
+  const idle =
+    call.script === undefined && call.runs.find(({ doubt }) => doubt === "up-to-date" || doubt === "missing");
+  if (idle) return weakness(idle);
   const work = withNested(call).filter((inner) => inner.runs.length === 0 && !inner.transparent && !isInert(inner));
   if (work.length === 0) return "it checks nothing";
   const ignored = work.filter(
@@ -35,7 +37,7 @@ export function weakness(call: Call): string | undefined {
   );
   const check =
     ignored.length === work.length ? ignored[0] : ignored.find(({ words }) => usageOf(words).kinds.length > 0);
-  return check && `it ignores a failure of \`${check.text}\``;
+  return check && (check === call ? "it cannot fail" : `it ignores a failure of ${quoted(check)}`);
 }
 
 function coversArguments(wanted: Call, actual: Call, tree: FileTree): boolean {

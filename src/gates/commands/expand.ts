@@ -17,8 +17,9 @@ export async function expandScript(script: string, place: Place, options: ShellO
 
   async function expand(written: Call, depth: number): Promise<Call> {
     const call = withoutRunner(written);
-    const followed = depth < MAX_DEPTH && budget > 0 ? await follow(call, tree) : undefined;
+    const followed = await follow(call, tree);
     if (!followed) return call;
+    if (depth >= MAX_DEPTH || budget <= 0) return { ...call, doubt: "too-deep" };
     budget -= 1;
     return { ...followed, runs: await expandEach(followed.runs, depth + 1) };
   }

@@ -16,7 +16,8 @@ function flagAt(words: string[], index: number, known: ReadonlySet<string>): Fla
   const value = joined.length > 0 ? joined.join("=") : undefined;
   if (known.has(name)) return { name, value, length: 1 };
   if (!known.has(`${name}=`)) return undefined;
-  return value === undefined ? { name, value: words[index + 1], length: 2 } : { name, value, length: 1 };
+  const next = words[index + 1] ?? "--";
+  return value === undefined && !/^-\S*$/.test(next) ? { name, value: next, length: 2 } : { name, value, length: 1 };
 }
 
 /** Splits words into the known flags and the rest. With `leading`, the first other word ends the flags. */

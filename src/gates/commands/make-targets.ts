@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { type FileTree, readText } from "../../files/tree.js";
 import { type Call, changeDir, type Doubt, UNKNOWN } from "./call.js";
+import { ambientEnv } from "./environment.js";
 import { flagSet, takeFlags } from "./flags.js";
 import { type Makefile, parseMakefile, type Rule, substitute, wordsIn } from "./makefile.js";
 import { callsOf } from "./shell.js";
@@ -10,6 +11,7 @@ const FLAGS = flagSet("-s --silent -k --keep-going -B -j --jobs --no-print-direc
 const JOB_COUNT = /^(-j)?\d+$/;
 const RECIPE_PREFIX = /^[@+\-\s]*/;
 const IGNORES_ERRORS = /^\.IGNORE|^(export\s+)?MAKEFLAGS.*[\s=](-?[a-z]*[int][a-z]?\b(?!-)|--(ignore|dry|just|touch))/;
+const EXPORT = /^export ([\w ]+)/;
 const INCLUDE = /^[-s]?include[ \t]+([\w./-]+)[ \t]*$/gm;
 
 /** Follows `make lint` into the Makefile. Undefined for any other command, and for flags such as `-n` or `-i`. */
@@ -56,6 +58,8 @@ function followRule(call: Call, rule: Rule, makefile: Makefile, path: string): C
   const shellFlags = wordsIn(expand("$(SHELL) $(.SHELLFLAGS)"));
   const options = withFlags({ errexit: false, pipefail: false }, shellFlags);
 
+  const exported = exportedBy(makefile).map((name) => [name, expand(`$(${name})`)]);
+  const env = { ...ambientEnv(Object.fromEntries(exported)), ...call.env };
   const prerequisites = wordsIn(expand(rule.prerequisites.join(" ")));
   const lines = rule.recipe.map(expand).map((line) => ({
     script: line.replace(RECIPE_PREFIX, ""),
@@ -67,21 +71,25 @@ function followRule(call: Call, rule: Rule, makefile: Makefile, path: string): C
   const runs = [
     ...prerequisites
       .filter((name) => makefile.rules.has(name))
-      .map((name) => ({ dir: call.dir, env: call.env, doubt, words: ["make", name], text: `make ${name}`, runs: [] })),
+      .map((name) => ({ dir: call.dir, env, doubt, words: ["make", name], text: `make ${name}`, runs: [] })),
     ...shells.flatMap(({ script, swallowed }) =>
-      callsOf(script, { ...call, doubt: doubt ?? (swallowed ? "swallowed" : undefined) }, options),
+      callsOf(script, { dir: call.dir, env, doubt: doubt ?? (swallowed ? "swallowed" : undefined) }, options),
     ),
   ];
   return {
     ...call,
     runs,
-    transparent:
-      prerequisites.every((name) => makefile.rules.has(name)) && !settings.some((line) => /^export/.test(line)),
+    transparent: prerequisites.every((name) => makefile.rules.has(name)),
     definition: {
       name: `the \`${call.script}\` target in \`${path}\``,
-      text: JSON.stringify([rule, settings, [...sources], call.doubt === "up-to-date"]),
+      text: JSON.stringify([path, call.script, rule, settings, [...sources], call.doubt === "up-to-date"]),
     },
   };
+}
+
+function exportedBy({ settings, variables }: Makefile): string[] {
+  if (settings.includes("export") || settings.includes(".EXPORT_ALL_VARIABLES:")) return [...variables.keys()];
+  return settings.flatMap((line) => wordsIn(EXPORT.exec(line)?.[1] ?? ""));
 }
 
 async function readWithIncludes(tree: FileTree, path: string): Promise<string> {

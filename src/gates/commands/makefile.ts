@@ -20,7 +20,8 @@ const CONTINUATION = /\\\r?\n[ \t]*/g;
 const VARIABLE = /^(?:(?:export|override)\s+)?([\w.-]+)\s*(\?|\+|!|:{1,3})?=(.*)$/;
 const RULE = /^([^:=]+)::?(.*)$/;
 const CONDITION = /^if(n?eq|n?def)\b/;
-const SETTING = /^(export\b|[-s]?include\b|\.IGNORE|\.ONESHELL|(\.SHELLFLAGS|SHELL|MAKEFLAGS|\.RECIPEPREFIX)\b)/;
+const SETTING =
+  /^(export\b|[-s]?include\b|\.IGNORE|\.EXPORT_ALL|\.ONESHELL|(\.SHELLFLAGS|SHELL|MAKEFLAGS|\.RECIPEPREFIX)\b)/;
 const REFERENCE = /\$(?:\$|\(([\w.-]+)\)|\{([\w.-]+)\}|.)/g;
 const MAX_EXPANSIONS = 200;
 

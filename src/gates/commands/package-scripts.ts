@@ -52,7 +52,7 @@ export async function followPackageScript(call: Call, tree: FileTree): Promise<C
     ...named,
     runs: [...callsOf(pre, hooks, plain), ...callsOf(main, named, plain), ...callsOf(post, hooks, plain)],
     transparent: true,
-    definition: { name: `the \`${name}\` script in \`${path}\``, text: JSON.stringify([pre, body, post]) },
+    definition: { name: `the \`${name}\` script in \`${path}\``, text: JSON.stringify([path, name, pre, body, post]) },
   };
 }
 

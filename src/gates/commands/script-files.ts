@@ -26,7 +26,7 @@ export async function followScriptFile(call: Call, tree: FileTree): Promise<Call
   const path = changeDir(call.dir, file);
   const blob = tree.blobs.get(path);
   if (blob === undefined || !(launched || file.includes("/"))) return undefined;
-  const definition = { name: `\`${path}\``, text: blob };
+  const definition = { name: `\`${path}\``, text: `${path} ${blob}` };
   // A test file is the work under review, not the definition of a check.
   if (INTERPRETERS.has(name)) return isTest(path) ? undefined : { ...call, definition };
 

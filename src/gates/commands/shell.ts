@@ -121,7 +121,7 @@ function visitAndOr(walk: Walk, { commands, operators }: AndOr, at: Position): v
 }
 
 function visitPipeline(walk: Walk, { commands, prefixes }: Pipeline, at: Position): void {
-  const whole = prefixes.some(({ type }) => type === "Negation") ? doubted(at, "swallowed") : at;
+  const whole = prefixes.some(({ type }) => type === "Negation") ? doubted(at, "negated") : at;
   const decides = failureShows(walk, whole);
   for (const [index, command] of commands.entries()) {
     const part = { ...whole, decides, exits: whole.exits && decides, fed: at.fed || index > 0 };

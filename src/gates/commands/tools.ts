@@ -13,6 +13,8 @@ interface ToolSpec {
   scope?: string;
   /** Without one of these words the tool rewrites files, or looks at one package, and is no check of its kind. */
   needs?: string;
+  /** Words that make it another command, but as good a check of its kind. */
+  modes?: string;
 }
 
 const JS_TESTS = "--ci --silent --reporter= --reporters= --outputFile= --maxWorkers= --bail --no-cache --colors";
@@ -42,8 +44,8 @@ const TOOLS: Record<Stack | "other", Record<string, ToolSpec>> = {
     "biome check": { kinds: ["lint", "format"], neutral: "--reporter=", stricter: "--error-on-warnings", scope: "." },
     "biome ci": { kinds: ["lint", "format"], neutral: "--reporter=", stricter: "--error-on-warnings", scope: "." },
     prettier: { kinds: ["format"], neutral: "--cache --log-level=", needs: "--check -c" },
-    tsc: { kinds: ["types"], neutral: "--pretty", needs: "--noEmit -b --build tsc" },
-    "vue-tsc": { kinds: ["types"], neutral: "--pretty", needs: "--noEmit -b --build vue-tsc" },
+    tsc: { kinds: ["types"], neutral: "--pretty", modes: "--noEmit -b --build" },
+    "vue-tsc": { kinds: ["types"], neutral: "--pretty", modes: "--noEmit -b --build" },
     "vite build": { kinds: ["build"] },
     "next build": { kinds: ["build"] },
   },
@@ -53,7 +55,7 @@ const TOOLS: Record<Stack | "other", Record<string, ToolSpec>> = {
       neutral:
         "-v -vv -q -s -x -ra -rA --tb= --color= --durations= --maxfail= --junitxml= --junit-xml= --cov-report= " +
         "-n= --numprocesses= --dist= --timeout= --disable-warnings",
-      stricter: "--cov --cov-branch --cov-fail-under= --strict-markers",
+      stricter: "--cov= --cov-branch --cov-fail-under= --strict-markers",
     },
     unittest: { kinds: ["tests"], neutral: "-v discover" },
     "ruff check": { kinds: ["lint"], ...RUFF },
@@ -78,7 +80,12 @@ const TOOLS: Record<Stack | "other", Record<string, ToolSpec>> = {
   },
   rust: {
     // Not `--all-targets`, which leaves out the documentation tests.
-    "cargo test": { kinds: ["tests"], neutral: `${CARGO} --no-fail-fast --nocapture`, stricter: CARGO_MORE },
+    "cargo test": {
+      kinds: ["tests"],
+      neutral: `${CARGO} --no-fail-fast --nocapture`,
+      stricter: CARGO_MORE,
+      modes: "--release --all-targets",
+    },
     "cargo nextest run": { kinds: ["tests"], neutral: `${CARGO} --no-fail-fast`, stricter: CARGO_MORE },
     "cargo clippy": { kinds: ["lint"], neutral: CARGO, stricter: `${CARGO_MORE} --all-targets -D= -Dwarnings --deny=` },
     "cargo fmt": { kinds: ["format"], neutral: CARGO, stricter: "--all", needs: "--check" },
@@ -87,7 +94,7 @@ const TOOLS: Record<Stack | "other", Record<string, ToolSpec>> = {
       kinds: ["build", "types"],
       neutral: CARGO,
       stricter: `${CARGO_MORE} --all-targets`,
-      needs: "--release build",
+      modes: "--release",
     },
   },
   other: {
@@ -117,8 +124,10 @@ export interface Usage {
   stricter: string[];
   /** Every word that may change what is checked, in order. */
   rest: string[];
-  /** The words that make the tool a check of its kind. Empty when any use of it is one. */
-  needs: string[];
+  /** What is left of `rest` without the words that any check of the tool's kind may have. */
+  selection: string[];
+  /** It lacks a word that the tool needs to be a check of its kind, such as `--check`. */
+  lacking: boolean;
 }
 
 export function usageOf(words: string[]): Usage {
@@ -127,13 +136,16 @@ export function usageOf(words: string[]): Usage {
   const neutral = takeFlags(args, flagSet(`--verbose --no-color ${known?.neutral ?? ""}`));
   const { flags, rest } = takeFlags(neutral.rest, flagSet(`--coverage ${known?.stricter ?? ""}`));
   const paths = rest.filter((word) => !word.startsWith("-"));
+  const kept = rest.filter((word) => paths.length > 1 || word !== known?.scope).map(withoutPathPadding);
+  const [needs, modes] = [flagSet(known?.needs ?? ""), flagSet(known?.modes ?? "")];
   return {
     tool: known?.name ?? words[0] ?? "",
     kinds: known?.kinds ?? [],
     stack: known?.stack,
     stricter: flags.map(({ name, value }) => (value === undefined ? name : `${name}=${value}`)),
-    rest: rest.filter((word) => paths.length > 1 || word !== known?.scope).map(withoutPathPadding),
-    needs: [...flagSet(known?.needs ?? "")],
+    rest: kept,
+    selection: kept.filter((word) => !needs.has(word) && !modes.has(word)),
+    lacking: needs.size > 0 && !kept.some((word) => needs.has(word)),
   };
 }
 

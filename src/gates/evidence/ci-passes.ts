@@ -5,7 +5,7 @@ import { isOpen, type Judgement, judge } from "../judgement.js";
 import { type Kind, kindsNamed } from "../kinds.js";
 import type { Pipeline } from "../workflows/types.js";
 import { awaitedCi, bareName, isOpaque, namesProvider } from "./foreign-ci.js";
-import { sitesOfKind } from "./kind-proof.js";
+import { sitesOfKind } from "./kind-sites.js";
 import { judgeProof, type Proof, type Site } from "./proof.js";
 import { changeToSites, unlessRedefined } from "./redefinition.js";
 import { suggestStep } from "./suggestion.js";
@@ -16,7 +16,7 @@ const HARMLESS = new Set(["success", "skipped", "neutral"]);
 
 /** The steps that build, test or lint, and whose failure would show. */
 export function checkingSites(pipeline: Pipeline): Site[] {
-  return CHECKING.flatMap((kind) => sitesOfKind(kind, pipeline)).filter(({ call }) => !weakness(call));
+  return CHECKING.flatMap((kind) => sitesOfKind(kind, pipeline, true)).filter(({ call }) => !weakness(call));
 }
 
 /** Something that builds, tests or lints succeeded, and nothing failed or still runs. */
@@ -35,7 +35,7 @@ export async function judgeCiPasses(scene: Scene, allowed: string[]): Promise<Ju
   const change = await changeToSites(scene, find(scene.target).parts.flat());
   if (shown.length > 0 || against.length > 0) return unlessRedefined(judge([...shown, ...against], allowed), change);
 
-  const command = await usualCommand(["tests"], scene.merged.tree);
+  const command = await usualCommand("tests", scene.merged.tree);
   const live = scene.merged.workflows.some((workflow) => isInPlay(scene, workflow));
   const detail =
     live || checks.length > 0 ? "No check clearly builds, tests or lints this commit." : "No CI runs on this commit.";

@@ -1,11 +1,11 @@
 import { labelOf } from "../ci/step-results.js";
-import { type Call, isInert } from "../commands/call.js";
+import { type Call, isInert, quoted } from "../commands/call.js";
 import { isSameProgram, shortfall, weakness } from "../commands/compare.js";
 import { expandCommand } from "../commands/expand.js";
 import type { Pipeline } from "../workflows/types.js";
 import { type Proof, type Site, sitesOf } from "./proof.js";
 
-const MAX_QUOTE = 120;
+const MANY_COMMANDS = new Set("npm pnpm yarn go cargo node python docker git".split(" "));
 
 /** Finds the steps that run a command, or between them run everything that it does. */
 export async function commandProof(command: string, pipeline: Pipeline): Promise<Proof> {
@@ -39,17 +39,12 @@ export async function nearMatch(
 }
 
 export function describe({ step, call }: Site, reason: string): string {
-  const text = call.text.replace(/\s+/g, " ").replaceAll("`", "'").replaceAll("\uE000", "…");
-  const quote = text.length > MAX_QUOTE ? `${text.slice(0, MAX_QUOTE)}…` : text;
-  return `${labelOf(step)} runs \`${quote}\`, but ${reason}.`;
+  return `${labelOf(step)} runs ${quoted(call)}, but ${reason}.`;
 }
 
 /** `npm ci` is no near miss of `npm audit`. */
 function isRelated({ words: [tool, first] }: Call, actual: Call): boolean {
-  return (
-    !["npm", "pnpm", "yarn", "go", "cargo", "node", "python", "docker", "git"].includes(tool ?? "") ||
-    first === actual.words[1]
-  );
+  return !MANY_COMMANDS.has(tool ?? "") || first === actual.words[1];
 }
 
 /** The calls whose success is the same as this call's. Undefined when it is more than their sum. */

@@ -1,12 +1,13 @@
-import { type Call, isInert, UNKNOWN, withNested } from "../commands/call.js";
+import { type Call, UNKNOWN, withNested } from "../commands/call.js";
 import { weakness } from "../commands/compare.js";
-import { differingVariable } from "../commands/environment.js";
+import { ambientEnv, differingVariable } from "../commands/environment.js";
 import { usageOf } from "../commands/tools.js";
-import { type Kind, kindsNamed, readKinds } from "../kinds.js";
+import { type Kind, kindsNamed } from "../kinds.js";
 import type { Pipeline } from "../workflows/types.js";
 import { describe } from "./command-proof.js";
+import { isNamedScript, sitesOfKind } from "./kind-sites.js";
 import { holdsSource, isWithin, type Project, projectsOf } from "./projects.js";
-import { NO_PROOF, type Proof, type Site, sitesOf } from "./proof.js";
+import { NO_PROOF, type Proof, type Site } from "./proof.js";
 
 export interface KindProof extends Proof {
   /** Why the steps of this kind that CI has are not enough. */
@@ -15,12 +16,9 @@ export interface KindProof extends Proof {
 
 const WHOLE_TREE = /^(\.\/)?(\.|\.\.\.|src|lib|app|tests?|__tests__|spec)$|^(\.\/)?((src|tests?)\/)?\*\*?[/.][^/]*$/;
 const EVERY_PACKAGE = /^(-r|--recursive|--workspaces|-ws|run|--parallel|--if-present)$/;
-const WORKSPACE_RUNNERS = new Set(["npm", "pnpm", "turbo", "lerna", "just", "task"]);
 const SELECTS_TESTS =
   /^(-[kmtg]|-run|-short|-tags|--(grep|shard|project|filter|changed|only\w*|test\w*Pattern|lib|package))\b/;
-const REWRITES = /^(--fix|--write|-w|--apply)$/;
-const CHORES =
-  /^(npm|pnpm|yarn|bun|pip3?|uv|poetry|go|cargo|sudo|apt(-get)?|git|cp|mv|rm|cat|chmod|curl|touch|test|\[)$/;
+const REWRITES = /^(--fix|--write|--apply)$/;
 
 /** Finds the steps that are clearly of a kind, and that between them cover the projects which `changed` touches. */
 export function kindProof(kind: Kind, pipeline: Pipeline, changed: string[]): KindProof {
@@ -49,76 +47,42 @@ export function kindProof(kind: Kind, pipeline: Pipeline, changed: string[]): Ki
   return { parts: touched.length > 0 ? touched.map(covering) : [whole], related };
 }
 
-/** The outermost calls that are of a kind, by their tool, their script's name or their step's. */
-export function sitesOfKind(kind: Kind, pipeline: Pipeline): Site[] {
-  const all = sitesOf(pipeline);
-  const known = all.filter(
-    ({ call, path }) => isOfKind(kind, call) && !path.some((outer) => isNamedScript(kind, outer)),
-  );
-  const named = all.filter(
-    ({ step, call, path }) =>
-      path.length === 1 &&
-      path[0]?.runs.findLast((inner) => !isInert(inner) && !CHORES.test(inner.words[0] ?? "")) === call &&
-      !step.name.startsWith(`Run ${step.scripts[0]?.text.split("\n")[0]}`) &&
-      kindsNamed(step.name).includes(kind) &&
-      withNested(call).every(({ words }) => usageOf(words).kinds.length === 0) &&
-      !known.some((site) => site.step === step),
-  );
-  return [...known, ...named];
-}
-
-function isOfKind(kind: Kind, call: Call): boolean {
-  if (call.script === undefined) return usageOf(call.words).kinds.includes(kind) || fansOut(kind, call);
-  // `test:integration` is of the kind, though only a part of it. What a script runs says more than its name.
-  const tools = withNested(call).flatMap(({ words }) => usageOf(words).kinds);
-  const part = readKinds(call.script.split(/[:_-]/)[0] ?? "").kinds.includes(kind) && call.runs.length === 0;
-  return isNamedScript(kind, call) || (part && tools.length === 0 && !readKinds(call.script).kinds.includes("e2e"));
-}
-
-function isNamedScript(kind: Kind, { script }: Call): boolean {
-  return script !== undefined && kindsNamed(script).includes(kind);
-}
-
-/** Such as `pnpm -r test`, `turbo run lint` or `just test`. */
-function fansOut(kind: Kind, { words: [tool = "", ...args] }: Call): boolean {
-  return WORKSPACE_RUNNERS.has(tool) && args.some((word) => !word.startsWith("-") && kindsNamed(word).includes(kind));
-}
-
 /** Why a call of the kind is less than the whole of it. */
 function flawOf(kind: Kind, { call }: Site): string | undefined {
-  const variable = differingVariable({}, call.env);
-  if (variable) return `\`${variable}\` may change what it runs`;
-  if (call.dir.includes(UNKNOWN)) return "its folder is only known when it runs";
   const nested = withNested(call);
   const tools = nested.filter(({ words }) => usageOf(words).kinds.includes(kind));
-  if (kind !== "build" && nested.some(({ words }) => words.some((word) => REWRITES.test(word))))
-    return "it rewrites files";
-  const doubted = tools.map(weakness).find(Boolean);
-  if (doubted) return doubted;
-  if (kind === "format" && !(tools.length > 0 && tools.every(hasNeededWords)))
-    return "nothing shows that it only checks";
+  // What the repository's script sets is part of its definition, but for tests it may still leave some out.
+  const inner = isTesting(kind) ? tools.map(({ env }) => ambientEnv(env)) : [];
+  const variable = differingVariable({}, Object.assign({}, call.env, ...inner));
+  if (variable) return `\`${variable}\` may change what it runs`;
+  if (call.dir.includes(UNKNOWN)) return "its folder is only known when it runs";
+  const rewrites = nested.some(({ words }) => words.some((word) => REWRITES.test(word)));
+  if (rewrites && (kind === "lint" || kind === "format")) return "it rewrites files";
+  const weak = tools.map(weakness).find(Boolean);
+  if (weak) return weak;
+  const checks = tools.length > 0 && !tools.some(({ words }) => usageOf(words).lacking);
+  if (kind === "format" && !checks) return "nothing shows that it only checks";
   return isWhole(kind, call, tools) ? undefined : "that may be only a part of it";
 }
 
 function isWhole(kind: Kind, call: Call, tools: Call[]): boolean {
-  const { kinds, rest, needs } = usageOf(call.words);
-  if (kinds.includes(kind))
-    return hasNeededWords(call) && rest.every((word) => needs.includes(word) || WHOLE_TREE.test(word));
-  if (call.script === undefined) return rest.every((word) => EVERY_PACKAGE.test(word) || kindsNamed(word).length > 0);
-  if (!isNamedScript(kind, call)) return false;
-
+  const { kinds, selection, lacking } = usageOf(call.words);
+  if (kinds.includes(kind)) return !lacking && selection.every((word) => WHOLE_TREE.test(word));
+  if (call.script === undefined) {
+    return selection.every((word) => EVERY_PACKAGE.test(word) || kindsNamed(word).includes(kind));
+  }
   // The repository's own `test` script may name its folders, but may not pick among the tests in them.
-  const picks = tools.some(({ words }) => words.some((word) => SELECTS_TESTS.test(word)));
-  const extra =
-    call.words[0] === "npm"
-      ? usageOf([...usageOf(tools.at(-1)?.words ?? [""]).tool.split(" "), ...call.words.slice(3)]).rest
-      : [];
-  return extra.length === 0 && !(picks && (kind === "tests" || kind === "e2e"));
+  const picks = isTesting(kind) && tools.some(({ words }) => words.some((word) => SELECTS_TESTS.test(word)));
+  const added = call.words.slice(call.words.indexOf(call.script) + 1);
+  const tool = usageOf(tools.at(-1)?.words ?? []).tool.split(" ");
+  const narrowed = usageOf([...tool, ...added]).rest.length > 0;
+  // `test:unit` says that there are other tests, unless it leaves the choice to the tool.
+  const unit = /unit/i.test(call.script) && !(tools.length > 0 && tools.every((inner) => isWhole(kind, inner, [])));
+  return isNamedScript(kind, call) && !picks && !narrowed && !unit;
 }
 
-function hasNeededWords({ words }: Call): boolean {
-  const { needs } = usageOf(words);
-  return needs.length === 0 || words.some((word) => needs.includes(word));
+function isTesting(kind: Kind): boolean {
+  return kind === "tests" || kind === "e2e";
 }
 
 function isRepeat(a: Call, b: Call): boolean {

@@ -38,7 +38,7 @@ export async function judgeKind(scene: Scene, gate: Gate, kind: Kind, allowed: s
   const judgement = judge(evidence, allowed);
   if (proof.parts.length > 0 || byName || judgement.status === "failed") return unlessRedefined(judgement, change);
 
-  const command = await usualCommand([kind], scene.merged.tree);
+  const command = await usualCommand(kind, scene.facts.target, scene.facts.head);
   const recorded = command === undefined ? undefined : await judgeRunGates(scene, command);
   const awaited = awaitedCi(scene, checks);
   if (recorded) return unlessRedefined(recorded, change);

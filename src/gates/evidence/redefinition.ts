@@ -61,10 +61,8 @@ export function unlessRedefined(judgement: Judgement, change: string | undefined
 }
 
 function firstChanged(before: Definition[], after: Definition[]): string | undefined {
-  // A step is known by its text alone, so that renaming it changes nothing.
-  const keyOf = ({ name, text }: Definition): string => (name.startsWith("the step") ? text : name + text);
-  const kept = new Set(after.map(keyOf));
-  const changed = before.find((definition) => !kept.has(keyOf(definition)));
+  const kept = new Set(after.map(({ text }) => text));
+  const changed = before.find(({ text }) => !kept.has(text));
   return changed && `changes ${changed.name}`;
 }
 

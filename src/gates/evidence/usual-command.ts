@@ -1,7 +1,6 @@
 import { type FileTree, readText } from "../../files/tree.js";
 import { parseMakefile } from "../commands/makefile.js";
 import { readScripts } from "../commands/manifest.js";
-import { joinCommands } from "../demand.js";
 import type { Kind } from "../kinds.js";
 
 /** Not `format`, which is what a script that rewrites files is called. */
@@ -19,19 +18,21 @@ const BY_MANIFEST: Record<string, Partial<Record<Kind, string>>> = {
 };
 const MANAGERS = { "pnpm-lock.yaml": "pnpm", "yarn.lock": "yarn", "bun.lock": "bun" };
 
-/** The command by which this repository would check all these kinds, if it has one for each. */
-export async function usualCommand(kinds: Kind[], tree: FileTree): Promise<string | undefined> {
-  const read = async (path: string): Promise<string | undefined> =>
-    tree.blobs.has(path) ? readText(tree, path) : undefined;
-  const [manifest, makefile] = await Promise.all([read("package.json"), read("Makefile")]);
+/** The command by which a repository would check a kind. The first tree that has one decides. */
+export async function usualCommand(kind: Kind, ...trees: FileTree[]): Promise<string | undefined> {
+  for (const tree of trees) {
+    const command = await commandIn(tree, kind);
+    if (command !== undefined) return command;
+  }
+  return undefined;
+}
+
+async function commandIn(tree: FileTree, kind: Kind): Promise<string | undefined> {
+  const has = ([path]: [string, unknown]): boolean => tree.blobs.has(path);
+  const [manifest, makefile] = await Promise.all([readText(tree, "package.json"), readText(tree, "Makefile")]);
   const [scripts, { rules }] = [readScripts(manifest), parseMakefile(makefile ?? "")];
-  const manager = Object.entries(MANAGERS).find(([lockFile]) => tree.blobs.has(lockFile))?.[1] ?? "npm";
-  const commands = kinds.map((kind) => {
-    const target = NAMES[kind].find((name) => rules.has(name));
-    const script = NAMES[kind].find((name) => scripts.has(name));
-    if (script) return `${manager} run ${script}`;
-    if (target) return `make ${target}`;
-    return Object.entries(BY_MANIFEST).find(([path]) => tree.blobs.has(path))?.[1][kind];
-  });
-  return commands.every((command) => command !== undefined) ? joinCommands(commands) : undefined;
+  const script = NAMES[kind].find((name) => scripts.has(name));
+  if (script) return `${Object.entries(MANAGERS).find(has)?.[1] ?? "npm"} run ${script}`;
+  const target = NAMES[kind].find((name) => rules.has(name));
+  return target ? `make ${target}` : Object.entries(BY_MANIFEST).find(has)?.[1][kind];
 }

@@ -14,6 +14,7 @@ export function resolve(value: unknown, contexts: Contexts): string | undefined 
   });
 }
 
+/** A mapping that is itself an expression may hold anything, which the name `ARGS` stands for. */
 export function resolveAll(values: unknown, contexts: Contexts): Env {
   if (typeof values === "string") return { ARGS: UNKNOWN };
   return Object.fromEntries(

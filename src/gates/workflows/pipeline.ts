@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { InputError } from "../../errors.js";
 import type { FileTree } from "../../files/tree.js";
 import { type Env, UNKNOWN } from "../commands/call.js";
 import { list, type Mapping, mapping, readDocument, scalar, scalars } from "./document.js";
@@ -15,8 +16,10 @@ const WORKFLOW_FILE = /^\.github\/workflows\/[^/]+\.ya?ml$/;
 const PHASE_GATE = /^[\w.-]+\/phase-gate$/;
 const PREPARES = /^actions\/(checkout|create-github-app-token|setup-node)$|\/harden-runner$/;
 const MAX_NESTING = 4;
+const MAX_READS = 20_000;
 
-export async function readPipeline(tree: FileTree): Promise<Pipeline> {
+export async function readPipeline(files: FileTree): Promise<Pipeline> {
+  const tree = withReadLimit(files);
   const paths = [...tree.blobs.keys()].filter((path) => WORKFLOW_FILE.test(path)).sort();
   const read = await Promise.all(
     paths.map(async (path) => {
@@ -26,7 +29,21 @@ export async function readPipeline(tree: FileTree): Promise<Pipeline> {
       return { workflow, steps: onlyCalled ? [] : await readJobs(tree, workflow, document) };
     }),
   );
-  return { tree, workflows: read.map(({ workflow }) => workflow), steps: read.flatMap(({ steps }) => steps) };
+  return { tree: files, workflows: read.map(({ workflow }) => workflow), steps: read.flatMap(({ steps }) => steps) };
+}
+
+/** A few small files that call each other many times over would otherwise take for ever. */
+function withReadLimit(tree: FileTree): FileTree {
+  let reads = 0;
+  const read: FileTree["read"] = async (path) => {
+    reads += 1;
+    if (reads <= MAX_READS) return tree.read(path);
+    throw new InputError(
+      `The workflows call scripts, actions and other workflows more than ${MAX_READS} times.`,
+      `Look for a circle of calls through \`${path}\`.`,
+    );
+  };
+  return { blobs: tree.blobs, truncated: tree.truncated, read };
 }
 
 function triggersOf({ on }: Mapping): Record<string, Mapping> {

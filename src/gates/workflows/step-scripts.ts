@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import type { FileTree } from "../../files/tree.js";
 import { type Call, changeDir, type Doubt, type Env, UNKNOWN } from "../commands/call.js";
+import { ambientEnv } from "../commands/environment.js";
 import { expandScript } from "../commands/expand.js";
 import { type ShellOptions, withFlags } from "../commands/shell-state.js";
 import { list, type Mapping, mapping, readDocument, scalar } from "./document.js";
@@ -45,11 +46,7 @@ export function continuesOnError(step: Mapping, contexts: Contexts): boolean {
 /** The scripts that a step runs: its own, or those of the action that it uses. */
 export async function scriptsOf(step: Mapping, around: Surroundings, nesting = 0): Promise<Call[]> {
   const { contexts, defaults, tree } = around;
-  const own = Object.entries(mapping(step.env)).filter(([, value]) => !scalar(value)?.includes("secrets."));
-  const env = {
-    ...around.env,
-    ...resolveAll(typeof step.env === "string" ? step.env : Object.fromEntries(own), contexts),
-  };
+  const env = { ...around.env, ...envOf(step, contexts) };
   const doubt = around.doubt ?? (continuesOnError(step, contexts) ? "continue-on-error" : undefined);
   const expand = async (script: string, folder: string | undefined, options: ShellOptions): Promise<Call[]> => {
     const dir = changeDir(".", folder ?? ".");
@@ -72,6 +69,13 @@ export async function scriptsOf(step: Mapping, around: Surroundings, nesting = 0
   return nesting < MAX_NESTING ? compositeScripts(step, { ...around, env, doubt }, nesting) : [];
 }
 
+/** A secret is a credential, unless its name says otherwise. */
+function envOf(step: Mapping, contexts: Contexts): Env {
+  const all = resolveAll(step.env, contexts);
+  const plain = Object.entries(all).filter(([name]) => !scalar(mapping(step.env)[name])?.includes("secrets."));
+  return { ...ambientEnv(all), ...Object.fromEntries(plain) };
+}
+
 /** GitHub reports a composite action as one step, so a skipped step inside it does not show. */
 async function compositeScripts(step: Mapping, around: Surroundings, nesting: number): Promise<Call[]> {
   const folder = scalar(step.uses) ?? "";
@@ -83,7 +87,7 @@ async function compositeScripts(step: Mapping, around: Surroundings, nesting: nu
   const scripts: Call[] = [];
   for (const inner of list(mapping(action.runs).steps).map(mapping)) {
     const doubt = around.doubt ?? (inner.if === undefined ? undefined : "conditional");
-    const definition = { name: `a step of \`${path}\``, text: JSON.stringify({ ...inner, name: undefined }) };
+    const definition = { name: `a step of \`${path}\``, text: JSON.stringify([path, { ...inner, name: undefined }]) };
     const found = await scriptsOf(inner, { ...around, contexts, defaults: {}, doubt }, nesting + 1);
     scripts.push(...found.map((script) => ({ definition, ...script })));
   }

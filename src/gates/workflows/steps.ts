@@ -55,10 +55,12 @@ export async function stepsOf(source: JobSource): Promise<Step[]> {
         condition: scalar(step.if),
         scripts: await scriptsOf(step, around),
         alwaysGreen: continuesOnError(step, around.contexts),
-        definitions: (legs?.map(({ values }) => values) ?? [mapping(job.strategy).matrix]).map((values) => ({
-          name: `the step \`${readable(name)}\` in \`${workflow.path}\``,
-          text: workflow.path + text + JSON.stringify(values),
-        })),
+        definitions: ((leg ? [leg] : legs)?.map(({ values }) => values) ?? [mapping(job.strategy).matrix]).map(
+          (values) => ({
+            name: `the step \`${readable(name)}\` in \`${workflow.path}\``,
+            text: workflow.path + text + JSON.stringify(values),
+          }),
+        ),
       });
     }
   }

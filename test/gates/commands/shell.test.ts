@@ -44,7 +44,7 @@ describe("a script's success under `bash -e`", () => {
     ["check || { exit 0; exit 1; }", "swallowed"],
     ["setup && check || true", "swallowed"],
     ["(check) || true", "swallowed"],
-    ["! check", "swallowed"],
+    ["! check", "negated"],
     ["cached || check", "conditional"],
     ["check | tee log", "piped"],
     ["check && report\nmore", "unchecked"],

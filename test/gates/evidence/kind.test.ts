@@ -1,0 +1,106 @@
+import { expect, it } from "vitest";
+import { check, ciOf, type Files, green, manifest, prove, sentence, verdict } from "../scenario.js";
+
+const TESTS = "All tests pass";
+const scripts = (all: Record<string, string>): Files => ({ "package.json": manifest(all) });
+const inDir = (dir: string, run: string) => ({ run, "working-directory": dir });
+const twoProjects = { "api/go.mod": "", "web/package.json": manifest({ test: "vitest run" }) };
+
+type Row = [gate: string, steps: (string | object)[], files?: Files];
+
+it.each<Row>([
+  [TESTS, ["npm test"]],
+  [TESTS, ["npm run test:ci"], scripts({ "test:ci": "jest --config jest.ci.js" })],
+  [TESTS, ["npm test -- --coverage"], scripts({ test: "vitest run" })],
+  [TESTS, ["uv run pytest tests/ -v"]],
+  [TESTS, ["go test -race ./..."]],
+  [TESTS, ["cargo test --workspace"]],
+  [TESTS, ["make test"]],
+  [TESTS, ["pnpm -r test"]],
+  [TESTS, [{ name: "Run tests", run: "pip install tox\ntox" }]],
+  [TESTS, [inDir("api", "go test ./..."), inDir("web", "npm test")], twoProjects],
+  ["Code passes linter", ["ruff check src tests"]],
+  ["Code passes formatter", ["cargo fmt --all -- --check"]],
+  ["Code passes formatter", ["npm run format"], scripts({ format: "prettier --check ." })],
+  ["No type errors", ["npm run build"], scripts({ build: "tsc -b && vite build" })],
+  ["Lint and build pass", ["npm run lint", "npm run build"]],
+  ["E2E tests pass", ["npx playwright test"]],
+])("passes %j by %j", async (text, steps, files) => {
+  expect(await prove(sentence(text), green(steps, files))).toMatchObject({ status: "passed", basis: "kind" });
+});
+
+it.each<Row>([
+  [TESTS, ["npm run lint"]],
+  [TESTS, ["npm test || true"]],
+  [TESTS, [{ name: "Run tests", run: "echo ok" }]],
+  [TESTS, [{ name: "Run tests", run: "./ci.sh || true" }]],
+  [TESTS, [{ name: "Run tests", run: "tox -e lint" }]],
+  [TESTS, [{ name: "Run tests", run: "npm run lint" }]],
+  [TESTS, [{ name: "Upload test results", run: "upload" }]],
+  [TESTS, ["npm test"], scripts({ test: "echo none" })],
+  [TESTS, ["npm test"], scripts({ test: "jest; echo done" })],
+  [TESTS, ["npm test"], scripts({ test: "jest -t smoke" })],
+  [TESTS, ["npm test -- cart"], scripts({ test: "jest" })],
+  [TESTS, ["npm run test:unit"], scripts({ "test:unit": "jest test/unit", "test:integration": "jest test/api" })],
+  [TESTS, ["pytest tests/unit"]],
+  [TESTS, ["pytest -k smoke"]],
+  [TESTS, ["SKIP_SLOW=1 pytest"]],
+  [TESTS, ["go test"]],
+  [TESTS, ["cargo test -p cart"]],
+  [TESTS, ["pnpm --filter a test"]],
+  [TESTS, ["npx playwright test"]],
+  [TESTS, ["npm test", "pytest || true"]],
+  [TESTS, [inDir("web", "npm test")], twoProjects],
+  [TESTS, [inDir("packages/a", "npm test")], { "package.json": "{}", "packages/a/package.json": "{}" }],
+  ["Lint passes", ["npm run lint"], scripts({ lint: "eslint --fix ." })],
+  ["Lint passes", ["flake8 --exit-zero"]],
+  ["Code passes formatter", ["ruff format"]],
+  ["Code passes formatter", ["npm run format"]],
+  ["Lint and build pass", ["npm run lint"]],
+  ["E2E tests pass", ["npm test"]],
+  ["E2E tests pass", ["npx playwright test --grep @smoke"]],
+])("leaves %j unproven by %j", async (text, steps, files) => {
+  expect(await verdict(sentence(text), green(steps, files))).toBe("no-evidence");
+});
+
+it("does not let one stack's tests speak for a change in another", async () => {
+  const scenario = green(["go test ./..."], { "go.mod": "", "web/package.json": "{}" });
+  expect(await verdict(sentence(TESTS), { ...scenario, changes: { "main.go": "x\n" } })).toBe("passed");
+  expect(await verdict(sentence(TESTS), { ...scenario, changes: { "web/a.ts": "x\n" } })).toBe("no-evidence");
+});
+
+it("fails when any part of the kind fails", async () => {
+  const ci = ciOf([{ jobs: { check: { "Step 1": "success", "Step 2": "failure" } } }]);
+  expect(await verdict(sentence(TESTS), { ...green(["npm test", "pytest tests/api"]), ci })).toBe("failed");
+});
+
+it("prefers the command that the repository declares", async () => {
+  const declared = [
+    { name: "Backend / unit tests", command: "make unit" },
+    { name: "Test database", command: "make db" },
+  ];
+  expect(await verdict(sentence(TESTS), { ...green(["npm test"]), declared })).toBe("no-evidence");
+  expect(await prove(sentence(TESTS), { ...green(["make unit"]), declared })).toMatchObject({
+    status: "passed",
+    command: "make unit",
+  });
+});
+
+it.each([
+  ["ci/circleci: test", "success", "passed"],
+  ["Unit tests (3.12)", "failure", "failed"],
+  ["test", "neutral", "skipped"],
+  ["test report", "success", "no-evidence"],
+])("reads another CI's check %j by its name", async (name, result, expected) => {
+  expect(await verdict(sentence(TESTS), { files: {}, ci: ciOf([], { checks: [check(1, name, result)] }) })).toBe(
+    expected,
+  );
+});
+
+it("does not let a green name rescue a swallowed step", async () => {
+  const ci = ciOf([{ jobs: { check: { "Step 1": "success" } } }], { checks: [check(1, "Tests", "success")] });
+  expect(await prove(sentence(TESTS), { ...green(["npm test || true"]), ci })).toMatchObject({
+    status: "unproven",
+    detail: expect.stringContaining("its failure is ignored"),
+  });
+});
