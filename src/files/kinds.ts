@@ -4,11 +4,13 @@ const SOURCE =
   /\.([cm]?[jt]sx?|vue|svelte|astro|py|go|rs|java|kts?|scala|rb|php|cs|fs|swift|dart|exs?|erl|hs|ml|clj|lua|zig|c|cc|cpp|cxx|h|hpp|mm?|sh|bash)$/;
 const DOCS = /\.(mdx?|markdown|rst|adoc|txt)$|(^|\/)(LICEN[CS]E|NOTICE|AUTHORS)$/i;
 const LOCK = /(^|\/)(package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml|bun\.lockb?|go\.sum|[\w.-]+\.lock)$/;
-const GENERATED =
-  /(^|\/)(dist|_*generated_*|\.next)\/|[._-](generated|gen|pb|pb\.gw|pb2|pb2_grpc|min|bundle)\.\w+$|(^|\/)zz_generated|\.(js|css)\.map$/;
+const GENERATED_FOLDER = /(^|\/)(dist|generated|__generated__|\.next)\//;
+const GENERATED_FILE =
+  /[._-]generated\.|_(gen\.go|pb2(_grpc)?\.pyi?)$|\.(gen|pb|pb\.gw|min|bundle)\.\w+$|\.(js|css)\.map$/;
 const VENDORED = /(^|\/)(_?vendor(ed)?|node_modules|third[_-]?party|site-packages|\.yarn|\.venv)\//;
-const FIXTURE =
-  /(^|\/)_*(fixtures?|test[_-]?(data|fixtures)|snapshots|goldens?|cassettes)_*\/|(^|\/)tests?\/(data|cases|resources|ui|corpus)\/|\.(snap|golden|patch|diff)$/i;
+const FIXTURE_FOLDER =
+  /(^|\/)(fixtures?|__(fixtures|snapshots|testfixtures)__|test[_-]?data|goldens?|cassettes|tests?\/(data|resources|corpus))\//;
+const FIXTURE_FILE = /\.(snap|golden|patch|diff)$|(^|\/)tests\/ui\/.*\.rs$/;
 const TEST_SUPPORT =
   /(^|[/._-])(mocks?|fakes?|testing|test[_-]?(utils?|helpers?|support|suite))[/._-]|(^|\/)tests?\.\w+$|[_-]tests(\/|\.\w+$)|\.test-d\.ts$/i;
 const EXAMPLE = /(^|\/)(_?examples|demos?|docs?|docs_src|bench(es|marks?)?|playground)\/|^example\/|\.stories\.\w+$/;
@@ -33,7 +35,7 @@ export function isLockFile(path: string): boolean {
 
 /** Written by a tool, so nobody would fix a finding in it. */
 export function isGenerated(path: string): boolean {
-  return GENERATED.test(path);
+  return GENERATED_FOLDER.test(path) || GENERATED_FILE.test(path);
 }
 
 export function isVendored(path: string): boolean {
@@ -42,7 +44,7 @@ export function isVendored(path: string): boolean {
 
 /** Input or expected output of a test, which is often wrong on purpose. */
 export function isFixture(path: string): boolean {
-  return FIXTURE.test(path);
+  return FIXTURE_FOLDER.test(path) || FIXTURE_FILE.test(path);
 }
 
 /** Code that stands in for other code, shows how to use it or times it, and is never shipped. */

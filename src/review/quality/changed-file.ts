@@ -1,4 +1,5 @@
 import { type FileChange, patchLines } from "../../files/diff.js";
+import { basesIn } from "./inheritance.js";
 import { languageOf } from "./languages.js";
 import type { ChangedFile, Line } from "./types.js";
 
@@ -10,18 +11,23 @@ type Removals = Map<string, number>;
 
 /** Reads the patches, and tells new lines from those that were only reformatted or moved, even from another file. */
 export function changedFiles(changes: FileChange[]): Map<FileChange, ChangedFile> {
-  const files = changes.map((change) => ({ change, ...readPatch(change) }));
+  const patches = changes.map(readPatch);
   const unmatched: Removals = new Map();
-  for (const { runs } of files) {
-    for (const { added, removed } of runs) {
-      const here: Removals = new Map();
-      for (const text of removed) add(here, essence(text), 1);
-      match(added, here, "reformatted");
-      for (const [key, count] of here) add(unmatched, key, count);
-    }
+  for (const { added, removed } of patches.flatMap(({ runs }) => runs)) {
+    const here: Removals = new Map();
+    for (const text of removed) add(here, essence(text), 1);
+    match(added, here, "reformatted");
+    for (const [key, count] of here) add(unmatched, key, count);
   }
-  for (const { file } of files) match(file.lines, unmatched, "moved");
-  return new Map(files.map(({ change, file }) => [change, file]));
+  for (const { lines } of patches) match(lines, unmatched, "moved");
+
+  const extendedInDiff = new Set(patches.flatMap(({ lines }) => lines.flatMap(({ text }) => basesIn(text))));
+  return new Map(
+    patches.map(({ change, lines }) => {
+      const whole = change.status === "added" && lines.length >= change.additions;
+      return [change, { path: change.path, language: languageOf(change.path), whole, lines, extendedInDiff }];
+    }),
+  );
 }
 
 /** Removed lines and the added lines that take their place. */
@@ -30,7 +36,7 @@ interface Run {
   added: Line[];
 }
 
-function readPatch(change: FileChange): { file: ChangedFile; runs: Run[] } {
+function readPatch(change: FileChange): { change: FileChange; lines: Line[]; runs: Run[] } {
   const lines: Line[] = [];
   const runs: Run[] = [];
   let run: Run | undefined;
@@ -38,7 +44,8 @@ function readPatch(change: FileChange): { file: ChangedFile; runs: Run[] } {
     const text = raw.replace(BYTE_ORDER_MARK, "");
     if (kind === "context") {
       lines.push({ number, text, state: "context", replaces: [] });
-      run = undefined;
+      // A diff pairs up any two blank lines, which would cut one rewrite into several runs.
+      if (text.trim() !== "") run = undefined;
       continue;
     }
     if (!run) {
@@ -53,8 +60,7 @@ function readPatch(change: FileChange): { file: ChangedFile; runs: Run[] } {
       lines.push(line);
     }
   }
-  const whole = change.status === "added" && lines.length >= change.additions;
-  return { file: { path: change.path, language: languageOf(change.path), whole, lines }, runs };
+  return { change, lines, runs };
 }
 
 function match(lines: Line[], removals: Removals, state: Line["state"]): void {

@@ -1,10 +1,9 @@
 import type { Node } from "web-tree-sitter";
 import type { Observation } from "../types.js";
+import { basesIn } from "./inheritance.js";
+import { LIMITS } from "./limits.js";
 import { withoutTokens } from "./secrets.js";
 import type { ChangedFile, ParsedFile, Rule, Sighting, Suspect } from "./types.js";
-
-/** Ten of a kind make the point. */
-const MAX_SIGHTINGS_A_RULE = 10;
 
 /** What one rule's cheap scan found in a file. */
 export interface Lead {
@@ -22,7 +21,10 @@ export function judge(file: ChangedFile, leads: Lead[], root?: Node): Observatio
   const covered: [number, number][] = [];
   const isCovered = ({ line }: Sighting): boolean => covered.some(([first, last]) => first <= line && line <= last);
   return leads.flatMap(({ rule, suspects }) => {
-    const all = parsed && rule.inTree ? rule.inTree(suspects, parsed) : (rule.inLines?.(suspects, file) ?? []);
+    const all =
+      parsed && rule.inTree
+        ? rule.inTree(suspects.slice(0, LIMITS.suspects), parsed)
+        : (rule.inLines?.(suspects, file) ?? []);
     const sightings = all.filter((sighting) => !isCovered(sighting));
     covered.push(...sightings.flatMap(({ covers }) => (covers ? [covers] : [])));
     return capped(sightings).map(({ covers: _, message, ...sighting }) => ({
@@ -36,18 +38,21 @@ export function judge(file: ChangedFile, leads: Lead[], root?: Node): Observatio
 }
 
 function withTree(file: ChangedFile, root: Node): ParsedFile | undefined {
+  const { language, extendedInDiff } = file;
   const lines = new Map(file.lines.map((line) => [line.number, line]));
-  return file.language && { ...file, language: file.language, root, lineAt: (number) => lines.get(number) };
+  const extendedHere = new Set(root.text.split("\n").flatMap(basesIn));
+  const isExtended = (name: string): boolean => extendedHere.has(name) || extendedInDiff.has(name);
+  return language && { ...file, language, root, lineAt: (number) => lines.get(number), isExtended };
 }
 
 /** Mild sightings go last, so that the cap never hides one that blocks. */
 function capped(sightings: Sighting[]): Sighting[] {
   const ordered = sightings.toSorted((a, b) => Number(a.mild ?? false) - Number(b.mild ?? false) || a.line - b.line);
-  const hidden = ordered.length - MAX_SIGHTINGS_A_RULE;
+  const hidden = ordered.length - LIMITS.findings;
   return ordered
-    .slice(0, MAX_SIGHTINGS_A_RULE)
+    .slice(0, LIMITS.findings)
     .map((sighting, index) =>
-      hidden > 0 && index === MAX_SIGHTINGS_A_RULE - 1
+      hidden > 0 && index === LIMITS.findings - 1
         ? { ...sighting, message: `${sighting.message} This file has ${hidden} more.` }
         : sighting,
     );

@@ -8,6 +8,10 @@ export const LIMITS = {
   fileCharacters: 1_000_000,
   /** Of all files that are parsed. */
   parsedCharacters: 10_000_000,
+  /** That one rule judges on one file's syntax tree. */
+  suspects: 200,
+  /** Of one rule in one file. The last says how many more there are. */
+  findings: 10,
   /** How far down a file may say that it is generated: a licence often comes first. */
   headerLines: 20,
 };

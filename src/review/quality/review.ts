@@ -115,5 +115,7 @@ async function conclude(
     return { path, observations: judge(file, leads), gap: source?.gap ?? gap };
   const parse = await syntax(grammar);
   const observations = parse(source.text, (root) => judge(file, leads, root));
-  return observations ? { path, observations, gap } : { path, observations: judge(file, leads), gap: "too-large" };
+  if (!observations) return { path, observations: judge(file, leads), gap: "too-large" };
+  const isPartial = leads.some(({ rule, suspects }) => rule.inTree && suspects.length > LIMITS.suspects);
+  return { path, observations, gap: isPartial ? "too-large" : gap };
 }

@@ -27,12 +27,16 @@ export interface ChangedFile {
   /** The file is new, and `lines` is all of it. */
   whole: boolean;
   lines: Line[];
+  /** The names that any class in the diff inherits from. All files share one set. */
+  extendedInDiff: ReadonlySet<string>;
 }
 
 export interface ParsedFile extends ChangedFile {
   language: Language;
   root: Node;
   lineAt(number: number): Line | undefined;
+  /** Whether a class in this file or in the diff inherits from the one of that name. */
+  isExtended(name: string): boolean;
 }
 
 /** A place in the patch that may hold a finding. */

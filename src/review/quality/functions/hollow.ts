@@ -1,17 +1,11 @@
 import { isSupport } from "../../../files/kinds.js";
 import { firstLine, linesOf } from "../nodes.js";
+import { anyOf } from "../patterns.js";
 import { looksLikeComment } from "../suspects.js";
 import type { ChangedFile, Line, ParsedFile, Suspect } from "../types.js";
 import { type Definition, functionsAt } from "./find.js";
-import {
-  inTestCode,
-  isDeclaredAbstract,
-  isInBaseClass,
-  isPlatformVariant,
-  isStandIn,
-  mayOverride,
-  wasGutted,
-} from "./intent.js";
+import { hasCounterpart, inTestCode, isDeclaredAbstract, wasGutted } from "./intent.js";
+import { mayOverride } from "./owners.js";
 import { idleSteps, type Step } from "./steps.js";
 
 const HEADER = [
@@ -20,12 +14,20 @@ const HEADER = [
   // A method, or a shell function.
   /^\s*(?!(if|else|for|while|switch|catch|with|return|match|await|new|except|elif|case|class)\b)([\w<>[\],]+ ){0,5}\w+\([^()]{0,200}\)[^;=(]{0,80}\{/,
   // The end of a signature of several lines.
-  /^\s*\)(:| ->| =>| [\w(*[]).{0,120}[{:]$|^\s*\):$/,
+  /^\s*\)(:| ->| =>| [\w(*[]).{0,120}[{:]$|^\s*\)(:| \{)$/,
 ];
 const OPENS_BODY = /[{:]\s*$|^\s*def (?!.*(:\s|\bend$))/;
 const DOCSTRING_END = /("""|''')\s*$/;
-const OTHERWISE_IDLE_NAME =
-  /no_?op|nop\b|nothing|empty|null|ignore|dummy|stub|mock|fake|default|assert|^_|^(main|constructor|initialize|init)$/i;
+const IDLE_NAME = anyOf(
+  [
+    /no_?op|nop\b|nothing|empty|null|ignore|dummy|stub|mock|fake|default|assert/,
+    /^(_|__\w+|main|constructor|initialize|init|a?close|flush|dispose)$/,
+  ],
+  "i",
+);
+const HOOK_NAME = /^_?(on|before|after)(_|[A-Z])/;
+/** `fn is_send<T: Send>() {}` is a check that the compiler makes. */
+const TYPE_ASSERTION = /\bfn \w+<.{1,80}>\((_: &?\w+)?\)/;
 const SAYS_WHY = /no-?op|nothing|intentional|hook|overrid|subclass|default|deprecated|compat|placeholder for|marker/i;
 const DECORATED = /^\s*(@|#\[)/m;
 const REASSIGNABLE = /^(export )?(let|var) /;
@@ -84,19 +86,20 @@ function introducedAt(definition: Definition, file: ParsedFile): number | undefi
 
 function isIdleOnPurpose(definition: Definition, name: string, file: ParsedFile): boolean {
   const { node, header, notes, preface } = definition;
-  if (inTestCode(node, file) || isDeclaredAbstract(definition) || isStandIn(definition)) return true;
+  if (inTestCode(node, file) || isDeclaredAbstract(definition)) return true;
   // A comment in the body is there to say why. A docstring or a comment above may only say what the function should do.
   if (notes.some(({ type }) => type.endsWith("comment"))) return true;
   if ([...preface, ...notes].some(({ text }) => SAYS_WHY.test(text))) return true;
   if (wasGutted(definition, file)) return false;
   return (
-    OTHERWISE_IDLE_NAME.test(name) ||
+    IDLE_NAME.test(name) ||
+    HOOK_NAME.test(name) ||
+    TYPE_ASSERTION.test(header) ||
     DECORATED.test(header) ||
     REASSIGNABLE.test(header) ||
     node.type === "constructor_declaration" ||
     node.parent?.type === "assignment_expression" ||
     mayOverride(definition, file) ||
-    isInBaseClass(definition, file) ||
-    isPlatformVariant(definition, file)
+    hasCounterpart(definition, file)
   );
 }

@@ -1,4 +1,5 @@
 import type { Node } from "web-tree-sitter";
+import { anyOf } from "../patterns.js";
 import type { Definition } from "./find.js";
 
 /** A longer function is doing something, and is not worth taking apart. */
@@ -24,20 +25,33 @@ export interface Step {
 }
 
 const NOTHING = /^(pass|\.\.\.|:|;|return;?|(let )?_(, _)* = [\w&(), .]+;?|(void|del) [\w, ]+;?)$/;
-const LOG =
-  /^(console\.|(self\.|this\.)?_?log(ger|ging)?(\.|::)|fmt\.F?[pP]rint|System\.(out|err)\.|(warnings\.)?warn\b|(e?print(ln|f)?|echo|puts|alert)\b|(tracing::)?(info|debug|error)!)/i;
-const FAILURE = [
-  /^(throw|raise|fail|die|abort|panic|assert (False|false|0))\b/,
+const LOG = anyOf(
+  [
+    /^(console\.|(self\.|this\.|Rails\.)?_?s?log(ger|ging)?(\.|::)|fmt\.F?print|System\.(out|err)\.)/,
+    /^((warnings\.)?warn|e?print(ln|f)?|echo|puts|alert)\b|^(tracing::)?(info|debug|error)!/,
+  ],
+  "i",
+);
+const FAILURE = anyOf([
+  /^(throw|raise|fail|die|abort|panic|exit|assert (False|false|0))\b/,
   /^(return )?(\w+::)*((todo|unimplemented|unreachable|panic|bail)!|Err\()/,
   /^(return )?(Promise\.reject|(Mono|Flux)\.error|notImplemented|not_implemented)\(/,
   /^return (\S+, ){0,5}((errors|fmt|status|xerrors)\.(New|Errorf?|Wrapf?)\(|(\w+\.)?[eE]rr[A-Z]\w*$)/,
-  /^exit [1-9]/,
   // An HTTP handler that only answers 501.
   /^[^=]{0,200}([(,] ?|status(_code)?(: |=))(501|http\.StatusNotImplemented)\b|^\(?StatusCode::NOT_IMPLEMENTED/,
-];
+]);
 const RETURN = /^return\b\s*/;
-const BLANK_PARTS =
-  /\b(null|undefined|None|nil|[tT]rue|[fF]alse|Ok|Promise\.resolve|as \w+|(\w+::)+(new|default)|to_string|into|to_owned|vec|dict|list|set|tuple|Optional\.empty|(List|Map|Set)\.of|Collections\.empty\w+|new (Map|Set|ArrayList|HashMap)|0)\b|\b[\w.]+\{\}|""|''|[\s()[\]{}<>,;.&!]/g;
+/** A value is blank if it is made of nothing but these. */
+const BLANK_PARTS = anyOf(
+  [
+    /\b[\w.]{1,80}\{\}/,
+    /\b(null|undefined|None|nil|[tT]rue|[fF]alse|0|Ok|Promise\.resolve|as \w+)\b/,
+    /\b((\w+::){1,4}(new|default)|to_string|into|to_owned|vec|dict|list|set|tuple)\b/,
+    /\b(Optional\.empty|(List|Map|Set)\.of|Collections\.empty\w+|new (Map|Set|ArrayList|HashMap))\b/,
+    /""|''|[\s()[\]{}<>,;.&!]/,
+  ],
+  "g",
+);
 const VARIABLE = /^(Ok\()?[a-z_]\w*(\)|, nil)?;?$/;
 /** Names that a constant may mention. Any other name is a variable or a call. */
 const CONSTANT_NAME = /^(Ok|Some|None|Promise|String|Vec|vec|from|new|default|to_string|into|dict|list|List|Map|of)$/;
@@ -77,8 +91,8 @@ export function idleSteps({ statements }: Definition): Step[] | undefined {
 function kindOf(node: Node, last: Node | undefined): Step["kind"] | undefined {
   const text = node.text.replace(/\s+/g, " ");
   if (node.descendantsOfType(LOGIC_TYPES).length > 0 || node.type.endsWith("_modifier")) return undefined;
-  if (NOTHING.test(text)) return "nothing";
-  if (FAILURE.some((shape) => shape.test(text))) return "failure";
+  if (NOTHING.test(text) || (node.type === "command" && text === "true")) return "nothing";
+  if (FAILURE.test(text)) return "failure";
   if (LOG.test(text)) return "log";
   if (SETUP.test(text)) return variablesIn(node).length <= 1 ? "setup" : undefined;
   // Rust, Ruby and arrow functions return their last expression.
@@ -89,7 +103,7 @@ function kindOf(node: Node, last: Node | undefined): Step["kind"] | undefined {
   return variablesIn(node).length === 0 ? "canned" : undefined;
 }
 
-function variablesIn(node: Node): Node[] {
+export function variablesIn(node: Node): Node[] {
   return node.descendantsOfType(NAME_TYPES).filter((name) => !CONSTANT_NAME.test(name.text) && !isLabel(name));
 }
 

@@ -1,15 +1,16 @@
 import { regionAt } from "../nodes.js";
+import { anyOf, opening } from "../patterns.js";
 import { type ByLanguage, introduced } from "../suspects.js";
 import type { Rule } from "../types.js";
 
 /** Only what exists for debugging alone. A `print` or `console.log` is as often the program's output. */
 const BREAKPOINT: ByLanguage = {
-  javascript: /(?<=(^|[{;)])\s{0,80})debugger(?=\s*(;|}|\/\/|$))/,
+  javascript: /\bdebugger(?<=(^|[{;)])\s*debugger)(?=\s*(;|\}|\/\/|$))/,
   python: /(?<![\w.]|def )(breakpoint(?=\(\))|(i?pdb|pudb)\.set_trace(?=\())/,
   go: /\bruntime\.Breakpoint(?=\()/,
   rust: /\bdbg!/,
   java: /\bThread\.dumpStack(?=\()/,
-  ruby: /\bbinding\.(pry|irb|break)\b|(?<=^\s{0,80})(byebug|debugger)(?=\s*$)/,
+  ruby: anyOf([/\bbinding\.(pry|irb|break)\b/, opening(/(byebug|debugger)(?=\s*$)/)]),
 };
 
 export const debugLeftover: Rule = {

@@ -4,7 +4,7 @@ import type { ChangedFile, Rule } from "../types.js";
 
 /** Files that a language needs for their name or their comments alone. */
 const MARKER_FILE = /(^|\/)(__init__\.py|doc\.go|mod\.rs|package-info\.java)$|\.d\.[cm]?ts$|empty|noop|blank|dummy/i;
-const BOILERPLATE = /^\s*(export (default )?\{\};?|["']use \w+["'];?|package [\w.]+;?|pass|\.\.\.|""".*""")?\s*$/;
+const BOILERPLATE = /^(export \{\};?|["']use \w+["'];?|package [\w.]+;?|pass|\.\.\.|""".*""")?$/;
 /** Comments that are documentation, or that a tool reads. */
 const MEANINGFUL_COMMENT = /^\s*(\/\/[!/]|\/\/go:|\/\/ Package |#!\[)|@(typedef|module|packageDocumentation)/;
 
@@ -21,6 +21,6 @@ export const emptyFile: Rule = {
 function lacksSubstance({ path, language, whole, lines }: ChangedFile): boolean {
   if (!whole || !language || isSupport(path) || MARKER_FILE.test(path)) return false;
   return lines.every(
-    ({ text }) => BOILERPLATE.test(text) || (looksLikeComment(text) && !MEANINGFUL_COMMENT.test(text)),
+    ({ text }) => BOILERPLATE.test(text.trim()) || (looksLikeComment(text) && !MEANINGFUL_COMMENT.test(text)),
   );
 }

@@ -1,28 +1,32 @@
 import { isTestSupport } from "../../../files/kinds.js";
 import { regionAt } from "../nodes.js";
+import { anyOf, opening } from "../patterns.js";
 import { type ByLanguage, introduced } from "../suspects.js";
 import type { Rule } from "../types.js";
 
-/** These mean one thing wherever they stand. */
-const FOCUS: ByLanguage = {
-  javascript: /(?<![\w.$])(describe|context|suite|it|test|specify|Deno\.test)(\.\w+){0,2}\.only(?=(\.\w+)?\s*[(`])/,
-  python: /(?<=^\s{0,80})@pytest\.mark\.(only|focus)\b/,
-};
+const ONLY = /(?<![\w.$])(describe|context|suite|it|test|specify|Deno\.test)(\.\w+){0,2}\.only\b/;
 
-/** Outside tests, `fit` fits a curve. */
+/** Tests may live in any file, but there `.only` must be given a title to count. */
+const FOCUS_ANYWHERE: ByLanguage = { javascript: new RegExp(`${ONLY.source}(?=\\(["'])`) };
+
+/** These have other meanings outside tests, where `fit` fits a curve. */
 const FOCUS_IN_TESTS: ByLanguage = {
-  javascript:
-    /(?<=^\s{0,80})(fit|fdescribe)(?=\(\s*(["'`]|$)|\.each\b)|(?<=^\s{0,80}(describe|it|test)\(.{1,200}, \{ )only: true/,
-  go: /(?<=(^\s{0,80}|= |ginkgo\.))F(It|Describe|DescribeTable|Context|When|Entry|Specify)(?=\(")/,
-  ruby: /(?<=^\s{0,80}(RSpec\.)?)f(it|describe|context|specify)(?=[ (]["'A-Z])|(?<=^\s{0,80}(RSpec\.)?(it|describe|context)\b.{1,200}, )(:focus\b|focus: true)/,
+  javascript: anyOf([
+    new RegExp(`${ONLY.source}(?=[(.])`),
+    opening(/(fit|fdescribe)(?=\(["'`]|\.each\b)/),
+    /only: true(?<=^\s*(describe|it|test)\(.{1,200})(?= ?\},)/,
+  ]),
+  python: opening(/@pytest\.mark\.(only|focus)\b/),
+  go: /\bF(It|Describe|DescribeTable|Context|When|Entry|Specify)(?=\(")/,
+  ruby: anyOf([
+    opening(/(RSpec\.)?f(it|describe|context|specify)(?=[ (]["'A-Z])/),
+    /(:focus\b|focus: true)(?<=^\s*(RSpec\.)?(it|describe|context)\b.{1,200})(?= do\b)/,
+  ]),
 };
 
 export const focusedTest: Rule = {
   id: "focused-test",
-  suspects: (file) => [
-    ...introduced(file, FOCUS),
-    ...(isTestSupport(file.path) ? introduced(file, FOCUS_IN_TESTS) : []),
-  ],
+  suspects: (file) => introduced(file, isTestSupport(file.path) ? FOCUS_IN_TESTS : FOCUS_ANYWHERE),
   inTree: (suspects, file) =>
     suspects
       .filter((suspect) => regionAt(file, suspect) === "code")

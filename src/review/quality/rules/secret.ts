@@ -1,12 +1,13 @@
 import { isSupport } from "../../../files/kinds.js";
 import { ANY_TOKEN, tokenKind } from "../secrets.js";
 import { matching, newLines } from "../suspects.js";
-import type { ChangedFile, Rule, Sighting, Suspect } from "../types.js";
+import type { ChangedFile, Line, Rule, Sighting, Suspect } from "../types.js";
 
 const KEY_HEADER = /-----BEGIN [A-Z ]{0,20}PRIVATE KEY( BLOCK)?-----/;
 const KEY_MATERIAL = /[A-Za-z0-9+/]{40}/;
 /** An encrypted key has up to three lines between its header and its material. */
 const KEY_PREAMBLE_LINES = 4;
+const THROWAWAY_PATH = /test|localhost/i;
 const FIX = "Revoke it, since it stays in the history. Read its replacement from the environment or a secret store.";
 
 export const secret: Rule = {
@@ -25,7 +26,7 @@ function token({ line }: Suspect): Sighting[] {
 }
 
 /** Code that parses keys names the header too, but no material follows it. */
-function key({ line, column }: Suspect, file: ChangedFile, lines: Map<number, Suspect["line"]>): Sighting[] {
+function key({ line, column }: Suspect, file: ChangedFile, lines: Map<number, Line>): Sighting[] {
   const following = Array.from({ length: KEY_PREAMBLE_LINES }, (_, offset) => lines.get(line.number + offset + 1));
   const material = [{ ...line, text: line.text.slice(column) }, ...following].find(
     (candidate) => candidate && KEY_MATERIAL.test(candidate.text),
@@ -33,5 +34,12 @@ function key({ line, column }: Suspect, file: ChangedFile, lines: Map<number, Su
   if (material?.state !== "new") return [];
   const { number } = line.state === "context" ? material : line;
   // Tests of TLS and signing need a key, and theirs is usually made for the purpose.
-  return [{ line: number, message: "This looks like a private key.", fix: FIX, mild: isSupport(file.path) }];
+  return [
+    {
+      line: number,
+      message: "This looks like a private key.",
+      fix: FIX,
+      mild: isSupport(file.path) || THROWAWAY_PATH.test(file.path),
+    },
+  ];
 }

@@ -1,17 +1,21 @@
 import { isTestSupport } from "../../../files/kinds.js";
 import { lineage, nodeAt, regionAt } from "../nodes.js";
+import { anyOf, opening } from "../patterns.js";
 import { type ByLanguage, indentOf, introduced, looksLikeComment } from "../suspects.js";
 import type { ChangedFile, ParsedFile, Rule, Suspect } from "../types.js";
 
 /** Forms that take a condition, such as `skipIf` and `skipif`, are left out: those tests still run somewhere. */
 const SKIP: ByLanguage = {
-  javascript:
-    /(?<=^\s{0,80})((describe|context|suite|it|test|specify)(\.\w+)?\.(skip|todo|fixme)|x(it|test|describe|context))(?=\(\s*(["'`]|$)|\.each\b)|(?<=^\s{0,80}(describe|it|test)\(.{1,200}, \{ )skip: (true|(?=["']))/,
-  python: /(?<=^\s{0,80}(pytestmark = )?)(@?pytest\.(mark\.)?skip|@(unittest\.)?skip|self\.skipTest)\b/,
-  go: /(?<=^\s{0,80})(t\.Skip(f|Now)?|[XP](It|Describe|Context))(?=\()/,
-  rust: /(?<=^\s{0,80})#\[ignore(\]|(?= ?=))/,
-  java: /(?<=^\s{0,80})@(Disabled|Ignore)\b/,
-  ruby: /(?<=^\s{0,80})(x(it|describe|context|specify)|skip|pending)(?=[ (]["'A-Z]|\s*$)(?!.* (if|unless) )/,
+  javascript: anyOf([
+    opening(/(describe|context|suite|it|test|specify)(\.\w+)?\.(skip|todo|fixme)(?=\(\s*(["'`]|$)|\.each\b)/),
+    opening(/x(it|test|describe|context)(?=[(.])/),
+    /skip: true(?<=^\s*(describe|it|test)\(.{1,200})(?= ?\},)/,
+  ]),
+  python: opening(/(@?pytest\.(mark\.)?skip|@(unittest\.)?skip|self\.skipTest)(?![\w.])/),
+  go: opening(/(t\.Skip(f|Now)?|[XP](It|Describe|Context))(?=\()/),
+  rust: opening(/#\[ignore\b/),
+  java: opening(/@(Disabled|Ignore)\b/),
+  ruby: opening(/(x(it|describe|context|specify)|skip|pending)(?=[ (]["'A-Z]|\s*$)(?!.* (if|unless) )/),
 };
 const CONDITION_LINE = /^\s*(\} )?(if|elif|else|unless|case|default|except|rescue|when)\b/;
 const CONDITION_TYPE = /^(if|unless|case|when|rescue|except|catch|\w*switch|select)(_|$)/;
@@ -22,9 +26,9 @@ export const skippedTest: Rule = {
   inTree: (suspects, file) =>
     suspects
       .filter((suspect) => regionAt(file, suspect) === "code" && !isConditional(suspect, file))
-      .map(({ line, match }) => ({
+      .map(({ line }) => ({
         line: line.number,
-        message: `\`${match.replace(/^#\[ignore$/, "$&]").trim()}\` skips a test.`,
+        message: "A test is skipped here.",
         fix: "Make the test pass, or skip it only under the condition that needs it.",
       })),
 };

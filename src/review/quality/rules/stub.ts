@@ -1,33 +1,24 @@
 import type { Node } from "web-tree-sitter";
 import { isTestSupport } from "../../../files/kinds.js";
+import { type Admission, admissionsIn, HINTS } from "../functions/admissions.js";
 import { type Definition, functionsAt } from "../functions/find.js";
-import {
-  inTestCode,
-  isDeclaredAbstract,
-  isInBaseClass,
-  isPlatformVariant,
-  isStandIn,
-  wasGutted,
-} from "../functions/intent.js";
+import { hasCounterpart, inTestCode, isDeclaredAbstract, wasGutted } from "../functions/intent.js";
+import { ignoresReceiver, seemsInInterface } from "../functions/owners.js";
 import { idleSteps, type Step } from "../functions/steps.js";
-import { ASKS_FOR_BODY, NOT_IMPLEMENTED, ON_PURPOSE, TO_COME, TODO } from "../functions/wording.js";
+import { ON_PURPOSE, REFUSAL } from "../functions/wording.js";
 import { firstLine, lastLine, linesOf } from "../nodes.js";
 import { looksLikeComment } from "../suspects.js";
 import type { ChangedFile, Line, ParsedFile, Rule, Sighting, Suspect } from "../types.js";
 
-const HTTP_501 = /\b501\b/;
-const HINTS = [TODO, NOT_IMPLEMENTED, TO_COME, HTTP_501];
+const DEPRECATED = /(@|#\[)[dD]eprecated\b/;
 const ATTRIBUTE_LINE = /^\s*(@|#\[)/;
-/** Functions whose job is to say "not implemented", or to describe an error that does. */
-const MESSENGER =
-  /not_?(yet_?)?impl|unimpl|unsupported|unreachable|^(todo|Error|String|toString|__str__|to_s|message)$/i;
-
-/** Where a function admits that it is unfinished. */
-interface Admission {
-  node: Node;
-  /** It says that work is left. Otherwise it says "not implemented", as abstract and unsupported methods do too. */
-  promise: boolean;
-}
+/** Functions whose job is to say "not implemented". */
+const MESSENGER = /not_?(yet_?)?impl|unimpl|unsupported|unreachable|^todo$/i;
+/** Functions whose job is to describe a value, which may be the error that says so. */
+const DESCRIBER = /^(Error|String|toString|__str__|__repr__|to_s|description|(get_?)?[mM]essage)$/;
+/** An error whose message is kept in a constant has been thought about. */
+const PREPARED_MESSAGE = /\([A-Z][A-Z_]{3,}\b/;
+const FIX = "Implement it, or leave it out of this change.";
 
 export const stub: Rule = {
   id: "stub",
@@ -50,47 +41,27 @@ function hints({ lines }: ChangedFile): Suspect[] {
       belowHint = false;
     }
   }
-  // Moved hints matter only beside something new.
-  return lines.some(({ state }) => state === "new" || state === "moved") ? suspects : [];
+  return suspects;
 }
 
 function sight(definition: Definition, file: ParsedFile): Sighting | undefined {
   const { node, name, preface } = definition;
   const steps = idleSteps(definition);
-  if (!steps || inTestCode(node, file) || isDeclaredAbstract(definition) || MESSENGER.test(name ?? ""))
-    return undefined;
+  if (!steps || inTestCode(node, file) || isDeclaredAbstract(definition)) return undefined;
+  if (MESSENGER.test(name ?? "") || (DESCRIBER.test(name ?? "") && steps[0]?.kind === "canned")) return undefined;
   const admissions = admissionsIn(definition, steps);
   const [line] = admissions.flatMap((admission) => introducedAt(admission.node, definition, file) ?? []);
-  if (!line || (!admissions.some(({ promise }) => promise) && isDeliberate(definition, steps, file))) return undefined;
+  if (!line) return undefined;
+  const said = new Set(admissions.map(({ says }) => says));
+  const certainty = certaintyOf(said, definition, steps, file);
+  if (certainty === "deliberate") return undefined;
   return {
     line: line.number,
-    message: `${name ? `\`${name}\`` : "This function"} is a stub: its body only says that it is unfinished.`,
-    fix: "Implement it, or leave it out of this change.",
+    message: `${name ? `\`${name}\`` : "This function"} is a stub.`,
+    fix: said.has("to-come") ? FIX : `${FIX} If it is abstract or not supported, say that in its error.`,
     covers: [firstLine(preface[0] ?? node), lastLine(node)],
+    ...(certainty === "unsure" && { mild: true }),
   };
-}
-
-function admissionsIn({ notes, preface }: Definition, steps: Step[]): Admission[] {
-  // A TODO beside a real constant, log or error may only wish for a better one.
-  const isBlank = steps.every(({ kind }) => kind === "nothing" || kind === "blank");
-  const fails = steps.some(({ kind, node }) => kind === "failure" && NOT_IMPLEMENTED.test(node.text));
-  const asks = (text: string): boolean => TODO.test(text) && ASKS_FOR_BODY.test(text);
-  return [
-    ...steps.flatMap(({ kind, node }) => {
-      const { text } = node;
-      if (kind === "echo" || (kind === "canned" && text.length > 120)) return [];
-      if (TODO.test(text) || TO_COME.test(text)) return [{ node, promise: true }];
-      return NOT_IMPLEMENTED.test(text) || (kind === "failure" && HTTP_501.test(text))
-        ? [{ node, promise: false }]
-        : [];
-    }),
-    ...notes.flatMap((node) => {
-      const { text } = node;
-      if (TO_COME.test(text) || asks(text) || ((isBlank || fails) && TODO.test(text))) return [{ node, promise: true }];
-      return NOT_IMPLEMENTED.test(text) ? [{ node, promise: false }] : [];
-    }),
-    ...preface.filter(({ text }) => (isBlank || fails) && asks(text)).map((node) => ({ node, promise: true })),
-  ];
 }
 
 /**
@@ -104,14 +75,19 @@ function introducedAt(admission: Node, definition: Definition, file: ParsedFile)
   return linesOf(admission, file).find((line) => isNew(line) && HINTS.some((pattern) => pattern.test(line.text)));
 }
 
-function isDeliberate(definition: Definition, steps: Step[], file: ParsedFile): boolean {
-  const said = (nodes: Node[]): boolean => nodes.some(({ text }) => ON_PURPOSE.test(text));
-  if (said(steps.map(({ node }) => node))) return true;
-  if (wasGutted(definition, file)) return false;
-  return (
-    said([...definition.preface, ...definition.notes]) ||
-    isStandIn(definition) ||
-    isInBaseClass(definition, file) ||
-    isPlatformVariant(definition, file)
-  );
+function certaintyOf(
+  said: Set<Admission["says"]>,
+  definition: Definition,
+  steps: Step[],
+  file: ParsedFile,
+): "sure" | "unsure" | "deliberate" {
+  if (said.has("to-come")) return "sure";
+  if (!said.has("not-implemented")) return "unsure";
+  const { header, preface, notes } = definition;
+  if (steps.some(({ node }) => ON_PURPOSE.test(node.text) || REFUSAL.test(node.text))) return "deliberate";
+  if (wasGutted(definition, file)) return "sure";
+  const isExplained = DEPRECATED.test(header) || [...preface, ...notes].some(({ text }) => ON_PURPOSE.test(text));
+  if (isExplained || hasCounterpart(definition, file)) return "deliberate";
+  const isPrepared = steps.some(({ node }) => PREPARED_MESSAGE.test(node.text));
+  return isPrepared || seemsInInterface(definition, file) || ignoresReceiver(definition) ? "unsure" : "sure";
 }

@@ -1,13 +1,20 @@
 import { isSource, isSupport } from "../../../files/kinds.js";
 import { regionAt } from "../nodes.js";
+import { anyOf } from "../patterns.js";
 import { introduced, seemsInComment } from "../suspects.js";
 import type { Rule, Sighting, Suspect } from "../types.js";
 
-/** Each opens its comment: further in, it is prose about the directive. */
-const DIRECTIVE =
-  /(?<=(\/\/|\/\*|#) ?)(@ts-(ignore|nocheck)|eslint-disable(-next-line|-line)?|(type|pyright): ?ignore|mypy: ignore-errors|noqa(?!:)|nolint(?!:)|pylint: ?(skip-file|disable=all)|rubocop:disable all|shellcheck disable=all)(?![\w-])/;
-/** ESLint's ` -- reason`, a second comment, or words after the directive. */
-const REASON = /^.*( -- |\s(#|\/\/) ?(?!noqa|type:|pyright:|pragma)\w)|^(\[[^\]]*\])?[\s:-]+\w+ \w+/;
+const SILENCERS = anyOf([
+  /@ts-(ignore|nocheck)|eslint-disable(-next-line|-line)?/,
+  /(type|pyright): ?ignore|mypy: ignore-errors/,
+  // Other linters' directives count only when they silence everything.
+  /(noqa|nolint)(?!:)|pylint: ?(skip-file|disable=all)|rubocop:disable all|shellcheck disable=all/,
+]);
+/** A directive opens its comment. Further in, it is prose about the directive. */
+const DIRECTIVE = new RegExp(String.raw`(?<=(//|/\*|#) ?)(${SILENCERS.source})(?![\w-])`);
+/** ESLint's ` -- reason`, a link, a second comment, or words after the directive. */
+const REASON = / -- |https?:|\s(#|\/\/) ?(?!noqa|type:|pyright:|pragma)\w|^(\[[^\]]*\])?[\s:(-]+\w+ \w+/;
+const NAMES_A_CHECK = /^(\[| [@\w])/;
 
 export const suppression: Rule = {
   id: "suppression",
@@ -20,7 +27,7 @@ export const suppression: Rule = {
 function isJustified({ line, column, match }: Suspect, path: string): boolean {
   const rest = line.text.slice(column + match.length);
   // Tests pass wrong values on purpose, so there it is enough to name what is silenced.
-  return REASON.test(rest) || (isSupport(path) && /^(\[| [@\w])/.test(rest));
+  return REASON.test(rest) || (isSupport(path) && NAMES_A_CHECK.test(rest));
 }
 
 function sight({ line, match }: Suspect): Sighting {

@@ -1,11 +1,15 @@
 import { isSource } from "../../../files/kinds.js";
 import { regionAt } from "../nodes.js";
+import { anyOf } from "../patterns.js";
 import { introduced, seemsInComment } from "../suspects.js";
 import type { Rule, Sighting, Suspect } from "../types.js";
 
 /** The marker opens a comment or a sentence, or has a colon. In "renders the TODO list" it is only a word. */
-const MARKER =
-  /(?<=(^|[/#*!.;(-])\s{0,40}@?)(TODO|FIXME)\b|\b(TODO|FIXME)(?=[:(])|(?<=[/#*] ?@?)([Tt]odo|[Ff]ixme)(?=:)/;
+const MARKER = anyOf([
+  /\b(?=TODO\b|FIXME\b)(?<=(^|[/#*!;(-]|\.\s)\s{0,40}@?)\w+/,
+  /\b(TODO|FIXME)(?=:|\(\w)/,
+  /\b(?=([Tt]odo|[Ff]ixme):)(?<=[/#*] ?@?)\w+/,
+]);
 const ISSUE = /#\d+|\b(?!UTF|SHA|ISO|RFC)[A-Z]{2,10}-\d+\b|https?:\/\/|\b(issues?|bug|gh|b)[ /-]\d+/;
 
 export const todo: Rule = {

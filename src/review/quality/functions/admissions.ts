@@ -1,0 +1,59 @@
+import type { Node } from "web-tree-sitter";
+import { anyOf } from "../patterns.js";
+import type { Definition } from "./find.js";
+import type { Step } from "./steps.js";
+import { ASKS_FOR_BODY, NOT_IMPLEMENTED, ON_PURPOSE, TO_COME, TODO } from "./wording.js";
+
+const HTTP_501 = /\b501\b/;
+/** A longer constant is content, which may hold any words. */
+const MAX_MESSAGE = 120;
+
+/** Every admission has one of these on one of its lines. */
+export const HINTS = [TODO, anyOf([NOT_IMPLEMENTED, TO_COME, HTTP_501], "i")];
+
+/** A statement or comment in which a function says that it is unfinished. */
+export interface Admission {
+  node: Node;
+  /**
+   * Abstract and unsupported methods say `not-implemented` too. Words `in-passing` are part of a value, and may be
+   * meant for the program's users.
+   */
+  says: "to-come" | "not-implemented" | "in-passing";
+}
+
+export function admissionsIn({ notes, preface }: Definition, steps: Step[]): Admission[] {
+  const inCode = steps.flatMap((step) => admission(step.node, readStep(step)));
+  // A TODO beside a real constant, log or error may only wish for a better one.
+  const isBlank = inCode.length > 0 || steps.every(({ kind }) => kind === "nothing" || kind === "blank");
+  return [
+    ...inCode,
+    ...notes.flatMap((node) => admission(node, readNote(node, isBlank))),
+    ...preface.flatMap((node) => admission(node, isBlank && asksForBody(node) ? "to-come" : undefined)),
+  ];
+}
+
+function admission(node: Node, says: Admission["says"] | undefined): Admission[] {
+  return says ? [{ node, says }] : [];
+}
+
+function readStep({ kind, node: { text } }: Step): Admission["says"] | undefined {
+  const isValue = kind === "canned" || kind === "setup";
+  if (kind === "echo" || (isValue && text.length > MAX_MESSAGE)) return undefined;
+  const isToCome = TODO.test(text) || TO_COME.test(text);
+  if (NOT_IMPLEMENTED.test(text) || (kind === "failure" && HTTP_501.test(text))) {
+    return isToCome ? "to-come" : "not-implemented";
+  }
+  if (!isToCome) return undefined;
+  return isValue ? "in-passing" : "to-come";
+}
+
+function readNote(note: Node, isBlank: boolean): Admission["says"] | undefined {
+  const { text } = note;
+  const isToCome = TO_COME.test(text) || (isBlank && TODO.test(text));
+  if (asksForBody(note) || (isToCome && !ON_PURPOSE.test(text))) return "to-come";
+  return NOT_IMPLEMENTED.test(text) ? "not-implemented" : undefined;
+}
+
+function asksForBody({ text }: Node): boolean {
+  return TODO.test(text) && ASKS_FOR_BODY.test(text);
+}

@@ -1,0 +1,80 @@
+import type { Node } from "web-tree-sitter";
+import { firstLine } from "../nodes.js";
+import type { ParsedFile } from "../types.js";
+import { type Definition, isFunction, prefaceOf, statementsIn, textBefore } from "./find.js";
+
+const PROTOCOL = /[(,.]\s*Protocol\b/;
+const STAND_IN =
+  /(^_?|(?=[A-Z]))([mM]ock|[fF]ake|[sS]tub|[dD]ummy|[nN]o[oO]?p|[nN]ull|[uU]n(implemented|supported))(?![a-z])/;
+const DEFAULT_VALUE = /createContext$|^default[A-Z]/;
+const ABSTRACT_HEADER = /\b(abstract|interface|trait|ABC|ABCMeta|Interface)\b|^module /;
+const ABSTRACT_NAME = /^_*(Base|Abstract|I(?=[A-Z][a-z]))|(Base|Mixin|Interface|Protocol|ABC)$/;
+const ABSTRACT_PROSE = /\b(abstract|base (class|for)|interface (for|to|that)|sub-?class|mixin|overrid)/i;
+const INHERITS = /\b(extends|implements|for)\b|^class [\w:]+ ?(\(\w|< )/;
+const ABSTRACT_IDIOM = /\braise NotImplementedError(\(\))?(\s+end)?$/;
+/** Enough members to tell what kind of class it is. */
+const MAX_MEMBERS = 40;
+
+export function isInProtocol({ owner }: Definition): boolean {
+  return owner !== undefined && PROTOCOL.test(headerOf(owner));
+}
+
+/** Whether the method belongs to a null object or a double, such as `NoopTracer` or a React context's default. */
+export function isInStandIn({ owner }: Definition): boolean {
+  if (owner?.type !== "object") return owner !== undefined && STAND_IN.test(nameOf(owner));
+  const holder = owner.parent?.type === "arguments" ? owner.parent.parent : owner.parent;
+  const name = holder?.firstNamedChild?.text ?? "";
+  return STAND_IN.test(name) || DEFAULT_VALUE.test(name);
+}
+
+/** Whether the method's class is there to be extended, by its header, its name, its description or its subclasses. */
+export function isInBaseClass({ owner, node }: Definition, file: ParsedFile): boolean {
+  if (!owner || owner.type === "object" || file.language === "go" || node.type === "singleton_method") return false;
+  if (ABSTRACT_HEADER.test(headerOf(owner))) return true;
+  // These two must say so in the header.
+  if (file.language === "rust" || file.language === "java") return false;
+  const name = nameOf(owner);
+  return ABSTRACT_NAME.test(name) || ABSTRACT_PROSE.test(descriptionOf(owner)) || file.isExtended(name);
+}
+
+/**
+ * Python and Ruby spell an abstract method `raise NotImplementedError`. A class that already had one, or that has
+ * nothing else, is likelier an interface than unfinished.
+ */
+export function seemsInInterface({ owner, node }: Definition, file: ParsedFile): boolean {
+  const others = statementsIn(owner?.childForFieldName("body") ?? null)
+    .slice(0, MAX_MEMBERS)
+    .map((member) => member.childForFieldName("definition") ?? member)
+    .filter((member) => isFunction(member) && member.id !== node.id);
+  const abstract = others.filter((method) => ABSTRACT_IDIOM.test(method.text));
+  const wasThere = (method: Node): boolean => file.lineAt(firstLine(method))?.state !== "new";
+  return abstract.length > 0 && (abstract.length === others.length || abstract.some(wasThere));
+}
+
+/** A Go method that does not even name its receiver is usually there only to satisfy an interface. */
+export function ignoresReceiver({ owner }: Definition): boolean {
+  return owner?.type === "parameter_list" && !owner.firstNamedChild?.childForFieldName("name");
+}
+
+/** Whether a base class or an interface may be what calls for the method. */
+export function mayOverride({ owner }: Definition, file: ParsedFile): boolean {
+  if (!owner) return false;
+  // Go types satisfy interfaces without saying so, and object literals are mostly sets of callbacks.
+  return file.language === "go" || owner.type === "object" || INHERITS.test(headerOf(owner));
+}
+
+function headerOf(owner: Node): string {
+  return owner.type === "object" ? "" : textBefore(owner, owner.childForFieldName("body"));
+}
+
+function nameOf(owner: Node): string {
+  const [receiverType] = owner.type === "parameter_list" ? owner.descendantsOfType("type_identifier") : [];
+  return (receiverType ?? owner.childForFieldName("name") ?? owner.childForFieldName("type"))?.text ?? "";
+}
+
+function descriptionOf(owner: Node): string {
+  const first = owner.childForFieldName("body")?.firstNamedChild;
+  const docstring = first?.firstChild?.type === "string" ? [first] : [];
+  const declaration = owner.parent?.type === "export_statement" ? owner.parent : owner;
+  return [...prefaceOf(declaration), ...docstring].map(({ text }) => text).join("\n");
+}
