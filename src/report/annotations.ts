@@ -1,6 +1,6 @@
 import type { GateResult } from "../gates/types.js";
 import type { Finding, Severity } from "../review/types.js";
-import { gateFix, gateLabel, holdsBack, resultWords, tellingFirst, worstFirst } from "./gate-wording.js";
+import { gateFix, gateLabel, grounds, holdsBack, worstFirst } from "./gate-wording.js";
 import { findingsOf } from "./headline.js";
 import { clip, terminalText } from "./text.js";
 import type { Obstacle, Report } from "./types.js";
@@ -40,8 +40,9 @@ function ofObstacle({ verdict, message, fix }: Obstacle): Annotation {
 }
 
 function ofGate(gate: GateResult): Annotation {
-  const evidence = tellingFirst(gate.evidence).map((entry) => `${entry.name} ${resultWords(entry)}`);
-  const message = prose(gateLabel(gate), listed(evidence, 3), gate.detail, gateFix(gate));
+  const { evidence, detail } = grounds(gate);
+  const results = evidence.map(({ name, words }) => `${name} ${words}`);
+  const message = prose(gateLabel(gate), listed(results, 3), detail, gateFix(gate));
   if (gate.status === "failed") return { level: "error", title: `Gate ${gate.id} failed`, message };
   return {
     level: gate.status === "pending" ? "notice" : "warning",

@@ -1,6 +1,7 @@
 import { foldedGates, openGates } from "./comment/gates.js";
+import { overrulingHint } from "./comment/hint.js";
 import { bullets, fileUrl, link, type Page, paragraphs, text } from "./comment/markup.js";
-import { stageSection, waiverHint } from "./comment/stages.js";
+import { stageSection } from "./comment/stages.js";
 import { headline, isAdvisory, judgedPhases } from "./headline.js";
 import { advisoryWords, mergeForecast, settlementWords } from "./merge-wording.js";
 import { shownStages } from "./stage-wording.js";
@@ -58,7 +59,7 @@ function sections(page: Page): string[] {
     forecast(page),
     entries(advisories, rows, (phase) => text(advisoryWords(phase))),
     entries([...newPlans(page), ...report.notices.map(text)], rows, (notice) => `ℹ️ ${notice}`),
-    waiverHint(page),
+    overrulingHint(report),
   ];
 }
 

@@ -53,16 +53,25 @@ export function gateLabel({ text, command }: GateResult): string {
   return command && !shown ? `${label} ${codeSpan(clip(command, 120))}` : label;
 }
 
-/** Completes "CI / check › Lint …". */
-export function resultWords({ result }: Evidence): string {
-  return RESULTS.get(result) ?? result.replaceAll("_", " ");
+/** A piece of evidence, and the words that follow its name. */
+export interface EvidenceLine extends Evidence {
+  words: string;
 }
 
-/** Among twelve matrix legs, the one that failed comes first. */
-export function tellingFirst(evidence: Evidence[]): Evidence[] {
-  const rank = ({ result }: Evidence): number => ["failure", "success"].indexOf(result);
-  const withRank = (wanted: number): Evidence[] => evidence.filter((entry) => rank(entry) === wanted);
-  return [...withRank(0), ...withRank(-1), ...withRank(1)];
+/**
+ * What stands behind a gate's status, with nothing said twice. Among twelve matrix legs, the one that failed comes
+ * first. A workflow that ran for both the push and the pull request is shown once.
+ */
+export function grounds(gate: GateResult): { evidence: EvidenceLine[]; detail?: string } {
+  const rank = ({ result }: Evidence): number => (result === "failure" ? 0 : result === "success" ? 2 : 1);
+  const distinct = new Map(gate.evidence.map((entry) => [`${entry.result} ${entry.name}`, entry]));
+  const evidence = [...distinct.values()]
+    .sort((a, b) => rank(a) - rank(b))
+    .map((entry) => ({ ...entry, words: RESULTS.get(entry.result) ?? entry.result.replaceAll("_", " ") }));
+  const [first, ...others] = evidence;
+  const detail = gateExcuse(gate) ?? gate.detail;
+  if (!first || !detail?.startsWith(`${first.name} `)) return { evidence, detail };
+  return { evidence: [{ ...first, words: detail.slice(first.name.length + 1) }, ...others] };
 }
 
 /** What to do about a gate. Undefined when there is nothing to do but wait. */

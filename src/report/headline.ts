@@ -88,8 +88,7 @@ function stateOf(report: Report): string {
   if (isAdvisory(report)) return "mentioned, but not claimed";
   if (verdict === "unlinked") return [UNLINKED, ...warningsOf(report)].join(", ");
   if (verdict !== "pass") return problems.join(", ") || (verdict === "fail" ? "failed" : "pending");
-  const gates = gatePhrases(report, SETTLED_GATES);
-  return [...(gates.length > 0 ? gates : ["passed"]), ...warningsOf(report)].join(", ");
+  return [...gatePhrases(report, SETTLED_GATES), ...warningsOf(report)].join(", ") || "all clear";
 }
 
 export function problemsOf(report: Report): string[] {

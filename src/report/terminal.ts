@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from "node:util";
 import picocolors from "picocolors";
 import type { GateResult } from "../gates/types.js";
 import type { Finding, Stage } from "../review/types.js";
-import { gateExcuse, gateFix, gateLabel, holdsBack, resultWords, tellingFirst, worstFirst } from "./gate-wording.js";
+import { gateFix, gateLabel, grounds, holdsBack, worstFirst } from "./gate-wording.js";
 import { headline, judgedPhases } from "./headline.js";
 import { advisoryWords, mergeForecast, settlementWords } from "./merge-wording.js";
 import {
@@ -55,13 +55,14 @@ export function renderTerminal(report: Report, color: boolean): string {
 
 function gateLines(colors: Colors, gate: GateResult): string[] {
   const { decidedBy, snippet, status } = gate;
-  const evidence = tellingFirst(gate.evidence).map((each) => `${each.name} ${resultWords(each)}`);
+  const { evidence, detail } = grounds(gate);
+  const results = evidence.map(({ name, words }) => `${name} ${words}`);
   const decision = decidedBy && [
     `${status === "waived" ? "Waived" : "Confirmed"} by ${decidedBy.by}`,
     decidedBy.reason,
   ];
-  const why = decision?.filter(Boolean).join(": ") ?? gateExcuse(gate) ?? gate.detail;
-  const lines = entry(colors, status, `${gate.id} ${gateLabel(gate)}`, [listed(evidence, 3), why, gateFix(gate)]);
+  const why = decision?.filter(Boolean).join(": ") ?? detail;
+  const lines = entry(colors, status, `${gate.id} ${gateLabel(gate)}`, [listed(results, 3), why, gateFix(gate)]);
   if (!holdsBack(gate)) return lines;
   const outputs = gate.evidence.flatMap(({ output }) => (output ? quoted(colors, output) : []));
   const proof = snippet ? [INDENT + plain(`Add to ${snippet.path}:`), ...quoted(colors, snippet.text)] : [];

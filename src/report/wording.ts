@@ -25,6 +25,11 @@ export function phaseName(id: string): string {
   return BARE_ID.test(id) ? `Phase ${id}` : id;
 }
 
+/** `B1` names itself, and `3` does not. */
+export function taskName(id: string): string {
+  return /^\d/.test(id) ? `Task ${id}` : id;
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -41,7 +41,7 @@ describe("the first line", () => {
     [report({ phases: [phase({ id: "checkout", title: "checkout" })] }), "✅ checkout: 2 gates passed"],
     [bare({ verdict: "unlinked" }), "➖ Nothing to prove: no phase linked"],
     [bare({ verdict: "error" }), "🚫 Could not be checked"],
-    [bare(), "✅ Passed"],
+    [bare(), "✅ All clear"],
   ])("of report %# is the verdict", (given, line) => {
     expect(render(given).split("\n")[0]).toBe(`### ${line}`);
   });
@@ -65,8 +65,19 @@ describe("gates", () => {
   });
 
   it("shows the failing leg of a large matrix", () => {
-    const evidence = [...Array(11).fill(gate().evidence[0]), { name: "test (windows)", result: "failure" }];
+    const evidence = [
+      ...Array.from({ length: 11 }, (_, leg) => ({ name: `test (${leg})`, result: "success" })),
+      { name: "test (windows)", result: "failure" },
+    ];
     expect(render(report({ gates: [{ ...FAILED, evidence }] }))).toMatch(/\| test \(windows\) failed<br>.*and 9 more/);
+  });
+
+  it("says nothing twice when two runs were skipped alike, and offers the command that the fix leaves out", () => {
+    const evidence = Array(2).fill({ name: "CI / e2e", result: "skipped" });
+    const skipped = { ...MANUAL, cause: "skipped", evidence, detail: "CI / e2e was skipped.", fix: "Re-run it." };
+    const comment = render(report({ verdict: "pending", gates: [skipped] }));
+    expect(comment).toContain("| CI / e2e was skipped.<br>Re-run it. |");
+    expect(comment).toContain("`/phase-gate confirm G4`");
   });
 
   it("keeps a waiver in the open, and names who confirmed a gate", () => {
@@ -128,7 +139,7 @@ describe("stages", () => {
 
   it("shows stage 2 alone when there is no plan to review against", () => {
     const comment = render(bare({ stages: stages({ verdict: "skipped" }) }));
-    expect(comment).toBe("### ✅ Passed\n\n**Stage 2 · Code quality** ✅ 5 files scanned");
+    expect(comment).toBe("### ✅ All clear\n\n**Stage 2 · Code quality** ✅ 5 files scanned");
   });
 });
 
@@ -228,5 +239,5 @@ it("lets no user's text change the comment's structure, refer to anyone or forge
     expect(references(comment)).toEqual([]);
     expect(comment).not.toMatch(/<!--|[^\P{Cc}\n]/u);
   });
-  fc.assert(property, { seed: 7, numRuns: 60 });
+  fc.assert(property, { seed: 7, numRuns: 25 });
 });

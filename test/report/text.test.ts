@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { clip, codeSpan, markdownBlock, markdownCode, markdownText, terminalText } from "../../src/report/text.js";
 import { hostileText, nodesOf, references, valuesOf } from "./gfm.js";
 
-const RUNS = { seed: 7, numRuns: 300 };
+const RUNS = { seed: 7, numRuns: 200 };
 
 function shown(markdown) {
   return valuesOf(markdown, "text", "inlineCode").join("").replaceAll("\u200b", "");

@@ -3,11 +3,10 @@ import {
   gateExcuse,
   gateFix,
   gateLabel,
+  grounds,
   holdsBack,
-  resultWords,
   type Standing,
   standingOf,
-  tellingFirst,
   worstFirst,
 } from "../gate-wording.js";
 import { clip, markdownBlock, markdownCode } from "../text.js";
@@ -64,9 +63,9 @@ function gateCell(page: Page, gate: GateResult): string {
 }
 
 function evidenceCell(gate: GateResult): string {
-  const evidence = tellingFirst(gate.evidence);
+  const { evidence, detail } = grounds(gate);
   const lines = evidence.slice(0, EVIDENCE_SHOWN).map((entry) => {
-    return `${link(text(clip(entry.name, 160)), entry.url)} ${text(clip(resultWords(entry), 60))}`;
+    return `${link(text(clip(entry.name, 160)), entry.url)} ${text(entry.words)}`;
   });
   if (evidence.length > EVIDENCE_SHOWN) lines.push(andMore(evidence.length - EVIDENCE_SHOWN));
   if (gate.decidedBy) {
@@ -74,7 +73,7 @@ function evidenceCell(gate: GateResult): string {
     const decision = `${link(gate.status === "waived" ? "Waived" : "Confirmed", url)} by ${text(by)}`;
     return [...lines, reason ? `${decision}: ${text(reason)}` : decision].join("<br>");
   }
-  const words = [gateExcuse(gate) ?? gate.detail, gateFix(gate)].flatMap((plain) => (plain ? [text(plain)] : []));
+  const words = [detail, gateFix(gate)].flatMap((plain) => (plain ? [text(plain)] : []));
   return [...lines, ...words].join("<br>") || (gate.vacuous ? "Nothing to prove" : gate.status);
 }
 

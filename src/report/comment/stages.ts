@@ -1,4 +1,3 @@
-import { blocks } from "../../review/findings.js";
 import type { Finding, Severity, Stage } from "../../review/types.js";
 import { findingCounts, judgedPhases } from "../headline.js";
 import { placeAndRest, STAGE_NAMES, splitByRule, stageSummary, UNSCANNED_REASONS } from "../stage-wording.js";
@@ -25,16 +24,6 @@ export function stageSection(page: Page, stage: Stage): string {
     rest.length > 0 ? folded(more, list(rest, page.rows)) : "",
     stage.id === "spec" ? tasks(page) : unscanned(page, stage),
   );
-}
-
-/** How to overrule what blocks, said once and not under every entry. */
-export function waiverHint({ report }: Page): string {
-  const failed = report.gates.find(({ status }) => status === "failed")?.id;
-  const subject = failed ?? report.stages.flatMap(({ findings }) => findings).find(blocks)?.rule;
-  if (!subject) return "";
-  const command = markdownCode(`/phase-gate waive ${subject} REASON`);
-  const rerun = report.settlement ? "To accept it as it is" : "Push a fix to be checked again. To accept it as it is";
-  return `<sub>${rerun}, someone with write access can comment ${command}.</sub>`;
 }
 
 function entry(page: Page, finding: Finding): string {
