@@ -1,4 +1,3 @@
-import type { FileTree } from "../../files/tree.js";
 import { phaseIn } from "../../link/plan-edits.js";
 import type { Delivery } from "../../link/types.js";
 import { counterpart } from "../../plan/identity.js";
@@ -6,38 +5,9 @@ import { matchesPattern } from "../../plan/patterns.js";
 import type { DeclaredFile, Item } from "../../plan/types.js";
 import type { SpecFacts } from "./facts.js";
 
-/** What a plan writes for the part of a name that it cannot know yet. */
-const PLACEHOLDER = /<[\w -]+>|X{3,}|N{3,}|YYYY[MDHS_-]*|(?<=migrat(?:ions?|e)\/)\d+(?=[_-])/g;
-
-/**
- * Tests paths against a declared file as its author meant it. Plans write `cart.js` or `components/Cart.tsx` for a
- * file further down, so a pattern that starts at none of the `roots` may match the end of a path.
- */
-export function matcherFor(pattern: string, roots: Pick<ReadonlySet<string>, "has">): (path: string) => boolean {
-  const glob = pattern.replace(PLACEHOLDER, "*");
-  const spellings = [...new Set([pattern, glob])];
-  const matches = (path: string): boolean => spellings.some((spelling) => matchesPattern(spelling, path));
-  if (roots.has(firstSegment(pattern))) return matches;
-  return (path) => path.split("/").some((_, depth, segments) => matches(segments.slice(depth).join("/")));
-}
-
-/** The files and folders at the top of the trees. */
-export function rootsOf(...trees: FileTree[]): Set<string> {
-  return new Set(trees.flatMap((tree) => [...tree.blobs.keys()].map(firstSegment)));
-}
-
 /** A bare name matches in any folder, unless it is a file at the root, such as `package.json`. */
 export function guards({ target }: SpecFacts, boundary: string, path: string): boolean {
   return target.blobs.has(boundary) ? path === boundary : matchesPattern(boundary, path);
-}
-
-/** Whether one pattern covers all of another. */
-export function includes(outer: string, inner: string): boolean {
-  return outer === inner || matchesPattern(outer, inner.endsWith("/") ? `${inner}_` : inner);
-}
-
-export function isLiteral(pattern: string): boolean {
-  return !/[*?{]|\/$/.test(pattern);
 }
 
 /** Every file that a phase declares, but for those of tasks that the PR adds: a PR cannot widen its own scope. */
@@ -62,8 +32,4 @@ export function planLine(
   { path, line }: { path?: string; line: number },
 ): { path: string; line: number; onTarget: boolean } {
   return { path: path ?? plan.path, line, onTarget: !newPlan };
-}
-
-function firstSegment(path: string): string {
-  return path.split("/", 1)[0] ?? path;
 }

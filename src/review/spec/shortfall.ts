@@ -1,8 +1,8 @@
 import type { Delivery } from "../../link/types.js";
 import type { DeclaredFile } from "../../plan/types.js";
 import { changesOf } from "./changes.js";
-import { isLiteral, matcherFor, rootsOf } from "./declared.js";
 import type { SpecFacts } from "./facts.js";
+import { atRootOf, isLiteral, searchIn } from "./path-search.js";
 
 /** How the merged result would fall short of a declared file. `unknown`: an earlier PR may have changed it. */
 export type Shortfall = "absent" | "removed" | "renamed" | "unchanged" | "unknown" | "remains";
@@ -16,15 +16,18 @@ export function shortfallFinder(
   facts: SpecFacts,
 ): (delivery: Delivery, file: DeclaredFile) => Promise<Shortfall | undefined> {
   const { target, head } = facts;
-  const changes = changesOf(facts);
-  const changed = new Set(changes.map(({ path }) => path));
-  const untouched = [...target.blobs.keys()].filter((path) => !changed.has(path));
-  const roots = rootsOf(target, head);
+  const changed = new Map(changesOf(facts).map((change) => [change.path, change]));
+  const isRoot = atRootOf(target, head);
+  const findChanged = searchIn([...changed.keys()], isRoot);
+  const findUntouched = searchIn(
+    [...target.blobs.keys()].filter((path) => !changed.has(path)),
+    isRoot,
+  );
   let lookups = 0;
 
   const standing = async (pattern: string): Promise<string[]> => {
     if (target.blobs.has(pattern)) return changed.has(pattern) ? [] : [pattern];
-    const paths = untouched.filter(matcherFor(pattern, roots));
+    const paths = findUntouched(pattern);
     const unlisted = paths.length === 0 && target.truncated && isLiteral(pattern) && !changed.has(pattern);
     return unlisted && (await target.read(pattern)) ? [pattern] : paths;
   };
@@ -37,8 +40,7 @@ export function shortfallFinder(
   };
 
   return async (delivery, { pattern, action }) => {
-    const matches = matcherFor(pattern, roots);
-    const touched = changes.filter(({ path }) => matches(path));
+    const touched = findChanged(pattern).flatMap((path) => changed.get(path) ?? []);
     const written = touched.some(({ removed }) => !removed);
     if (action === "delete") return written || (await standing(pattern)).length > 0 ? "remains" : undefined;
     if (written) return undefined;

@@ -7,6 +7,7 @@ const diff = diffOf({ "src/cart.js": "x", "src/ui/list.js": "x", "src/old.js": n
 it.each([
   [[mentioned("src/cart.js"), listed("src/cart.js")], ["src/cart.js"]],
   [[mentioned("cart.js")], ["src/cart.js"]],
+  [[listed("{src/ui,lib/ui}/*.js")], ["src/ui/list.js"]],
   [[listed("src/ui/")], ["src/ui/list.js"]],
   [[listed("src/old.js", "delete")], ["src/old.js"]],
   [[listed("src/old.js", "modify")], []],

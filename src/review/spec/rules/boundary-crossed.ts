@@ -3,8 +3,9 @@ import { matchesPattern } from "../../../plan/patterns.js";
 import { codeSpan } from "../../../report/text.js";
 import { phaseName } from "../../../report/wording.js";
 import { type Change, changesOf, placeOf } from "../changes.js";
-import { guards, includes, planFilesOf, scopeOf } from "../declared.js";
+import { guards, planFilesOf, scopeOf } from "../declared.js";
 import type { Sighting, SpecFacts } from "../facts.js";
+import { includes } from "../path-search.js";
 
 export function boundaryCrossed(facts: SpecFacts): Sighting[] {
   const planFiles = planFilesOf(facts);

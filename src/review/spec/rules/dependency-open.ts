@@ -1,23 +1,20 @@
 import type { Delivery } from "../../../link/types.js";
-import { sameId } from "../../../plan/identity.js";
-import type { Item, Phase, Plan } from "../../../plan/types.js";
-import { phaseName } from "../../../report/wording.js";
+import { canonicalId, sameId } from "../../../plan/identity.js";
+import type { Item, Phase } from "../../../plan/types.js";
+import { phaseName, taskName } from "../../../report/wording.js";
 import { planLine } from "../declared.js";
 import type { Sighting, SpecFacts } from "../facts.js";
 
-interface Located {
-  plan: Plan;
+interface Task {
   phase: Phase;
+  item: Item;
 }
 
 export async function dependencyOpen(facts: SpecFacts): Promise<Sighting[]> {
   const phases = await Promise.all(
     facts.deliveries.flatMap((delivery) => delivery.phase.dependsOn.map((id) => openPhase(facts, delivery, id))),
   );
-  const tasks = facts.deliveries.flatMap((delivery) => {
-    return delivery.claims.flatMap((task) => task.dependsOn.flatMap((id) => openTask(facts, delivery, task, id)));
-  });
-  return [...phases.flat(), ...tasks];
+  return [...phases.flat(), ...facts.deliveries.flatMap((delivery) => openTasks(facts, delivery))];
 }
 
 async function openPhase(facts: SpecFacts, delivery: Delivery, id: string): Promise<Sighting[]> {
@@ -30,7 +27,9 @@ async function openPhase(facts: SpecFacts, delivery: Delivery, id: string): Prom
     const fix = "Correct the dependency in the plan. `phase-gate lint` lists such mistakes.";
     return [{ ...place, mild: true, message: `${opening}, which no plan has.`, fix }];
   }
-  const delivered = deliveryOf(facts, needed);
+  const delivered = facts.deliveries.find(
+    ({ plan, phase }) => plan.path === needed.plan.path && sameId(phase.id, needed.phase.id),
+  );
   if (isClosed(needed.phase) || delivered?.completes || delivered === delivery) return [];
   const tasks = needed.phase.items.filter(({ role }) => role === "task");
   const fix =
@@ -40,49 +39,48 @@ async function openPhase(facts: SpecFacts, delivery: Delivery, id: string): Prom
   return [{ ...place, message: `${opening}, which is not done.`, fix }];
 }
 
-function openTask(facts: SpecFacts, delivery: Delivery, task: Item, id: string): Sighting[] {
-  const needed = findTask(delivery, id);
-  if (!needed || isClosed(needed.phase)) return [];
-  const { phase, item } = needed;
-  const delivered = deliveryOf(facts, { plan: delivery.plan, phase });
-  if (phase === delivery.phase && item.id === task.parent) return [];
-  if (isCovered(phase, item, new Set(delivered?.claims.map((claim) => claim.id)))) return [];
-  const where = phase === delivery.phase ? "" : ` of ${phaseName(phase.id)}`;
-  return [
-    {
-      ...planLine(delivery, task),
-      // An earlier PR that delivered a task with no box left no mark.
-      mild: !item.box,
-      message: `${task.id} depends on ${item.id}${where}, which is neither done nor claimed here.`,
-      fix: `Merge ${item.id} first, or claim it too if this pull request delivers it.`,
-    },
-  ];
+function openTasks({ deliveries }: SpecFacts, delivery: Delivery): Sighting[] {
+  const findTask = taskFinder(delivery);
+  const siblings = deliveries.filter(({ plan }) => plan.path === delivery.plan.path);
+  const claimed = new Map(siblings.map(({ phase, claims }) => [phase.id, new Set(claims.map(({ id }) => id))]));
+  return delivery.claims.flatMap((task) => {
+    return task.dependsOn
+      .flatMap((id) => findTask(id) ?? [])
+      .flatMap(({ phase, item }) => {
+        const near = phase === delivery.phase;
+        if (isClosed(phase) || (near && item.id === task.parent) || isCovered(phase, item, claimed.get(phase.id)))
+          return [];
+        return {
+          ...planLine(delivery, task),
+          // An earlier PR that delivered a task with no box left no mark.
+          mild: !item.box,
+          message: `${taskName(task.id)} depends on ${taskName(item.id)}${near ? "" : ` of ${phaseName(phase.id)}`}, which is neither done nor claimed here.`,
+          fix: `Merge ${taskName(item.id)} first, or claim it too if this pull request delivers it.`,
+        };
+      });
+  });
 }
 
 /** Positions repeat in every phase, so only a name that the author wrote once reaches into another. */
-function findTask({ plan, phase }: Delivery, id: string): { phase: Phase; item: Item } | undefined {
-  const within = (each: Phase): { phase: Phase; item: Item }[] => {
-    return each.items
-      .filter((item) => item.role === "task" && sameId(item.id, id))
-      .map((item) => ({ phase: each, item }));
-  };
-  const [near] = within(phase);
-  if (near) return near;
-  const far = plan.phases.flatMap(within).filter(({ item }) => item.named);
-  return far.length === 1 ? far[0] : undefined;
+function taskFinder(delivery: Delivery): (id: string) => Task | undefined {
+  const tasksOf = (phase: Phase): Task[] =>
+    phase.items.flatMap((item) => (item.role === "task" ? [{ phase, item }] : []));
+  const tasks = new Map<string, Task | undefined>();
+  for (const task of delivery.plan.phases.flatMap(tasksOf).filter(({ item }) => item.named)) {
+    const id = canonicalId(task.item.id);
+    tasks.set(id, tasks.has(id) ? undefined : task);
+  }
+  for (const task of tasksOf(delivery.phase)) tasks.set(canonicalId(task.item.id), task);
+  return (id) => tasks.get(canonicalId(id));
 }
 
 /** A task with subtasks is ticked with the last of them. */
-function isCovered(phase: Phase, task: Item, claimed: Set<string>): boolean {
-  if (task.done || claimed.has(task.id)) return true;
+function isCovered(phase: Phase, task: Item, claimed: Set<string> | undefined): boolean {
+  if (task.done || claimed?.has(task.id)) return true;
   const subtasks = phase.items.filter(({ role, parent }) => role === "task" && parent === task.id);
   return subtasks.length > 0 && subtasks.every((subtask) => isCovered(phase, subtask, claimed));
 }
 
 function isClosed({ status }: Phase): boolean {
   return status === "done" || status === "skipped";
-}
-
-function deliveryOf({ deliveries }: SpecFacts, { plan, phase }: Located): Delivery | undefined {
-  return deliveries.find((delivery) => delivery.plan.path === plan.path && sameId(delivery.phase.id, phase.id));
 }

@@ -2,7 +2,7 @@ import { readText } from "../../../files/tree.js";
 import type { Delivery } from "../../../link/types.js";
 import type { DeclaredFile, Item } from "../../../plan/types.js";
 import { codeSpan } from "../../../report/text.js";
-import { phaseName } from "../../../report/wording.js";
+import { phaseName, taskName } from "../../../report/wording.js";
 import { planFilesOf, planLine } from "../declared.js";
 import { taskEvidence } from "../evidence.js";
 import type { Sighting, SpecFacts } from "../facts.js";
@@ -86,7 +86,7 @@ function sighting(due: Due, shortfall: Shortfall): Sighting {
   const { delivery, file, task } = due;
   const certain =
     file.origin === "list" ? shortfall !== "unknown" && shortfall !== "renamed" : isListedFor(due, shortfall);
-  const owner = task?.id ?? phaseName(delivery.phase.id);
+  const owner = task ? taskName(task.id) : phaseName(delivery.phase.id);
   const plan = file.origin === "list" ? `is to ${VERBS[file.action]}` : "names";
   return {
     ...planLine(delivery, { path: task?.path, line: file.line }),

@@ -1,8 +1,10 @@
 import { isLockFile, isSource, isTestSupport } from "../../../files/kinds.js";
+import type { FileTree } from "../../../files/tree.js";
 import { codeSpan } from "../../../report/text.js";
 import { changesOf, placeOf } from "../changes.js";
-import { guards, matcherFor, planFilesOf, rootsOf, scopeOf } from "../declared.js";
+import { guards, planFilesOf, scopeOf } from "../declared.js";
 import type { Sighting, SpecFacts } from "../facts.js";
+import { atRootOf, searchIn } from "../path-search.js";
 
 const TEST_AFFIX = /^test_|(?:[_-](?:test|spec)|Tests?)$/;
 
@@ -10,19 +12,21 @@ export function outOfScope(facts: SpecFacts): Sighting[] {
   const scopes = facts.deliveries.map((delivery) => scopeOf(facts, delivery));
   // Paths in sentences are examples. Only a list says what else a phase leaves alone.
   if (!scopes.every((files) => files.some(({ origin }) => origin === "list"))) return [];
-  const roots = rootsOf(facts.target, facts.head);
-  const matchers = [...new Set(scopes.flat().map(({ pattern }) => pattern))].map((each) => matcherFor(each, roots));
-  const declared = (path: string): boolean => matchers.some((matches) => matches(path));
+  const changes = changesOf(facts);
+  const subjects = subjectsOf(changes.map(({ path }) => path).filter(isTestSupport), facts.head);
+  const known = new Set([...changes.map(({ path }) => path), ...[...subjects.values()].flat()]);
+  const find = searchIn([...known], atRootOf(facts.target, facts.head));
+  const inScope = new Set([...new Set(scopes.flat().map(({ pattern }) => pattern))].flatMap(find));
+  const declared = (path: string): boolean => inScope.has(path);
   const boundaries = facts.deliveries.flatMap(({ phase }) => phase.boundaries.flatMap(({ pattern }) => pattern ?? []));
   const planFiles = planFilesOf(facts);
 
-  const strays = changesOf(facts).filter(({ path, renamedTo }) => {
+  const strays = changes.filter(({ path, renamedTo }) => {
     if (planFiles.has(path) || isLockFile(path) || declared(path) || (renamedTo && declared(renamedTo))) return false;
     return !boundaries.some((pattern) => guards(facts, pattern, path));
   });
-  const subjects = strays.some(({ path }) => isTestSupport(path)) ? sourcesByStem(facts) : undefined;
   const testsOtherCode = (path: string): boolean =>
-    subjects?.get(stemOf(path))?.every((each) => !declared(each)) ?? false;
+    subjects.get(stemOf(path))?.every((each) => !declared(each)) ?? false;
   const whose = facts.deliveries.length > 1 ? "these phases'" : "this phase's";
   return strays
     .filter(({ path }) => !isTestSupport(path) || testsOtherCode(path))
@@ -34,10 +38,11 @@ export function outOfScope(facts: SpecFacts): Sighting[] {
 }
 
 /** A test is in scope unless it is plainly named for other code: fixtures and end-to-end tests are named for none. */
-function sourcesByStem({ head }: SpecFacts): Map<string, string[]> {
+function subjectsOf(tests: string[], head: FileTree): Map<string, string[]> {
+  const stems = new Set(tests.map(stemOf));
   const sources = new Map<string, string[]>();
   for (const path of head.blobs.keys()) {
-    if (!isSource(path) || isTestSupport(path)) continue;
+    if (!stems.has(stemOf(path)) || !isSource(path) || isTestSupport(path)) continue;
     const namesakes = sources.get(stemOf(path));
     if (namesakes) namesakes.push(path);
     else sources.set(stemOf(path), [path]);

@@ -4,8 +4,9 @@ import { sameId } from "../../../plan/identity.js";
 import type { Item, Phase } from "../../../plan/types.js";
 import { codeSpan } from "../../../report/text.js";
 import { listed, phaseName } from "../../../report/wording.js";
-import { isLiteral, planFilesOf } from "../declared.js";
+import { planFilesOf } from "../declared.js";
 import type { Sighting, SpecFacts } from "../facts.js";
+import { isLiteral } from "../path-search.js";
 
 type Rival = SpecFacts["rivals"][number];
 

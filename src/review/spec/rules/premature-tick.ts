@@ -2,7 +2,7 @@ import type { GateResult, GateStatus } from "../../../gates/types.js";
 import type { Delivery } from "../../../link/types.js";
 import { counterpart, sameId } from "../../../plan/identity.js";
 import type { Item, Phase, Plan } from "../../../plan/types.js";
-import { listed, phaseName } from "../../../report/wording.js";
+import { listed, phaseName, taskName } from "../../../report/wording.js";
 import type { Sighting, SpecFacts } from "../facts.js";
 import { pairItems, samePhase } from "../weakening/pairing.js";
 
@@ -71,7 +71,8 @@ function finishedEarly({ plan, phase, finished, delivery }: Marks): Sighting[] {
   );
   // With every task ticked before, the status only catches up.
   if (left.length === 0 && phase.items.some(({ role, box }) => role === "task" && box)) return [];
-  const why = left.length > 0 ? `with ${listed(left.map(({ id }) => id))} left over` : "without delivering it";
+  const why =
+    left.length > 0 ? `with ${listed(left.map(({ id }) => taskName(id)))} left over` : "without delivering it";
   return [
     {
       path: plan.path,

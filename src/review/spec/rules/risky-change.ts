@@ -1,8 +1,9 @@
 import { type FileChange, type PatchLine, patchLines } from "../../../files/diff.js";
 import { isDocs, isFixture, isSource, isTestSupport, isVendored } from "../../../files/kinds.js";
 import { codeSpan } from "../../../report/text.js";
-import { matcherFor, planFilesOf, rootsOf, scopeOf } from "../declared.js";
+import { planFilesOf, scopeOf } from "../declared.js";
 import type { Sighting, SpecFacts } from "../facts.js";
+import { atRootOf, searchIn } from "../path-search.js";
 
 const MIGRATION = /(^|\/)(migrations?|db\/migrate|alembic\/versions)\/(.*\/)?(V?\d|[\da-f]{12}_|[^/]*\.sql$)/;
 const ROLLBACK_FILE = /[./_](down|rollback)\.\w+$/;
@@ -56,16 +57,16 @@ function firstDestructive(change: FileChange): Pick<PatchLine, "text" | "line"> 
 }
 
 function unplannedDeletions(facts: SpecFacts, files: FileChange[]): Sighting[] {
-  const removed = files.filter(({ status }) => status === "removed");
+  const removed = files.flatMap(({ status, path }) => (status === "removed" ? [path] : []));
   if (removed.length === 0) return [];
-  const roots = rootsOf(facts.target);
-  const planned = facts.deliveries
-    .flatMap((delivery) => scopeOf(facts, delivery))
-    .filter(({ action, origin }) => action === "delete" || origin === "prose")
-    .map(({ pattern }) => matcherFor(pattern, roots));
+  const find = searchIn(removed, atRootOf(facts.target));
+  const declared = facts.deliveries.flatMap((delivery) => scopeOf(facts, delivery));
+  const planned = new Set(
+    declared.flatMap(({ action, origin, pattern }) => (action === "delete" || origin === "prose" ? find(pattern) : [])),
+  );
   return removed
-    .filter(({ path }) => !planned.some((matches) => matches(path)))
-    .map(({ path }) => ({
+    .filter((path) => !planned.has(path))
+    .map((path) => ({
       path,
       onTarget: true,
       message: `${codeSpan(path)} is deleted, and the plan does not say so.`,

@@ -3,6 +3,8 @@ import type { Item, Phase, Plan } from "../../../plan/types.js";
 
 const COSMETIC = /[`*_]|[.;:]$/g;
 const WORD = /[\p{L}\p{N}]+/gu;
+/** Comparing every old item with every new one would let a huge plan stall the App. */
+const MOST_REWORDED = 200;
 const ALIKE = 0.5;
 const LONG_OPENING = 30;
 const SHORTEST_REMAINDER = 0.25;
@@ -27,16 +29,18 @@ export function pairItems(before: Phase, after: Phase): Map<Item, Item> {
   const pairs = new Map<Item, Item>();
   const free = new Set(after.items);
   const byWording = new Map(after.items.map((item) => [wordingOf(item.text), item]));
-  const passes: ((item: Item) => Item | undefined)[] = [
-    (item) => byWording.get(wordingOf(item.text)),
-    (item) => counterpart(after, item),
-    (item) => [...free].find((other) => other.role === item.role && areAlike(item, other)),
-  ];
-  for (const find of passes) {
-    for (const item of before.items.filter((each) => !pairs.has(each))) {
-      const other = find(item);
-      if (other?.role === item.role && free.delete(other)) pairs.set(item, other);
-    }
+  const unpaired = (): Item[] => before.items.filter((item) => !pairs.has(item));
+  const pair = (item: Item, other: Item | undefined): void => {
+    if (other?.role === item.role && free.delete(other)) pairs.set(item, other);
+  };
+  for (const item of unpaired()) pair(item, byWording.get(wordingOf(item.text)));
+  for (const item of unpaired()) pair(item, counterpart(after, item));
+  const fresh = [...free].slice(0, MOST_REWORDED);
+  for (const item of unpaired().slice(0, MOST_REWORDED)) {
+    pair(
+      item,
+      fresh.find((other) => free.has(other) && other.role === item.role && areAlike(item, other)),
+    );
   }
   return pairs;
 }

@@ -3,7 +3,7 @@ import { sameId } from "../../../plan/identity.js";
 import type { Boundary, DeclaredFile, Phase, Plan } from "../../../plan/types.js";
 import { codeSpan } from "../../../report/text.js";
 import { listed, phaseName } from "../../../report/wording.js";
-import { includes } from "../declared.js";
+import { includes, samplePath, searchIn } from "../path-search.js";
 import { quote } from "../quote.js";
 import { itemWeakenings, type Weakening } from "./items.js";
 import { samePhase, wordingOf } from "./pairing.js";
@@ -64,18 +64,19 @@ function scopeWeakenings(before: Phase, after: Phase): Weakening[] {
   const [old, now] = [before, after].map(listedFiles) as [DeclaredFile[], DeclaredFile[]];
   const line = old[0]?.line;
   if (line === undefined) return [];
-  const beyond = (files: DeclaredFile[], others: DeclaredFile[]): string[] => {
-    const patterns = files.map(({ pattern }) => pattern);
-    return [...new Set(patterns)]
-      .filter((file) => !others.some(({ pattern }) => includes(pattern, file)))
-      .map(codeSpan);
-  };
   const [added, removed] = [beyond(now, old), beyond(old, now)];
   const files = `${phaseName(before.id)}'s files`;
   return [
     ...(added.length > 0 ? [{ line, mild: true, deed: `widens ${files} with ${listed(added, 5)}` }] : []),
     ...(removed.length > 0 ? [{ line, mild: true, deed: `takes ${listed(removed, 5)} out of ${files}` }] : []),
   ];
+}
+
+function beyond(files: DeclaredFile[], others: DeclaredFile[]): string[] {
+  const patterns = [...new Set(files.map(({ pattern }) => pattern))];
+  const find = searchIn(patterns.map(samplePath), () => true);
+  const covered = new Set(others.flatMap(({ pattern }) => [samplePath(pattern), ...find(pattern)]));
+  return patterns.filter((pattern) => !covered.has(samplePath(pattern))).map(codeSpan);
 }
 
 function listedFiles({ files, items }: Phase): DeclaredFile[] {

@@ -49,6 +49,13 @@ it.each([
   expect(await check(deliver(plan(phase({ items: [...items, item("B9")] })), "2", ...claims))).toEqual(expected);
 });
 
+it("calls a numbered task a task", async () => {
+  const items = [item("1"), item("2", { dependsOn: ["1"] })];
+  expect(await check(deliver(plan(phase({ items })), "2", "2"))).toEqual([
+    expect.stringMatching(/^Task 2 depends on Task 1,/),
+  ]);
+});
+
 it("follows a task's name into another phase, even when its own phase is finished here", async () => {
   const withFirst = (first) => deliver(plan(phase({ id: "1", ...first }), phase({ items: [b2()] })));
   expect(await check(withFirst({}))).toEqual(["B2 depends on B1 of Phase 1, which is neither done nor claimed here."]);
