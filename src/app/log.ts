@@ -16,7 +16,7 @@ export async function createLog(settings: ServerSettings): Promise<Logger> {
     logLevelInString: settings.LOG_LEVEL_IN_STRING,
     sentryDsn: settings.SENTRY_DSN,
   });
-  stream.pipe(process.stdout);
+  stream.on("data", (line) => process.stdout.write(line));
   return pino(
     {
       level: settings.LOG_LEVEL,

@@ -2,9 +2,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import pLimit from "p-limit";
-import { InputError } from "../errors.js";
 import { type Document, parseDocument } from "../plan/document.js";
-import type { Reply } from "./parse-worker.js";
 
 /** A shorter plan takes a few milliseconds, and should not wait behind a long one. */
 const LARGE_PLAN_LENGTH = 16 * 1024;
@@ -28,9 +26,8 @@ export function createParser(script = new URL("./parse-worker.js", import.meta.u
       worker = undefined;
     });
     worker.postMessage(text);
-    const [reply] = (await once(worker, "message")) as [Reply];
-    if ("refusal" in reply) throw new InputError(reply.refusal.message, reply.refusal.fix);
-    return reply.document;
+    const [document] = await once(worker, "message");
+    return document;
   }
 
   return {

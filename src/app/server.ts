@@ -6,8 +6,13 @@ import type { Settings } from "./settings.js";
 /**
  * Probot's throttling spaces writes a second apart and sleeps through a rate limit while holding a slot in the queue,
  * and its retries would post a comment twice. The queue does both jobs instead.
+ * Only a function has the last word over the options that Probot passes.
  */
-const Octokit = ProbotOctokit.defaults({ throttle: { enabled: false }, retry: { enabled: false } });
+const Octokit = ProbotOctokit.defaults((options: object) => ({
+  ...options,
+  throttle: { enabled: false },
+  retry: { enabled: false },
+}));
 
 export async function createServer(settings: Settings, log: Logger): Promise<{ server: Server; probot: Probot }> {
   const server = new Server({

@@ -62,7 +62,7 @@ export async function startApp(settings: Settings, overrides: Partial<Tuning> = 
   const tuning = { ...defaultTuning(settings), ...overrides };
   const log = await createLog(settings);
   const { server, probot } = await createServer(settings, log);
-  const metrics = createMetrics(() => queue.depth());
+  const metrics = createMetrics(async (): Promise<number> => sweeper.depth() + (await queue.depth()));
   const github = await connectGitHub(probot, {
     webUrl: settings.webUrl,
     readRetryMs: tuning.readRetryMs,

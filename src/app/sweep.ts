@@ -7,6 +7,8 @@ import type { Tuning } from "./tuning.js";
 export interface Sweeper {
   /** Queues a sweep of every repository now, and sets the timer for the next. */
   sweep(): Promise<void>;
+  /** How many listings of the repositories wait or run. */
+  depth(): number;
   /** Resolves when no listing is under way. */
   idle(): Promise<void>;
   stop(): void;
@@ -19,6 +21,7 @@ export function createSweeper(
   log: Logger,
 ): Sweeper {
   let listing = Promise.resolve();
+  let listings = 0;
   let timer: NodeJS.Timeout | undefined;
   let stopped = false;
 
@@ -61,7 +64,10 @@ export function createSweeper(
   }
 
   function inTurn(step: () => Promise<void>): Promise<void> {
-    listing = listing.then(step);
+    listings += 1;
+    listing = listing.then(step).finally(() => {
+      listings -= 1;
+    });
     return listing;
   }
 
@@ -71,6 +77,7 @@ export function createSweeper(
 
   return {
     sweep,
+    depth: () => listings,
     idle: () => listing,
     stop() {
       stopped = true;

@@ -4,8 +4,11 @@ import { settlesWithin } from "../deadline.js";
 import { type Job, jobKey, type Queue, type Runner } from "./types.js";
 
 const JOBS_AT_ONCE = 32;
-/** For each installation. GitHub allows it 100 requests at once, and a job makes up to 8. */
-const LANE_WIDTHS = { foreground: 8, background: 2 };
+/**
+ * For each installation. GitHub allows it 100 requests at once, and a job makes up to 8.
+ * A sweep's jobs run in the order given, which is that of the merges.
+ */
+const LANE_WIDTHS = { foreground: 8, background: 1 };
 
 interface Waiting {
   job: Job;

@@ -145,10 +145,10 @@ describe("in memory", () => {
     const queue = createMemoryQueue(run);
     for (let number = 1; number <= 5; number += 1) await queue.add(pull(number, { background: true }));
     await queue.add(pull(5));
-    await eventually(() => expect(numbers()).toEqual([1, 2, 5]));
+    await eventually(() => expect(numbers()).toEqual([1, 5]));
     finish();
     await queue.idle();
-    expect(numbers()).toEqual([1, 2, 5, 3, 4]);
+    expect(numbers()).toEqual([1, 5, 2, 3, 4]);
   });
 });
 

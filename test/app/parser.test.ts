@@ -1,0 +1,30 @@
+import { pathToFileURL } from "node:url";
+import { expect, onTestFinished, test } from "vitest";
+import { createParser } from "../../src/app/parser.js";
+import { parseDocument } from "../../src/plan/document.js";
+
+const largePlan = (task) =>
+  `## Phase 1\n\n${`- [ ] ${task}, in words enough to fill a long line of a plan\n`.repeat(400)}`;
+
+function builtParser() {
+  const parser = createParser(pathToFileURL("dist/parse-worker.js"));
+  onTestFinished(parser.close);
+  return parser;
+}
+
+test("large plans come back as they would in place, while the event loop runs and a small plan goes ahead", async () => {
+  const { parse } = builtParser();
+  const plans = [largePlan("Cart"), largePlan("Checkout")];
+  const order: string[] = [];
+  const large = Promise.all(plans.map(parse)).finally(() => order.push("large"));
+  await new Promise(setImmediate);
+  await parse("- [ ] Small\n").then(() => order.push("small"));
+  expect(await large).toEqual(plans.map(parseDocument));
+  expect(order).toEqual(["small", "large"]);
+});
+
+test("a thread that crashes fails its own plan, and the next gets a new thread", async () => {
+  const { parse } = builtParser();
+  await expect(parse({ length: 2 ** 20 } as any)).rejects.toThrow("is not a function");
+  expect((await parse(largePlan("Cart"))).lines).toHaveLength(401);
+});
