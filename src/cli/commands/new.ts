@@ -1,0 +1,52 @@
+import { existsSync } from "node:fs";
+import { mkdir, writeFile } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
+import { InputError } from "../../errors.js";
+import { groupBySeries, readRoadmap, type Series, seriesOf } from "../../plan/roadmap.js";
+import { checkedName, chooseSeries } from "../../plan/scaffold/choose.js";
+import { type Scaffold, scaffoldPhase } from "../../plan/scaffold/scaffold.js";
+import { renderScaffold, scaffoldJson } from "../../report/roadmap/scaffold.js";
+import { EXIT, print, printJson, wantsColor } from "../output.js";
+import { openRoadmap, type PlanningOptions, reportRefusals } from "../roadmap.js";
+import { openWorkspace, type Workspace } from "../workspace.js";
+
+export async function run(id: string, title: string, options: PlanningOptions): Promise<number> {
+  const name = checkedName(id, title);
+  const workspace = await openWorkspace();
+  if (workspace.checkout?.bare) throw new InputError("This repository has no working tree.", "Run `new` in a clone.");
+  const roadmap = await openRoadmap(workspace, options.plan);
+  // The phase might be in a plan that could not be read.
+  if (roadmap.refused.length > 0) return reportRefusals(roadmap);
+
+  const series = options.plan
+    ? await seriesAround(workspace, options.plan)
+    : chooseSeries(groupBySeries(roadmap), name.id);
+  const scaffold = await scaffoldPhase(workspace.plans, workspace.tree, series, name);
+  await write(workspace.root, scaffold);
+  if (options.json) printJson(scaffoldJson(scaffold));
+  else print(renderScaffold(scaffold, wantsColor()));
+  return EXIT.pass;
+}
+
+async function seriesAround({ plans, tree, config, pathOf }: Workspace, argument: string): Promise<Series> {
+  const plan = await plans.read(tree, pathOf(argument));
+  const paths = plan ? seriesOf(plan, plans.discover(tree, config.plans)) : [];
+  const all = groupBySeries(await readRoadmap(plans, tree, paths));
+  const series = all.find(({ phases }) => phases.some((standing) => standing.plan.path === plan?.path));
+  if (series) return series;
+  throw new InputError(
+    `${argument} has no phase to model the new one on.`,
+    "Add a heading such as `## Phase 1: Title`.",
+  );
+}
+
+async function write(root: string, { created, extended }: Scaffold): Promise<void> {
+  const taken = [...created.keys()].find((path) => existsSync(resolve(root, path)));
+  if (taken)
+    throw new InputError(`${taken} exists already.`, "Move it away or choose another id. Nothing was written.");
+  for (const [path, bytes] of created) {
+    await mkdir(dirname(resolve(root, path)), { recursive: true });
+    await writeFile(resolve(root, path), bytes, { flag: "wx" });
+  }
+  for (const [path, bytes] of extended) await writeFile(resolve(root, path), bytes);
+}

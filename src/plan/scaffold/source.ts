@@ -1,0 +1,85 @@
+import type { FileTree } from "../../files/tree.js";
+import { parseDocument } from "../document.js";
+import { applyEdits, decode } from "../encoding.js";
+import { sameId } from "../identity.js";
+import { type Block, outline } from "../outline.js";
+import { filePhase, phaseIdInName } from "../phases/file-phase.js";
+import { phaseName } from "../phases/names.js";
+import { divide } from "../phases/sections.js";
+
+/** One of the files that a phase is written in. */
+export interface Source {
+  path: string;
+  bytes: Uint8Array;
+  lines: string[];
+  blocks: Block[];
+}
+
+/** Lines of a source, counted from 1 and with both ends included. */
+export interface Span {
+  head?: Block;
+  first: number;
+  last: number;
+}
+
+export interface Insertion {
+  after: number;
+  lines: string[];
+}
+
+const MARKDOWN = /\.(?:mdx?|markdown)$/i;
+const RULE = /^ {0,3}(?:-{3,}|\*{3,}|_{3,})\s*$/;
+
+export async function readSource(tree: FileTree, path: string): Promise<Source | undefined> {
+  const bytes = MARKDOWN.test(path) ? await tree.read(path) : undefined;
+  if (!bytes) return undefined;
+  const { text } = decode(path, bytes);
+  return { path, bytes, lines: text.split("\n"), blocks: outline(parseDocument(text)) };
+}
+
+/** The file's or folder's name that makes a path one phase's own, as in `docs/PHASE_02.md`. */
+export function ownName(path: string, id: string): string | undefined {
+  const [file = "", folder = ""] = path.split("/").reverse();
+  if (sameId(filePhase(path)?.id ?? "", id)) return file.replace(MARKDOWN, "");
+  return sameId(phaseIdInName(folder) ?? "", id) ? folder : undefined;
+}
+
+export function isRule(line: string | undefined): boolean {
+  return RULE.test(line ?? "");
+}
+
+/** Where a source describes a phase: all of the phase's own file, or a section of a shared one. */
+export function spanOf({ path, lines, blocks }: Source, id: string): Span | undefined {
+  if (ownName(path, id)) {
+    return { head: blocks.find(({ kind, level }) => kind === "heading" && level === 1), first: 1, last: lines.length };
+  }
+  const section = divide(blocks, path).sections.find((candidate) => !candidate.wholeFile && candidate.id === id);
+  const head = section?.head ?? blocks.findLast((block) => block.kind === "heading" && namesPhase(block, id));
+  if (!head) return undefined;
+  const body = new Set(section?.body);
+  let end = head.end;
+  while (body.has(blocks[end] ?? head)) end++;
+  let last = (blocks[end]?.line ?? lines.length + 1) - 1;
+  while (last > head.line && (lines[last - 1]?.trim() === "" || isRule(lines[last - 1]))) last--;
+  return { head, first: head.line, last };
+}
+
+export function namesPhase({ text }: Block, id: string): boolean {
+  const name = phaseName(text);
+  return name !== undefined && name.series !== "number" && sameId(name.id, id);
+}
+
+export function withInsertions({ bytes, lines }: Source, insertions: Insertion[]): Uint8Array {
+  return applyEdits(
+    bytes,
+    insertions.map((insertion) => {
+      const end = lines[insertion.after - 1]?.length ?? 0;
+      return { line: insertion.after, start: end, end, text: `\n${insertion.lines.join("\n")}` };
+    }),
+  );
+}
+
+/** New text in a source's encoding, with its byte order mark and its line ends. */
+export function writtenLike({ bytes, lines }: Source, text: string): Uint8Array {
+  return applyEdits(bytes, [{ line: 1, start: 0, endLine: lines.length, end: lines.at(-1)?.length ?? 0, text }]);
+}
