@@ -4,11 +4,13 @@ import { matchesPattern } from "../../plan/patterns.js";
 import type { DeclaredFile } from "../../plan/types.js";
 import type { Archive } from "./archive.js";
 
-const BROAD = /[*?{]|\/$/;
+const WILDCARD = /[*?{]/;
 
 /** The patterns that match no file, now or at any time in the history. */
 export async function neverExisted(archive: Archive, tree: FileTree, files: DeclaredFile[]): Promise<Set<string>> {
-  const declared = new Set(files.filter(({ action }) => action !== "delete").map(({ pattern }) => pattern));
+  // Git keeps no record of an empty folder.
+  const checkable = files.filter(({ action, pattern }) => action !== "delete" && !pattern.endsWith("/"));
+  const declared = new Set(checkable.map(({ pattern }) => pattern));
   const absent = [...declared].filter((pattern) => !tree.blobs.has(pattern));
   // What a shallow clone lacks may have been there before its history starts.
   if (absent.length === 0 || archive.shallow) return new Set();
@@ -16,8 +18,8 @@ export async function neverExisted(archive: Archive, tree: FileTree, files: Decl
   const [past, ignored] = await Promise.all([archive.paths(), archive.ignored(absent)]);
   const known = new Set([...tree.blobs.keys(), ...past].flatMap(spellings));
   const existed = (pattern: string): boolean =>
-    known.has(posix.normalize(pattern).replace(/\/$/, "")) ||
-    (BROAD.test(pattern) && [...known].some((path) => matchesPattern(pattern, path)));
+    known.has(posix.normalize(pattern)) ||
+    (WILDCARD.test(pattern) && [...known].some((path) => matchesPattern(pattern, path)));
   return new Set(absent.filter((pattern) => !ignored.includes(pattern) && !existed(pattern)));
 }
 

@@ -88,7 +88,20 @@ function phaseLines(ticks: Group, paint: Paint): string[] {
 
 function namesOf(ticks: AuditedTick[]): string {
   const ids = ticks.flatMap(({ item }) => item?.id ?? []);
-  return [listed(ids, IDS_SHOWN), ids.length < ticks.length && "the phase"].filter(Boolean).join(", ");
+  return [listed(asRanges(ids), IDS_SHOWN), ids.length < ticks.length && "the phase"].filter(Boolean).join(", ");
+}
+
+/** `1, 2, 3, 4, 7` as `1–4, 7`. */
+function asRanges(ids: string[]): string[] {
+  const following = (id = ""): string =>
+    id.replace(/\d+$/, (digits) => String(Number(digits) + 1).padStart(digits.length, "0"));
+  const runs: string[][] = [];
+  for (const id of ids) {
+    const run = runs.at(-1);
+    if (run && following(run.at(-1)) === id) run.push(id);
+    else runs.push([id]);
+  }
+  return runs.flatMap((run) => (run.length > 3 ? `${run[0]}–${run.at(-1)}` : run));
 }
 
 function originOf({ status, commit, proof }: AuditedTick): string {

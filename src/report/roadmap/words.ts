@@ -17,8 +17,8 @@ export function fraction({ done, total }: Count): string {
 }
 
 /** Plain text, which holds the plan's own ids. */
-export function stateInWords({ state, blockers, tasks }: Standing): string {
-  if (state === "ready" && tasks.done > 0) return "in progress";
+export function stateInWords({ state, blockers, tasks, gates }: Standing): string {
+  if (state === "ready" && tasks.done + gates.done > 0) return "in progress";
   if (blockers.length > 0) return `blocked by ${blockers.map(({ phase }) => phase.id).join(", ")}`;
   return state;
 }
