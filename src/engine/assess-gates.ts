@@ -1,8 +1,9 @@
 import { gatesOf } from "../gates/of-phase.js";
 import { proveGates } from "../gates/prove.js";
 import type { GateFacts, GateResult, UnprovenCause } from "../gates/types.js";
-import { ownTicks } from "../link/plan-edits.js";
-import type { Delivery } from "../link/types.js";
+import { ticksOf } from "../link/plan-edits.js";
+import type { Delivery, PlanEdit } from "../link/types.js";
+import { counterpart } from "../plan/identity.js";
 import type { Case } from "./case.js";
 
 /** The other causes are this PR's own doing, or CI that could still speak, and so cannot be left to a later PR. */
@@ -11,27 +12,35 @@ const DEFERRABLE: (UnprovenCause | undefined)[] = ["needs-person", "no-evidence"
 export async function assessGates(facts: Case, deliveries: Delivery[]): Promise<GateResult[]> {
   const gateFacts: GateFacts = { ...facts, declared: await facts.plans.declaredCommands(facts.target) };
   const proven = await proveGates(gatesOf(deliveries), gateFacts);
-  const gates = [...proven.map((gate) => deferred(gate, deliveries)), ...vouching(facts, proven.length + 1)];
+  const gates = [
+    ...proven.map((gate) => deferred(gate, deliveries, facts.planEdits)),
+    ...vouching(facts, proven.length + 1),
+  ];
   const all = (await facts.furtherEvidence?.(gates, gateFacts)) ?? gates;
   return all.map((gate) => facts.rulings?.gate(gate) ?? gate);
 }
 
-/** An unproven gate waits for the PR that finishes its phase. */
-function deferred(gate: GateResult, deliveries: Delivery[]): GateResult {
+/** An unproven gate waits for the PR that finishes its phase, unless this PR ticks it. */
+function deferred(gate: GateResult, deliveries: Delivery[], planEdits: PlanEdit[]): GateResult {
   const { source, status, cause } = gate;
-  const due = deliveries.some(
-    ({ plan, phase, completes }) => completes && (!source || (source.plan === plan.path && source.phase === phase.id)),
-  );
-  return status === "unproven" && !due && DEFERRABLE.includes(cause) ? { ...gate, status: "deferred" } : gate;
+  if (status !== "unproven" || !DEFERRABLE.includes(cause)) return gate;
+  const due = deliveries
+    .filter(({ plan, phase }) => !source || (source.plan === plan.path && source.phase === phase.id))
+    .some(
+      (delivery) =>
+        delivery.completes ||
+        ticksOf(delivery, planEdits).items.some((item) => counterpart(delivery.phase, item)?.id === source?.item),
+    );
+  return due ? gate : { ...gate, status: "deferred" };
 }
 
 /** Green CI says nothing about the ticks of a PR that changes no code, so a writer has to. */
 function vouching({ planOnly, planEdits, deliveries }: Case, number: number): GateResult[] {
   if (!planOnly) return [];
-  const ticks = deliveries.map(({ phase, claims }) => {
-    const own = planEdits.map((edit) => ownTicks(edit, phase.id));
-    const ids = new Set([...claims, ...own.flatMap(({ items }) => items)].map(({ id }) => id));
-    return [phase.id, ...ids, ...(own.some(({ status }) => status) ? ["(done)"] : [])].join(" ");
+  const ticks = deliveries.map((delivery) => {
+    const { items, status } = ticksOf(delivery, planEdits);
+    const ids = new Set([...delivery.claims, ...items].map(({ id }) => id));
+    return [delivery.phase.id, ...ids, ...(status ? ["(done)"] : [])].join(" ");
   });
   return [
     {

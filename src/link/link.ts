@@ -1,6 +1,7 @@
 import type { Config } from "../config/types.js";
 import { touchedPaths } from "../files/diff.js";
 import type { FileTree } from "../files/tree.js";
+import { groupBy } from "../plan/group-by.js";
 import { counterpart } from "../plan/identity.js";
 import type { PlanReader } from "../plan/reader.js";
 import type { Item, Plan } from "../plan/types.js";
@@ -85,11 +86,7 @@ function tickReasons(plan: Plan, edit: PlanEdit): Reason[] {
 }
 
 function deliveriesOf(reasons: Reason[], target: FileTree): Delivery[] {
-  const groups = new Map<string, Reason[]>();
-  for (const reason of reasons) {
-    const key = `${reason.plan.path}\n${reason.phase.id}`;
-    groups.set(key, [...(groups.get(key) ?? []), reason]);
-  }
+  const groups = groupBy(reasons, ({ plan, phase }) => `${plan.path}\n${phase.id}`);
   return [...groups.values()]
     .flatMap(([first, ...others]): Delivery[] => {
       if (!first) return [];
@@ -105,9 +102,15 @@ function deliveriesOf(reasons: Reason[], target: FileTree): Delivery[] {
     .sort((a, b) => a.plan.path.localeCompare(b.plan.path, "en", { numeric: true }) || a.phase.line - b.phase.line);
 }
 
+/** The open tasks that are not claimed. A task that holds others is ticked with the last of them. */
 export function remainingTasks({ phase, claims }: Delivery): Item[] {
   const claimed = new Set(claims.map(({ id }) => id));
-  return tasksOf(phase).filter(({ id, done }) => !done && !claimed.has(id));
+  const children = groupBy(tasksOf(phase), ({ parent }) => parent);
+  const isEarned = ({ id, done }: Item): boolean => {
+    const nested = children.get(id) ?? [];
+    return !done && (claimed.has(id) || (nested.some(isEarned) && nested.every((task) => task.done || isEarned(task))));
+  };
+  return tasksOf(phase).filter((task) => !task.done && !isEarned(task));
 }
 
 function completes(delivery: Delivery): boolean {

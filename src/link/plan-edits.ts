@@ -1,10 +1,11 @@
 import type { Config } from "../config/types.js";
 import { type Diff, touchedPaths } from "../files/diff.js";
 import type { FileTree } from "../files/tree.js";
-import { counterpart, sameId } from "../plan/identity.js";
+import { sameId } from "../plan/identity.js";
+import { pairItems } from "../plan/pairing.js";
 import type { PlanReader } from "../plan/reader.js";
 import type { Item, Phase, Plan } from "../plan/types.js";
-import type { PlanEdit } from "./types.js";
+import type { Delivery, PlanEdit } from "./types.js";
 
 /** A PR's three trees, and its diff from `base`, the merge base, to `head`. */
 export interface Trees {
@@ -58,13 +59,18 @@ export async function readPlanEdits(plans: PlanReader, config: Config, trees: Tr
 
 export function ownTicks({ before, after }: PlanEdit, id: string): OwnTicks {
   const [was, is] = [phaseIn(before, id), phaseIn(after, id)];
-  const doneBefore = new Set(
-    was && is ? was.items.filter(({ done }) => done).map((item) => counterpart(is, item)) : [],
-  );
-  return {
-    items: (is?.items ?? []).filter(
-      (item) => item.done && (item.role === "task" || item.role === "gate") && !doneBefore.has(item),
-    ),
-    status: is?.status === "done" && was?.status !== "done",
-  };
+  const doneBefore = new Set(was && is ? [...pairItems(was, is)].flatMap(([old, now]) => (old.done ? [now] : [])) : []);
+  const status = is?.status === "done" && was?.status !== "done";
+  // An item with no box is done whenever its phase is, which is no tick of its own.
+  const isTicked = (item: Item): boolean => item.done && (item.box || status) && !doneBefore.has(item);
+  return { items: (is?.items ?? []).filter((item) => isWork(item) && isTicked(item)), status };
+}
+
+export function ticksOf({ plan, phase }: Delivery, planEdits: PlanEdit[]): OwnTicks {
+  return ownTicks(planEdits.find(({ before, after }) => (before ?? after)?.path === plan.path) ?? {}, phase.id);
+}
+
+/** Tasks and gates are the only items that phase-gate ever ticks. */
+export function isWork({ role }: Item): boolean {
+  return role === "task" || role === "gate";
 }

@@ -95,11 +95,11 @@ async function caseOf(context: Context, facts: Facts, print: (diff: Diff) => str
     isJudged ? around.neighbours() : undefined,
     needsApprovals ? approversOf(context, pull, authorsOf(pull, comparison.commits), hasSameChanges) : [],
   ]);
-  const { plans, syntax, models } = context;
+  const { plans, syntax, models, run } = context;
   const merged =
     pull.merge && pull.base.branch === target.branch ? afterMerge(host, pull.merge.sha, target.branch) : undefined;
   return {
-    ...{ plans, syntax, models, history: host.history, config },
+    ...{ plans, syntax, models, run, history: host.history, config },
     ...trees,
     ...linked,
     targetSha: facts.against.sha,

@@ -1,9 +1,11 @@
 import { commitMentions, mentionIn } from "../../link/mentions.js";
 import { parseSelection } from "../../link/selection.js";
 import { bodySelections, closedIssues, labelSelections, type Signal } from "../../link/signals.js";
+import { headline } from "../../report/headline.js";
 import { trackedSelection } from "../issues/track.js";
-import type { Pull } from "../ports.js";
+import type { Host, Pull } from "../ports.js";
 import type { Receipt } from "../receipt.js";
+import { reportOf } from "../verdict.js";
 import type { Context } from "../work.js";
 import type { Conversation } from "./conversation.js";
 
@@ -18,9 +20,7 @@ export async function recordSignals(context: Context, pull: Pull, receipt: Recei
   const { phase, plan } = context.selection ?? {};
   const input = phase || plan ? { phase, plan } : receipt?.input;
   if (pull.merge && receipt) return { signals: receipt.signals, input };
-  // With no receipt, only a PR that nobody has touched since shows what was claimed at the merge.
-  if (pull.merge && Date.parse(pull.updatedAt) - Date.parse(pull.merge.at) > MERGE_STAMP_MS)
-    return { signals: [], input };
+  if (pull.merge && (await mayBeLate(context, pull, pull.merge.at))) return { signals: [], input };
   const issues = closedIssues(pull.body, context.host.repository.name).slice(0, MAX_CLOSED_ISSUES);
   const tracked = await Promise.all(issues.map((number) => trackedSelection(context, number)));
   const signals: Recorded["signals"] = [
@@ -30,6 +30,16 @@ export async function recordSignals(context: Context, pull: Pull, receipt: Recei
     ...mentionIn("title", pull.title).map(({ selection }) => ({ source: "title" as const, selection })),
   ];
   return { signals, input };
+}
+
+/** With no receipt, only a PR that we never saw, and that nobody has touched since, shows what its merge claimed. */
+async function mayBeLate({ host }: Context, pull: Pull, mergedAt: string): Promise<boolean> {
+  return Date.parse(pull.updatedAt) - Date.parse(mergedAt) > MERGE_STAMP_MS || wasSeenUnlinked(host, pull);
+}
+
+/** An unlinked PR gets no receipt, so its check is the only record of what it claimed. */
+export async function wasSeenUnlinked(host: Host, { head }: Pull): Promise<boolean> {
+  return (await host.shownVerdict(head.sha))?.startsWith(headline(reportOf(head.sha, {}))) ?? false;
 }
 
 /** The signals that count. The latest command outranks all others. */

@@ -1,5 +1,5 @@
 import { type FileEdits, type FileTree, withEdits } from "../../files/tree.js";
-import { phaseIn, renamedTo } from "../../link/plan-edits.js";
+import { phaseIn, renamedTo, ticksOf } from "../../link/plan-edits.js";
 import type { Delivery } from "../../link/types.js";
 import { findItem, refOf } from "../../plan/identity.js";
 import { applyProgress } from "../../plan/progress.js";
@@ -13,7 +13,7 @@ import type { Target } from "../target.js";
 import type { TrailerPhase } from "../trailers.js";
 import type { Context } from "../work.js";
 import { type Aftermath, type MergedPull, readAftermath, withoutOverruled } from "./aftermath.js";
-import { earnedBy, type Move, selfTicked, takenBack } from "./earned.js";
+import { earnedBy, type Move, takenBack } from "./earned.js";
 import { type Message, messageFor } from "./message.js";
 
 /** What a merged PR does to the plan. `settlement` is how things stand once `edits` are on the target. */
@@ -98,7 +98,7 @@ function courseOf(
   if (report.verdict === "pass" && !report.noTicks)
     return { state: "ticked", move: (delivery, now) => earnedBy(delivery, report.gates, now) };
   if (report.verdict === "fail" && config.afterMerge.untickFailed)
-    return { state: "unticked", move: (delivery) => selfTicked(delivery, planEdits) };
+    return { state: "unticked", move: (delivery) => ticksOf(delivery, planEdits) };
   return undefined;
 }
 

@@ -1,5 +1,5 @@
 import type { GateResult } from "../../gates/types.js";
-import { ownTicks } from "../../link/plan-edits.js";
+import { ticksOf } from "../../link/plan-edits.js";
 import type { Delivery, PlanEdit } from "../../link/types.js";
 import { counterpart } from "../../plan/identity.js";
 import { isFinished, itemsOf } from "../../plan/roadmap.js";
@@ -39,12 +39,6 @@ export function earnedBy(
   return { items: [...claims, ...proven], status: true };
 }
 
-/** What a PR ticked in its own copy of the plan. */
-export function selfTicked({ plan, phase }: Delivery, planEdits: PlanEdit[]): Move {
-  const edit = planEdits.find(({ before, after }) => (before ?? after)?.path === plan.path);
-  return edit ? ownTicks(edit, phase.id) : { items: [], status: false };
-}
-
 /** What a revert takes back. A phase with an open task is not done, whichever PR finished it. */
 export function takenBack(
   delivery: Delivery,
@@ -52,7 +46,7 @@ export function takenBack(
   ours: { ticked: boolean; finished: boolean },
 ): Move {
   const gates = ours.finished ? itemsOf(delivery.phase, "gate").filter(({ done }) => !done) : [];
-  const own = selfTicked(delivery, planEdits);
+  const own = ticksOf(delivery, planEdits);
   const items = [...(ours.ticked ? delivery.claims : []), ...gates, ...own.items];
   return { items, status: ours.finished || own.status || items.length > 0 };
 }

@@ -50,7 +50,7 @@ function byWhom({ by, reason }: Waiver): string {
 
 function evidenceLine(gate: GateResult): string {
   if (gate.decidedBy) return `${nameOf(gate)}: confirmed ${byWhom(gate.decidedBy)}`;
-  const proofs = gate.evidence.map(({ name, result }) => `${name} (${result})`);
+  const proofs = [...new Set(gate.evidence.map(({ name, result }) => `${name} (${result})`))];
   const url = gate.evidence.find((evidence) => evidence.url)?.url;
   return `${nameOf(gate)}: ${[listed(proofs, 3) || "passed", url].filter(Boolean).join(" ")}`;
 }

@@ -1,15 +1,13 @@
 import { InputError } from "../../errors.js";
-import { renderCheck } from "../../report/check.js";
 import type { Settlement } from "../../report/types.js";
 import { Forbidden, type Pull, Unavailable } from "../ports.js";
 import { type Conversation, unanswered } from "../pull/conversation.js";
 import { judgePull } from "../pull/judge.js";
-import { linksOf } from "../pull/publish.js";
+import { wasSeenUnlinked } from "../pull/signals.js";
 import type { Judgement } from "../pull/types.js";
 import { readTarget, type Target } from "../target.js";
 import { findTickPull } from "../tick-pull/find.js";
 import { proposeTicks } from "../tick-pull/propose.js";
-import { reportOf } from "../verdict.js";
 import type { Context, Work, WorkResult } from "../work.js";
 import { type MergedPull, readAftermath } from "./aftermath.js";
 import { type Decision, decide } from "./decide.js";
@@ -51,10 +49,7 @@ async function needsLook(context: Context, pull: MergedPull, conversation: Conve
   if (!receipt) {
     const installed = Date.parse(await context.installedAt());
     if (commands.some(({ comment }) => Date.parse(comment.createdAt) >= installed)) return true;
-    if (Date.parse(pull.merge.at) < installed) return false;
-    // It was seen unlinked, so a link in its description now was added too late.
-    const unlinked = renderCheck(reportOf(pull.head.sha, {}), linksOf(host, pull.base.branch)).title;
-    return !(await host.shownVerdict(pull.head.sha))?.startsWith(unlinked);
+    return Date.parse(pull.merge.at) >= installed && !(await wasSeenUnlinked(host, pull));
   }
   const state = receipt.settlement?.state;
   if (commands.length > 0 || !state || !FINAL.includes(state)) return true;

@@ -1,10 +1,10 @@
 import type { GateResult, GateStatus } from "../../../gates/types.js";
 import type { Delivery } from "../../../link/types.js";
 import { counterpart, sameId } from "../../../plan/identity.js";
+import { pairItems, samePhase } from "../../../plan/pairing.js";
 import type { Item, Phase, Plan } from "../../../plan/types.js";
 import { listed, phaseName, taskName } from "../../../report/wording.js";
 import type { Sighting, SpecFacts } from "../facts.js";
-import { pairItems, samePhase } from "../weakening/pairing.js";
 
 /** The progress that the PR marks in its own copy of one phase. */
 interface Marks {

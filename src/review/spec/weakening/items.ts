@@ -1,7 +1,7 @@
 import { sameId } from "../../../plan/identity.js";
+import { pairItems, sharedOpening, wordingOf } from "../../../plan/pairing.js";
 import type { Item, Phase } from "../../../plan/types.js";
 import { quote, quoteCode } from "../quote.js";
-import { pairItems, sharedOpening, wordingOf } from "./pairing.js";
 
 /** One thing that an edit takes away from a plan. `deed` completes "This pull request …". */
 export interface Weakening {

@@ -1,12 +1,12 @@
 import type { PlanEdit } from "../../../link/types.js";
 import { sameId } from "../../../plan/identity.js";
+import { samePhase, wordingOf } from "../../../plan/pairing.js";
 import type { Boundary, DeclaredFile, Phase, Plan } from "../../../plan/types.js";
 import { codeSpan } from "../../../report/text.js";
 import { listed, phaseName } from "../../../report/wording.js";
 import { includes, samplePath, searchIn } from "../path-search.js";
 import { quote } from "../quote.js";
 import { itemWeakenings, type Weakening } from "./items.js";
-import { samePhase, wordingOf } from "./pairing.js";
 
 /** What an edit takes away from a plan's open phases. Finished ones are history, and may be tidied or archived. */
 export function planWeakenings(before: Plan, after: Plan | undefined, edits: PlanEdit[]): Weakening[] {

@@ -1,5 +1,5 @@
-import { counterpart, sameId } from "../../../plan/identity.js";
-import type { Item, Phase, Plan } from "../../../plan/types.js";
+import { counterpart, sameId } from "./identity.js";
+import type { Item, Phase, Plan } from "./types.js";
 
 const COSMETIC = /[`*_]|[.;:]$/g;
 const WORD = /[\p{L}\p{N}]+/gu;
