@@ -1,19 +1,24 @@
 import { withoutStatus } from "./status/titles.js";
-import { ANY_ICON, STATUS_WORD } from "./status/words.js";
+import { readStatus } from "./status/words.js";
 
-const BOX = /^([\s>]*(?:#{1,6}\s|[-*+•]\s*|\d+[.)]\s)?\s*(?:\*\*)?)\[(?: {0,3}|[xX~/!?>.✓✔✅☑-]\ufe0f?)\]/u;
-const STATUS = `(?:${ANY_ICON}\\s?)?${STATUS_WORD}(?:\\s?${ANY_ICON})?|${ANY_ICON}`;
-/** A status stands alone: as a line, a cell or a field's value. In a sentence, "done" is only a word. */
-const STATUS_VALUE = new RegExp(
-  `(^|\\||\\b(?:status|state)\\W{0,3}:)[\\s*_\`"]{0,40}(?:${STATUS})(?=[\\s*_\`",]*(?:$|[|(]))`,
-  "giu",
-);
+const BOX = /^((?:> ?)*(?:#{1,6} |[-*+•] ?|\d+[.)] )?(?:\*\*)?)\[(?: ?|[xX~/!?>.✓✔✅☑-]\ufe0f?)\]/;
+const STATUS_FIELD = /\b(?:status|state)[*_"]{0,2}:/i;
+const AFTER_STATUS = /^[\s*_`",]*(?:$|\()/;
 const APEX_STEP = /^phase: ?(?:research|plan|implement|rework|ship|complete)$/;
 
 /** Equal for two lines that differ only in a box's mark, a status or the padding around it. */
 export function withoutProgress(line: string): string {
-  const spaced = line.replace(/\s+/g, " ").trim();
   const indent = line.slice(0, line.length - line.trimStart().length);
-  const bare = spaced.replace(BOX, "$1[ ]").replace(STATUS_VALUE, "$1…").replace(APEX_STEP, "phase: …");
-  return indent + (bare.startsWith("#") ? withoutStatus(bare) : bare.replace(/ ?\| ?/g, "|"));
+  const text = line.replace(/\s+/g, " ").trim().replace(BOX, "$1[ ]").replace(APEX_STEP, "phase: …");
+  return indent + (text.startsWith("#") ? withoutStatus(text) : text.split("|").map(withoutStatusValue).join("|"));
+}
+
+/** A status stands alone, as a line, a cell or a field's value. In a sentence, "done" is only a word. */
+function withoutStatusValue(cell: string): string {
+  const field = STATUS_FIELD.exec(cell);
+  const start = field ? field.index + field[0].length : 0;
+  const value = cell.slice(start);
+  const status = readStatus(value);
+  if (!status || !AFTER_STATUS.test(value.slice(status.end))) return cell.replace(/^ \[[ xX]\] $/, "[ ]").trim();
+  return `${cell.slice(0, start)}…${value.slice(status.end).replace(/^[\s*_`"]+/, "")}`.trim();
 }

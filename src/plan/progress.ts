@@ -8,7 +8,7 @@ import { plainText } from "./markdown/inline.js";
 import type { PlanReader } from "./reader.js";
 import type { Reading } from "./reading.js";
 import { type Mark, showsDone } from "./status/marks.js";
-import { doneText, openText } from "./status/rewrite.js";
+import { doneText, type Examples, examplesAmong, openText } from "./status/rewrite.js";
 import type { Item, Phase, Progress } from "./types.js";
 
 export interface ProgressEdits {
@@ -52,7 +52,7 @@ export async function applyProgress(
     ...(progress.status ? statusTargets(reading, phase, progress.done, earlier) : []),
   ];
 
-  const examples = [...reading.phaseMarks.values(), ...reading.itemMarks.values()].flat();
+  const examples = examplesAmong([...reading.phaseMarks.values(), ...reading.itemMarks.values()].flat());
   const changes = uniqueBy(targets, ({ mark }) => `${mark.path}:${mark.line}:${mark.column}`).flatMap(
     ({ mark, before }) => {
       const text = progress.done ? doneText(mark, examples, progress.delivery) : restoredText(mark, before, examples);
@@ -122,7 +122,7 @@ function paired(marks: Mark[] = [], earlier: Mark[] = []): Target[] {
   );
 }
 
-function restoredText(mark: Mark, before: Mark | undefined, examples: Mark[]): string {
+function restoredText(mark: Mark, before: Mark | undefined, examples: Examples): string {
   const isRecord = mark.kind === "commit" || mark.kind === "date" || mark.kind === "count";
   if (before && (isRecord || (showsDone(mark) && !showsDone(before)))) return before.text;
   return isRecord ? mark.text : openText(mark, examples);

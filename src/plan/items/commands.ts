@@ -1,5 +1,5 @@
 import { replaceSpans } from "../markdown/inline.js";
-import { anyOf } from "../vocabulary.js";
+import { anyOf, LETTER } from "../regex.js";
 
 const PROGRAM = anyOf(
   "npm|npx|pnpm|pnpx|yarn|bun|bunx|deno|node|tsx|turbo|nx|ng|tsc|vue-tsc|svelte-check|eslint|prettier|biome|vitest|jest|mocha|playwright|cypress|vite|next",
@@ -38,6 +38,7 @@ const ASKS_FOR_MORE =
   /\d ?(?:%|ms\b|s\b|[kmg]b\b)|[<>≥≤]|\b(?:manual(?:ly)?|visual(?:ly)?|browser|looks?|coverage|at least|under|within|fails?|add(?:ed)?|create[ds]?|exists?|documented)\b/i;
 /** "Cart survives a reload: `npm test`" says that the command is how to tell. */
 const LABELLED = /^([^\0]{1,100}?)(?:: ?| [—–-] | \()(?:run |via )?(\0.*)$/i;
+const WORD_OR_SIGN = new RegExp(`(?:${LETTER}|\\d)(?:${LETTER}|[\\d_-])*|[%<>≥≤]`, "g");
 const DENIES_WARNINGS = /-D ?warnings|--deny|max-warnings[ =]0|warnaserror|-W ?error|error-on-warnings/;
 
 export function looksLikeCommand(code: string): boolean {
@@ -81,7 +82,7 @@ export function provingCommand(text: string): string | undefined {
 }
 
 export function saysOnlyThatItPasses(text: string): boolean {
-  const words = text.toLowerCase().match(/[\p{L}\d][\p{L}\d_-]*|[%<>≥≤]/gu) ?? [];
+  const words = text.toLowerCase().match(WORD_OR_SIGN) ?? [];
   return words.every((word) => FILLER.has(word));
 }
 

@@ -27,6 +27,7 @@ const UNSURE =
   /\b(?:if (?:needed|necessary|required|any|applicable|present|it|missing|not)|as needed|optional(?:ly)?|maybe|possibly|likely|may need|e\.g|tbd)\b|` \(?or\b/i;
 const UNCHANGED =
   /\b(?:no changes?|unchanged|untouched|read.only|reference only|for reference|verify only)\b|\((?:reference|read|verify)\)/i;
+const ENTRY_LABEL = /^[^`:.]{1,20}:$|^[Rr]oot$/;
 const MOVES = /^ ?(?:→|->|=>) ?$/;
 const TREE_DRAWING = /[├└│]/;
 const CONSULTED =
@@ -34,7 +35,7 @@ const CONSULTED =
 const FORBIDS =
   /\b(?:(?:do not|don't|must not|never|should not|not) (?:touch|change|modify|edit|alter)\w*|no (?:changes?|edits?|modifications?) (?:to|in|under))(?: anything| files?)?(?: in| under)?(?: the)?:? $/i;
 const HAS_EXCEPTION = /\b(?:except|unless|beyond|other than|apart from|only (?:add|append|if|to)|without)\b/i;
-const NAMES_A_PART = /^(?:'s|’s| (?!and\b|or\b|in\b|folder|director|file)\p{L}| `)/u;
+const NAMES_A_PART = /^(?:'s|’s| (?!and\b|or\b|in\b|folder|director|file)[a-zA-Z`])/;
 const ONLY_LOOKS = /^(?:run|verify|check|confirm|ensure|review|read|audit|inspect|investigate|validate)\b/i;
 
 /** The files that a block lists: as an entry under "Files", as a field's value, in a table row or in a heading. */
@@ -108,7 +109,7 @@ function actionIn(words: string): Action | undefined {
 function leadingPaths(text: string): PathMention[] {
   const all = pathsIn(text, true);
   const lead = text.slice(0, all[0]?.start).replace(/[[\]]/g, "").trim();
-  if (lead !== "" && !actionIn(lead) && !/^[\p{L} ]{1,20}:$|^root$/iu.test(lead)) return [];
+  if (lead !== "" && !actionIn(lead) && !ENTRY_LABEL.test(lead)) return [];
   const end = all.findIndex(({ start }, at) => {
     const between = text.slice(all[at - 1]?.end ?? start, start);
     return !BETWEEN_PATHS.test(between) && !MOVES.test(between);

@@ -16,7 +16,7 @@ const WELL_KNOWN =
   /(?:^|\/)(?:(?:Docker|Make|Just|Gem|Proc|Jenkins)file(?:\.\w+)?|LICENSE|CODEOWNERS|\.(?:[a-z]+(?:ignore|rc|config|attributes)|env(?:\.\w+)?))$/;
 const PRODUCT_NAME =
   /^(?:node|next|nuxt|vue|react|express|chart|three|d3|nest|alpine)\.js$|^(?:res|response|req|request|this|self|process|console)\.\w+$/i;
-const PATH_CHARACTERS = /^[\p{L}\d_.*?@+$~%=,&(){}[\]<>/-]+$/u;
+const NOT_IN_A_PATH = /[\s"'`:;|!#^\u2000-\u2bff\u3000-\u303f\uff00-\uffef]|\(\)|\w\(/;
 const OUTSIDE_REPOSITORY = /^(?:[/~$@-]|\.\.\/|[\w-]+\.(?:com|org|io|dev|net|in)\/)|\/\/|\/\.\.\//;
 const POSITION = /(?:::?[\w,.:–-]*|#[\w-]+)$/;
 const PLACEHOLDER =
@@ -32,7 +32,7 @@ export function pathsIn(text: string, listed: boolean): PathMention[] {
   const mentions: PathMention[] = [];
   for (const match of text.matchAll(TOKEN)) {
     const quoted = match[1] !== undefined;
-    if (match[0].length > LONGEST_PATH) continue;
+    if (match[0].length > LONGEST_PATH || !/[./\\]|file|[A-Z]{7}/.test(match[0])) continue;
     const pattern = normalise(match[1] ?? withoutPunctuation(match[0]));
     const vouched = listed && (quoted || match[0].length === text.length);
     if (isPath(pattern, vouched) && (quoted || listed || pattern.includes("/"))) {
@@ -59,8 +59,8 @@ function normalise(token: string): string {
 }
 
 function isPath(pattern: string, vouched: boolean): boolean {
-  if (!PATH_CHARACTERS.test(pattern) || !/\p{L}/u.test(pattern)) return false;
-  if (OUTSIDE_REPOSITORY.test(pattern) || PRODUCT_NAME.test(pattern) || /\(\)|\w\(/.test(pattern)) return false;
+  if (NOT_IN_A_PATH.test(pattern) || !/[A-Za-z]/.test(pattern)) return false;
+  if (OUTSIDE_REPOSITORY.test(pattern) || PRODUCT_NAME.test(pattern)) return false;
   return (
     EXTENSION.test(pattern) || WELL_KNOWN.test(pattern) || /\/\**$/.test(pattern) || (vouched && pattern.includes("/"))
   );

@@ -94,7 +94,7 @@ function entryText(block: Block, blocks: Block[], scope: Scope): string {
   if (block.cells)
     return block.cells
       .map(({ text }) => plainText(text))
-      .filter((text) => /\p{L}/u.test(text))
+      .filter((text) => !/^[\d\s.—–-]*$/.test(text))
       .join(": ");
 
   // A paragraph is the gate only where it is all that its heading has to say.

@@ -7,25 +7,26 @@ export interface Field {
   offset: number;
 }
 
-const ICON = String.raw`(?:[\p{Extended_Pictographic}\ufe0f]+ *)?`;
-const COLON_INSIDE = new RegExp(`^${ICON}(\\*\\*|__|[*_])([^*_:：]{1,80})[:：]\\1[ \\t]*`, "u");
-const COLON_OUTSIDE = new RegExp(`^${ICON}(\\*\\*|__|[*_])([^*:：]{1,80})\\1( ?\\([^()]{1,80}\\))? ?[:：][ \\t]*`, "u");
-const ALL_BOLD = new RegExp(`^${ICON}\\*\\*([^*]{1,160})\\*\\*( ?\\([^()]*\\))?:?$`, "u");
-const UNMARKED = /^[*_]{0,2}([\p{L}][\p{L}\d _/&'()-]{0,50})(?::(?:[ \t]+|$)|：)/u;
+const LEADING_ICON = /^(?:[\u2190-\u2bff\ud800-\udfff]\ufe0f? ?){1,4}/;
+const COLON_INSIDE = /^(\*\*|__|[*_])([^*_:：]{1,80})[:：]\1[ \t]*/;
+const COLON_OUTSIDE = /^(\*\*|__|[*_])([^*:：]{1,80})\1( ?\([^()]{1,80}\))? ?[:：][ \t]*/;
+const ALL_BOLD = /^\*\*([^*]{1,160})\*\*( ?\([^()]*\))?:?$/;
+const UNMARKED = /^[*_]{0,2}([^\s\d*_`[\]:：.|][^*`[\]:：.,|]{0,50})(?::(?:[ \t]+|$)|：)/;
 
-export function fieldIn(text: string): Field | undefined {
+export function fieldIn(line: string): Field | undefined {
+  if (!/[:：*]/.test(line)) return undefined;
+  const text = line.replace(LEADING_ICON, "");
+  const field = (name: string, length: number): Field => {
+    return { name: name.trim(), value: text.slice(length), offset: line.length - text.length + length };
+  };
+
   const marked = COLON_INSIDE.exec(text) ?? COLON_OUTSIDE.exec(text);
-  if (marked) return field(text, `${marked[2]}${marked[3] ?? ""}`, marked[0].length);
+  if (marked) return field(`${marked[2]}${marked[3] ?? ""}`, marked[0].length);
 
-  const unmarked = UNMARKED.exec(text);
-  const name = unmarked?.[1] ?? "";
+  const [unmarked, name = ""] = UNMARKED.exec(text) ?? [];
   // Any sentence may hold a colon, so a name with no emphasis must be a known one or stand alone.
-  if (unmarked && (topicOf(name) || unmarked[0].length === text.length)) return field(text, name, unmarked[0].length);
+  if (unmarked && (unmarked === text || topicOf(name))) return field(name, unmarked.length);
 
   const bold = ALL_BOLD.exec(text);
-  return bold ? field(text, `${bold[1]}${bold[2] ?? ""}`, text.length) : undefined;
-}
-
-function field(text: string, name: string, offset: number): Field {
-  return { name: name.trim(), value: text.slice(offset), offset };
+  return bold ? field(`${bold[1]}${bold[2] ?? ""}`, text.length) : undefined;
 }

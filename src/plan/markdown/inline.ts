@@ -4,8 +4,9 @@ const LINK = /!?\[([^[\]]*)\]\([^()\s]*\)/g;
 const LINK_AROUND_CODE = /\[(`[^`]+`)\]\([^()\s]*\)/g;
 const FORMATTING_TAG = /<\/?(?:b|strong|i|em|u|br|span|sub|sup|a|kbd|summary|h[1-6])\b[^<>]*>/gi;
 /** Marks at the edge of a word. Those inside one belong to it: `snake_case`, `src/**` and `2*3`. */
-const EMPHASIS =
-  /(?<![\w/*.])\*\*(?!\/)|(?<![/*])\*\*(?![/*]|\.\w)|~~|(?<=^|[\s(])[*_](?=[\p{L}(])|(?<=[\p{L}\d.:)])[*_](?=$|[\s:,.)])/gu;
+const STRONG = /(?<![\w/*.])\*\*(?!\/)|(?<![/*])\*\*(?![/*]|\.\w)|~~/g;
+const EMPHASIS = /(?<=^|[\s(])[*_](?=[^\s*_./])|(?<=[^\s*_/-])[*_](?=$|[\s:,)]|\.(?!\w))/g;
+const MARKUP = /[[<*_~\\]/;
 const ESCAPE = /\\([\\*_[\]()#|<>.-])/g;
 const DECORATION = /\p{Extended_Pictographic}|\ufe0f|\u200d|\u20e3|✓/gu;
 
@@ -21,7 +22,13 @@ export function plainText(markdown: string): string {
 }
 
 function plainProse(markdown: string): string {
-  return markdown.replace(LINK, "$1").replace(FORMATTING_TAG, " ").replace(EMPHASIS, "").replace(ESCAPE, "$1");
+  if (!MARKUP.test(markdown)) return markdown;
+  return markdown
+    .replace(LINK, "$1")
+    .replace(FORMATTING_TAG, " ")
+    .replace(STRONG, "")
+    .replace(EMPHASIS, "")
+    .replace(ESCAPE, "$1");
 }
 
 /** Words alone, for comparing with the vocabulary. */

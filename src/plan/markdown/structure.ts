@@ -37,13 +37,20 @@ export function findSpans(lines: string[]): Span[] {
     const root = parser.parse(lines.slice(start, start + size).join("\n"));
     const found = spansOf(root, start);
     const outer = start + size >= lines.length ? lines.length : start + lastOuterStart(root);
-    const next = outer > start ? outer : (found.findLast(({ kind }) => kind === "item")?.first ?? start);
+    const next = outer > start ? outer : restartInsideBlock(found, start, start + size);
     for (const span of found) if (span.first < next) spans.push(span);
     if (next > start) parser = /^\s{4}|^\t/.test(lines[next] ?? "") ? fromInsideList : fromTopLevel;
     size = next > start ? WINDOW_LINES : size * 4;
     start = next;
   }
   return spans;
+}
+
+/** One block fills the window. Prose may be cut at any line, but code must be read from its fence on. */
+function restartInsideBlock(spans: Span[], start: number, end: number): number {
+  const last = spans.at(-1);
+  if (last && last.first > start) return last.first;
+  return last?.kind === "code" || last?.kind === "html" ? start : end - 1;
 }
 
 function lastOuterStart(root: Root): number {

@@ -1,72 +1,80 @@
 import { range } from "../items/dependencies.js";
 import { bareText } from "../markdown/inline.js";
 import { ancestors, type Block, descendants } from "../outline.js";
-import { PHASE_ID, PHASE_WORD } from "./names.js";
+import { namesPart, phaseIdAt, phaseWordAt, type Series } from "./names.js";
 import { holdersWithin, type Section } from "./sections.js";
 
-const anyCase = (pattern: string): string =>
-  pattern.replace(/(?<![\\?])[a-zа-я]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
-const ID = `(?:${PHASE_ID})(?![A-Za-z\\d])`;
-const IDS = `${ID}(?:(?: ?[–,&+/-] ?|,? and | to | through )${ID})*`;
-const WORDED = new RegExp(`(?<!\\p{L})(${anyCase(PHASE_WORD)})[sS]?[ _-]?(${IDS})`, "gu");
-const ONLY_IDS = new RegExp(`^#?${IDS}\\.?$`, "u");
-const ID_OR_RANGE = new RegExp(`(${ID})(?:(?: ?[–-] ?| to | through )(${ID}))?`, "gu");
+const WORD_START = /(?<![A-Za-zА-я])[^\s\d]/g;
+const JOINER = /^(?:( ?[–-] ?| to | through )|,? and | ?[,&+/] ?)#?/;
+const PLURAL = /^(\w+)s (?=\w)/;
 const NONE = /^(?:none|nothing|no\b|n\/a|independent)/i;
 /** What follows these is no longer a dependency: "Phase 1, but can run in parallel with Phase 3". */
 const TURN =
   /\b(?:parallel|but|not|no|independent(?:ly)?|blocks?|before|alongside|enables|unblocks|optional(?:ly)?|soft|recommended)\b|[;|]|\. /i;
 const REMARK = /\([^()]*\)/g;
+const AMONG_FIELDS = /\| \*\*(?:Dependencies|Depends on):?\*\*:?(.*)/;
+const ABOUT_THAT_PHASE = /\b(?:depends|will|uses)\b/;
+const LONGEST_VALUE = 500;
 const STATES_DEPENDENCY = /^(.{1,120}?):? (?:[—–-] )?(?:all )?(?:depends? on|requires) (.+)/i;
 
-/** The phase ids in the value of a "Depends on" field or cell. `word` is what the plan calls its phases. */
-export function phasesNamedIn(value: string, word?: string): string[] {
-  const text = bareText(value.slice(0, 1000)).replace(/["[\]]/g, "");
-  if (NONE.test(text)) return [];
+/** The phase ids in the value of a "Depends on" field or cell. `series` is what the plan calls its phases. */
+export function phasesNamedIn(value: string, series?: Series): string[] {
+  const text = bareText(value.slice(0, LONGEST_VALUE)).replace(/["[\]#]/g, "");
+  if (text === "" || NONE.test(text)) return [];
   for (const version of [text.replace(REMARK, ""), text]) {
     const clause = (version.split(TURN)[0] ?? "").replace(/\s+/g, " ").replaceAll(" ,", ",").trim();
-    const worded = [...clause.matchAll(WORDED)].filter(([, used = ""]) => isPhaseWord(used, word));
-    const lists = ONLY_IDS.test(clause) ? [clause] : worded.map(([, , ids = ""]) => ids);
-    const ids = lists.flatMap((list) =>
-      [...list.matchAll(ID_OR_RANGE)].flatMap(([, first = "", last]) => (last ? range(first, last) : first)),
-    );
+    const bare = idList(clause);
+    if (bare.rest === "" || bare.rest === ".") return bare.ids;
+    const ids = [...clause.matchAll(WORD_START)].flatMap(({ index }) => wordedIds(clause.slice(index), series));
     if (ids.length > 0) return ids;
   }
   return [];
 }
 
-/** In a plan of phases, "Task 3" is not a phase. */
-function isPhaseWord(used: string, word: string | undefined): boolean {
-  return word ? used.toLowerCase() === word.toLowerCase() : !/^(?:task|step|pr|week|day|month)/i.test(used);
+/** "Phases 1-3 and 5". In a plan of phases, "Task 3" is none of them. */
+function wordedIds(text: string, series: Series | undefined): string[] {
+  const singular = text.replace(PLURAL, "$1 ");
+  const word = phaseWordAt(singular);
+  const hasNoWord = series === undefined || series === "number" || series === "code";
+  const fits = word && (hasNoWord ? word.series !== "task" && word.series !== "step" : word.series === series);
+  return fits ? idList(singular.slice(word.length)).ids : [];
+}
+
+function idList(text: string): { ids: string[]; rest: string } {
+  const ids: string[] = [];
+  let rest = text;
+  let [joiner, isRange] = ["", false];
+  for (let id = phaseIdAt(rest); id; id = joiner ? phaseIdAt(rest.slice(joiner.length)) : undefined) {
+    ids.push(...(isRange ? range(ids.pop() ?? id, id) : [id]));
+    rest = rest.slice(joiner.length + id.length);
+    const next = JOINER.exec(rest);
+    [joiner, isRange] = [next?.[0] ?? "", next?.[1] !== undefined];
+  }
+  return { ids, rest };
 }
 
 /** What a phase's own fields say. A field under one of its tasks is that task's. */
-export function ownDependencies(blocks: Block[], { head, body }: Section): string[] {
-  const word = new RegExp(`^\\P{L}*(${PHASE_WORD})(?!\\p{L})`, "iu").exec(head?.text ?? "")?.[1];
-  return body.flatMap((block) => {
-    const above = holdersWithin(block, { head });
-    const ofTask = above.some(
-      ({ box, kind, topic, text }) =>
-        box || topic === "dependents" || (kind === "heading" && /^\W*(?:task|step|\d+\.\d)/i.test(text)),
-    );
-    if (ofTask) return [];
-    const inline =
-      block.kind === "label" ? /\| \*\*(?:Dependencies|Depends on):?\*\*:?(.*)/i.exec(block.text)?.[1] : undefined;
-    if (block.topic !== "depends") return phasesNamedIn(inline ?? "", word);
-
-    // In a list or a paragraph, only a line that starts with a phase is surely a dependency.
-    const entries = descendants(blocks, block).filter(({ parent, topic, text }) => {
-      const start = bareText(text).replace(/^(?:requires|depends on|after):? /i, "");
-      return (
-        parent === block &&
-        topic !== "dependents" &&
-        (start.search(WORDED) === 0 || ONLY_IDS.test(start)) &&
-        !/\b(?:depends|will|uses)\b/.test(start)
-      );
-    });
-    return [block.field?.value ?? "", ...entries.map(({ text }) => text.split(/: | [—–-] /)[0] ?? "")].flatMap(
-      (value) => phasesNamedIn(value, word),
-    );
+export function ownDependencies(blocks: Block[], section: Section): string[] {
+  const values = section.body.flatMap((block) => {
+    const inline = block.kind === "label" ? AMONG_FIELDS.exec(block.text)?.[1] : undefined;
+    if (block.topic !== "depends" && inline === undefined) return [];
+    if (holdersWithin(block, section).some(isSomethingElse)) return [];
+    return inline ?? [block.field?.value ?? "", ...entriesOf(blocks, block, section.series)];
   });
+  return values.flatMap((value) => phasesNamedIn(value, section.series));
+}
+
+function isSomethingElse({ box, kind, topic, text }: Block): boolean {
+  return box !== undefined || topic === "dependents" || (kind === "heading" && namesPart(text));
+}
+
+/** In a list or a paragraph, only a line that starts with a phase is surely a dependency. */
+function entriesOf(blocks: Block[], holder: Block, series: Series): string[] {
+  return descendants(blocks, holder)
+    .filter(({ parent, topic }) => parent === holder && topic !== "dependents")
+    .map(({ text }) => bareText(text).replace(/^(?:requires|depends on|after):? /i, ""))
+    .filter((text) => (wordedIds(text, series).length > 0 || idList(text).rest === "") && !ABOUT_THAT_PHASE.test(text))
+    .map((text) => text.split(/: | [—–-] /)[0] ?? "");
 }
 
 /** spec-kit's closing list: "**User Story 1 (Phase 2)**: Depends on Setup". Gives the ids by the phase that depends. */
@@ -77,7 +85,7 @@ export function statedDependencies(outside: Block[], sections: Section[]): [stri
   return entries.flatMap((block): [string, string[]][] => {
     const [, subject = "", object = ""] = STATES_DEPENDENCY.exec(bareText(block.text)) ?? [];
     const named = phasesNamedIn(object);
-    const firstWord = /^(?:the )?(\p{L}{4,})(?: phase| completion|$| \(| [—–-])/iu.exec(object)?.[1]?.toLowerCase();
+    const firstWord = /^(?:the )?(\w{4,})(?: phase| completion|$| \(| [—–-])/i.exec(object)?.[1]?.toLowerCase();
     const titled = sections.filter(({ title }) => firstWord && title.toLowerCase().startsWith(firstWord));
     const ids = named.length > 0 || titled.length !== 1 ? named : titled.map(({ id }) => id);
     const subjects = /\d\+/.test(subject)

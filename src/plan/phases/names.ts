@@ -1,6 +1,6 @@
 import { bareText, plainText } from "../markdown/inline.js";
+import { anyOf, LETTER } from "../regex.js";
 import { withoutStatus } from "../status/titles.js";
-import { anyOf } from "../vocabulary.js";
 
 /** What plans call a phase, from the surest word to the least. A plan's phases all come from one series. */
 const SERIES_WORDS = {
@@ -8,7 +8,7 @@ const SERIES_WORDS = {
   stage: "stage|etapa|étape|etap|etappe|stufe|этап|етап|ステージ|단계|aşama|tahap",
   milestone: "milestone|meilenstein|hito|jalon|marco|веха|マイルストーン|里程碑|마일스톤",
   sprint: "sprint|iteration|спринт|итерация|スプリント",
-  unit: "(?:implementation )?unit|chunk|work ?package|wp|arbeitspaket|work ?stream|slice|increment",
+  unit: "unit|implementation unit|chunk|work package|wp|arbeitspaket|workstream|work stream|slice|increment",
   wave: "wave|batch|round|part|track|tier|block|bloque|bloco|epic|pr|priority|session|teil|parte",
   story: "story|user story|feature",
   week: "week|weeks|day|days|month|semana|woche|semaine|неделя",
@@ -32,24 +32,27 @@ const HAN_DIGITS = "零一二三四五六七八九十";
 
 export const PHASE_WORD = anyOf(...Object.values(SERIES_WORDS));
 /** Case matters in an id, or "Phase in the new API" would have one. */
-export const PHASE_ID = anyOf(
-  String.raw`(?:[A-Z]{1,3}-?|v|-)?\d{1,4}[A-Za-z]?\d?(?:\.\d{1,3}[A-Za-z]?|\.[A-Za-z](?![A-Za-z])){0,3}(?:-[A-Z](?![\p{L}\d-]))?`,
+const PHASE_ID = anyOf(
+  String.raw`(?:[A-Z]{1,3}-?|v|-)?\d{1,4}[A-Za-z]?\d?(?:\.\d{1,3}[A-Za-z]?|\.[A-Za-z](?![A-Za-z])){0,3}(?:-[A-Z](?![\w-]))?`,
   String.raw`[IVX]{2,4}|[A-Z](?:\.\d+)?|[α-ω]|[${HAN_DIGITS}]{1,2}`,
 );
-const ID_END = "(?![A-Za-z\\d\\p{Script=Cyrillic}'’])";
-const ID = new RegExp(`^(${PHASE_ID})${ID_END}`, "u");
-const SPELLED_ID = new RegExp(`^${anyOf(...NUMBER_WORDS)}(?=$|:| [—–-] )`, "i");
-const WORDS = Object.entries(SERIES_WORDS).map(([series, words]) => ({
-  series: series as Series,
-  pattern: new RegExp(`^(?:${words})(?:[ _#-]{1,2}|(?![a-z]))`, "iu"),
-}));
-const COUNTED = new RegExp(`^第? ?(\\d+|[${HAN_DIGITS}]{1,2}) ?(?:(阶段|階段|段階|フェーズ|期|단계)|(步|周|週))`, "u");
+const ID_END = "(?![A-Za-z\\dа-я'’])";
+const ID = new RegExp(`^(${PHASE_ID})${ID_END}`);
+const SPELLED_ID = new RegExp(`^${anyOf(...NUMBER_WORDS, "[a-z]")}(?=$|:| [—–-] )`, "i");
+const BY_WORD = new Map(
+  Object.entries(SERIES_WORDS).flatMap(([series, words]) => words.split("|").map((word) => [word, series as Series])),
+);
+/** Longest first, so that "parte" is not taken for "part". */
+const WORDS = [...BY_WORD.keys()].sort((a, b) => b.length - a.length);
+const COUNTED = new RegExp(`^第? ?(\\d+|[${HAN_DIGITS}]{1,2}) ?(?:(阶段|階段|段階|フェーズ|期|단계)|(步|周|週))`);
 const SECTION_NUMBER =
   /^(\d{1,3}(?:\.\d{1,3}){0,3}|[A-Z](?=[.)])|[IVX]{2,4}(?=\.)|[一二三四五六七八九十](?=、))(?:[.):、] ?| )(?![\d%])/u;
 const VERSION = /^(?:(?:version|release) v?|v)(\d+(?:\.[\dx]+){0,2}(?:-[a-z]+)?)(?![\w])|^(\d+\.\d+\.[\dx]+)(?!\w)/i;
 const CODE = /^([A-Z]{1,4}-?\d{1,3}[a-z]?(?:\.\d+)?)(?=[.:)]| )/;
 const TRAILING = /^(.+?) ?(?:[(（]| [—–-] |: )([^()（）:—–]{1,24})[)）]?$/;
 const UNNUMBERED = /^(?:(final|last|bonus|extra) phase|phase(?: (final|last))?)(?:(?::| [—–-]) (.+)|$)/i;
+const WORD = new RegExp(`(?:${LETTER}|\\d)+`, "g");
+const AFTER_WORD = /^(?:[ _#-]{1,2}|(?![a-zа-я]))/;
 const LEAD_IN = /^(?:(?:implementation|development|current|next|sub)[ :-]{1,2}|\[)(?=phase)/i;
 const RANGE_TAIL = /^ ?(?:[–-]|to|&|\+|and) ?\d+\b/;
 const LEADING_SEPARATOR = /^[\s\].:：)、·|+—–-]+/;
@@ -71,6 +74,16 @@ export function phaseName(markdown: string): PhaseName | undefined {
   return number?.[1] ? nameFrom("number", arabic(number[1]), unnumbered) : undefined;
 }
 
+/** The phase id that a text starts with. */
+export function phaseIdAt(text: string): string | undefined {
+  return ID.exec(text)?.[0];
+}
+
+/** "Task 3", "Step 2" or "1.2": what is written under it is about that part, and not about the phase. */
+export function namesPart(text: string): boolean {
+  return /^\W*(?:task|step|\d+\.\d)/i.test(text);
+}
+
 /** A heading without its markup, icons and status. */
 export function titleText(markdown: string): string {
   return bareText(withoutStatus(plainText(markdown.slice(0, LONGEST_TITLE))));
@@ -80,15 +93,23 @@ function leadingName(heading: string): PhaseName | undefined {
   const text = heading.replace(LEAD_IN, "");
   const counted = COUNTED.exec(text);
   if (counted?.[1]) return nameFrom(counted[2] ? "phase" : "step", arabic(counted[1]), text.slice(counted[0].length));
-  for (const { series, pattern } of WORDS) {
-    const word = pattern.exec(text)?.[0];
-    if (word === undefined) continue;
-    const rest = text.slice(word.length);
-    const id = (SPELLED_ID.exec(rest) ?? ID.exec(rest) ?? /^[a-z](?=$|:| [—–-] )/.exec(rest))?.[0];
-    if (!id || (/^[A-Z]/.test(id) && /[A-Za-z]$/.test(word) && word !== word.toUpperCase())) continue;
-    return nameFrom(series, arabic(id), rest.slice(id.length).replace(series === "week" ? RANGE_TAIL : "", ""));
-  }
-  return undefined;
+  const found = phaseWordAt(text);
+  if (!found) return undefined;
+  const { series, length } = found;
+  const rest = text.slice(length);
+  const id = (ID.exec(rest) ?? SPELLED_ID.exec(rest))?.[0];
+  return id
+    ? nameFrom(series, arabic(id), rest.slice(id.length).replace(series === "week" ? RANGE_TAIL : "", ""))
+    : undefined;
+}
+
+/** The word for a phase that a text starts with. `length` takes in what parts it from the id, as in `PHASE_02`. */
+export function phaseWordAt(text: string): { series: Series; length: number } | undefined {
+  const lower = text.slice(0, 30).toLowerCase();
+  const word = WORDS.find((known) => lower.startsWith(known)) ?? "";
+  const series = BY_WORD.get(word);
+  const separator = AFTER_WORD.exec(lower.slice(word.length))?.[0];
+  return series && separator !== undefined ? { series, length: word.length + separator.length } : undefined;
 }
 
 function trailingName(text: string): PhaseName | undefined {
@@ -109,7 +130,7 @@ export function slug(title: string): string {
 }
 
 export function wordsOf(text: string): string[] {
-  return text.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
+  return text.toLowerCase().match(WORD) ?? [];
 }
 
 function nameFrom(series: Series, id: string, rest: string): PhaseName {

@@ -20,11 +20,8 @@ export async function mayHavePhase(
   if (text === undefined) return false;
   if (plain === "1" || !/\d/.test(plain) || IMPLIED_NUMBERS.test(text)) return true;
 
-  const spelled = plain
-    .replace(/^v/, "")
-    .replace(/[^\p{L}\d]/gu, "\\W")
-    .replace(/\d+/g, "0*$&");
-  return new RegExp(`(?<!\\d)${spelled}(?!\\d)`, "iu").test(
+  const spelled = plain.replace(/^v/, "").replace(/\W/g, ".").replace(/\d+/g, "0*$&");
+  return new RegExp(`(?<!\\d)${spelled}(?!\\d)`, "i").test(
     text.replace(/^(?![ \t>]*[#*<\d[+_•-]).*\n(?![=-]{3})/gm, ""),
   );
 }

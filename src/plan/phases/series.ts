@@ -56,7 +56,8 @@ export function chooseSeries(blocks: Block[], path: string): Candidate[] {
 
 /** A list with a box for each phase, where the phases themselves have headings. */
 function summarises(list: Candidate[], headed: Candidate[][]): boolean {
-  return boxesIn(list) <= list.length && headed.some(([first]) => first?.name.series === list[0]?.name.series);
+  const isBrief = list[0]?.head.kind === "item" || boxesIn(list) <= list.length;
+  return isBrief && headed.some(([first]) => first?.name.series === list[0]?.name.series);
 }
 
 /** Phases stay the phases when they are grouped under milestones or versions, which may hold more boxes. */

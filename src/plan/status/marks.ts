@@ -1,5 +1,6 @@
 import type { Cell } from "../markdown/tables.js";
 import { type Block, descendants, isTicked } from "../outline.js";
+import { namesPart } from "../phases/names.js";
 import { holdersWithin, type Section } from "../phases/sections.js";
 import type { PhaseStatus } from "../types.js";
 import { statusesInTitle } from "./titles.js";
@@ -17,8 +18,8 @@ export interface Mark {
   aligned?: boolean;
 }
 
+const ABOUT_THE_PHASE = /metadata|overview|summary|info|details/i;
 const STATUS_AMONG_FIELDS = /(?<=[|·•] \*\*Status(?::\*\*|\*\*:) )[^|·•]+/;
-const NAMES_A_PART = /^\W*(?:task|step|\d+\.\d)/i;
 
 export function statusOf({ kind, text }: Mark): PhaseStatus | undefined {
   if (kind === "step") return readStatus(text)?.status ?? "open";
@@ -49,16 +50,17 @@ export function titleMarks(path: string, block: Block): Mark[] {
 
 /** The "Status" and "Commit" fields among these blocks. Those under a task or a decision belong to it. */
 export function fieldMarks(path: string, blocks: Block[], { head, body }: Pick<Section, "head" | "body">): Mark[] {
-  const firstPart =
-    body.find((block) => block.kind === "label" && NAMES_A_PART.test(block.text))?.index ?? blocks.length;
-  const own = body.filter((block) => {
-    const above = holdersWithin(block, { head });
-    const isOwn = above.every(
-      ({ box, topic, text }) => !box && (topic === "status" || /metadata|overview|summary|info|details/i.test(text)),
+  const firstPart = body.find((block) => block.kind === "label" && namesPart(block.text))?.index ?? blocks.length;
+  const isOwn = (block: Block): boolean =>
+    block.index < firstPart &&
+    (block.kind !== "front" || block.level === 0) &&
+    holdersWithin(block, { head }).every(
+      ({ box, topic, text }) => !box && (topic === "status" || ABOUT_THE_PHASE.test(text)),
     );
-    return isOwn && block.index < firstPart && (block.kind !== "front" || block.level === 0);
+  return body.flatMap((block) => {
+    const mark = fieldMark(path, blocks, block);
+    return mark && isOwn(block) ? mark : [];
   });
-  return own.flatMap((block) => fieldMark(path, blocks, block) ?? []);
 }
 
 function fieldMark(path: string, blocks: Block[], block: Block): Mark | undefined {
@@ -72,7 +74,7 @@ function fieldMark(path: string, blocks: Block[], block: Block): Mark | undefine
   if (field && (field.value !== "" || kind === "commit"))
     return { kind, path, line, column: block.column + field.offset, text: field.value };
 
-  const inHeading = /^\W*\p{L}+: /u.exec(block.text)?.[0];
+  const inHeading = /^[^:]+: /.exec(block.text)?.[0];
   if (inHeading)
     return { kind, path, line, column: block.column + inHeading.length, text: block.text.slice(inHeading.length) };
   const [below] = descendants(blocks, block);

@@ -1,20 +1,38 @@
+import { groupBy, uniqueBy } from "../group-by.js";
 import { displayWidth } from "../markdown/tables.js";
 import type { Progress } from "../types.js";
 import { type Mark, showsDone } from "./marks.js";
-import { doneWordFor, inCaseOf, readStatus, type StatusText } from "./words.js";
+import { doneWordFor, inCaseOf, readStatus } from "./words.js";
 
 const BLANK = /^\s*(?:[—–-]|tbd|pending|none|n\/a)?\s*$/i;
 const COUNT = /\d+(?=\/(\d+))/;
+const ENOUGH_EXAMPLES = 5;
+
+/** What other marks of the same kind say in that state, with those of the same file first. */
+export type Examples = (mark: Mark, state: "done" | "open") => string[];
+
+export function examplesAmong(marks: Mark[]): Examples {
+  const stateOf = (mark: Mark): string | undefined => (showsDone(mark) ? "done" : readStatus(mark.text)?.status);
+  const groups = groupBy(
+    uniqueBy(marks, ({ path, kind, text }) => `${path} ${kind} ${text}`),
+    (mark) => `${mark.kind} ${stateOf(mark)}`,
+  );
+  return ({ kind, path }, state) =>
+    (groups.get(`${kind} ${state}`) ?? [])
+      .slice(0, ENOUGH_EXAMPLES)
+      .sort((a, b) => Number(b.path === path) - Number(a.path === path))
+      .map(({ text }) => text);
+}
 
 /**
  * A mark's text once the work is done, in the words that `examples` use for it. Undefined for a word that is unknown,
  * or that a person chose in order to set the phase aside.
  */
-export function doneText(mark: Mark, examples: Mark[], delivery: Progress["delivery"]): string | undefined {
+export function doneText(mark: Mark, examples: Examples, delivery: Progress["delivery"]): string | undefined {
   if (showsDone(mark)) return mark.text;
   switch (mark.kind) {
     case "box":
-      return examples.find((example) => example.kind === "box" && showsDone(example))?.text.trim() ?? "x";
+      return examples(mark, "done")[0]?.trim() ?? "x";
     case "step":
       return mark.text.replace(/[\w-]+/, "complete");
     case "count":
@@ -31,7 +49,7 @@ export function doneText(mark: Mark, examples: Mark[], delivery: Progress["deliv
 }
 
 /** A mark's text once the work is open again, when what it said before is not known. */
-export function openText(mark: Mark, examples: Mark[]): string {
+export function openText(mark: Mark, examples: Examples): string {
   if (!showsDone(mark)) return mark.text;
   if (mark.kind === "box") return " ";
   return mark.kind === "step"
@@ -39,19 +57,14 @@ export function openText(mark: Mark, examples: Mark[]): string {
     : (reworded(mark, examples, "open") ?? mark.text);
 }
 
-function reworded(mark: Mark, examples: Mark[], goal: "done" | "open"): string | undefined {
+function reworded(mark: Mark, examples: Examples, goal: "done" | "open"): string | undefined {
   const current = readStatus(mark.text);
   if (!current) return undefined;
-  const models = examples
-    .filter(({ kind }) => kind === mark.kind)
-    .sort((a, b) => Number(b.path === mark.path) - Number(a.path === mark.path))
-    .map(({ text }) => readStatus(text))
-    .filter((status): status is StatusText => status?.status === goal);
-
+  const models = examples(mark, goal).map(readStatus);
   const { icon, word } = current;
-  const newIcon = models.find((model) => model.icon)?.icon?.text ?? (goal === "done" ? "✅" : "⬜");
+  const newIcon = models.find((model) => model?.icon)?.icon?.text ?? (goal === "done" ? "✅" : "⬜");
   const newWord =
-    models.find((model) => model.word)?.word?.text ?? (goal === "done" ? doneWordFor(word?.text ?? "") : "pending");
+    models.find((model) => model?.word)?.word?.text ?? (goal === "done" ? doneWordFor(word?.text ?? "") : "pending");
   const changes = [icon && { ...icon, to: newIcon }, word && { ...word, to: inCaseOf(word.text, newWord) }].filter(
     (change) => change !== undefined,
   );

@@ -22,7 +22,7 @@ export interface Summary {
 
 const BOX_CELL = /^\s*\[([ xX~])\]\s*$/;
 const NUMBERS_ROWS = /^(?:#|id|no\.?)$/;
-const SEVERAL_PHASES = /^(?:\p{L}+ )?\d+ ?[–,&+-] ?\d+(?:$|[ :.,])/u;
+const SEVERAL_PHASES = /^(?:\D+ )?\d+ ?[–,&+-] ?\d+(?:$|[ :.,])/;
 const TITLED = /^\S+ \S*(?::|\.| [—–-])/;
 const CELL_KINDS: [Mark["kind"], RegExp][] = [
   ["gate", /^gate$/],

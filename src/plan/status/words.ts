@@ -1,5 +1,5 @@
+import { LETTER } from "../regex.js";
 import type { PhaseStatus } from "../types.js";
-import { anyOf } from "../vocabulary.js";
 
 interface Meaning {
   status: PhaseStatus;
@@ -10,79 +10,63 @@ interface Meaning {
   ambiguous?: boolean;
 }
 
-/** Spaces stand for any of space, `_`, `-` or nothing. */
 const MEANINGS: Meaning[] = [
-  { status: "open", words: "to do|wip|doing", done: "done" },
+  { status: "open", done: "done", words: "to do|wip|doing" },
+  { status: "open", done: "complete", words: "not started|not yet started|pending|planned|in progress|incomplete" },
+  { status: "open", done: "complete", words: "partial|partially complete|partially completed|partially done" },
+  { status: "open", done: "done", ambiguous: true, words: "ready for review|ready for dev|ready for done|in review" },
   {
     status: "open",
-    words: "not (?:yet )?started|pending|planned|in progress|partial(?:ly (?:completed?|done))?|incomplete",
-    done: "complete",
-  },
-  {
-    status: "open",
-    words: "ready for (?:review|dev(?:elopment)?|done)|(?:in )?review|approved|drafted|draft|backlog",
     done: "done",
     ambiguous: true,
+    words: "review|approved|drafted|draft|backlog|implementing|testing",
   },
-  { status: "open", words: "implementing|testing|open|new|next|queued", done: "done", ambiguous: true },
-  {
-    status: "open",
-    words: "ready(?: to (?:start|implement)| for implementation)?|active|planning|proposed|started|current",
-    done: "complete",
-    ambiguous: true,
-  },
-  { status: "open", words: "pendiente|en progreso|en curso", done: "completado" },
-  { status: "open", words: "pendente|em andamento|não iniciad[oa]", done: "concluído" },
-  { status: "open", words: "offen|geplant|in arbeit|ausstehend", done: "erledigt" },
-  { status: "open", words: "à faire|en cours", done: "terminé" },
-  { status: "open", words: "в работе|в процессе|не начат[оа]?|запланирован[оа]?", done: "готово" },
-  { status: "open", words: "未开始|待开始|进行中|待办|未完成", done: "已完成" },
-  { status: "open", words: "未着手|進行中|未完了|作業中", done: "完了" },
-  { status: "open", words: "대기|진행 중|예정", done: "완료" },
-  {
-    status: "done",
-    words:
-      "done|completed?|finished|shipped|completad[oa]|complet[oa]|conclu[íi]d[oa]|erledigt|abgeschlossen|fertig|terminée?",
-  },
-  { status: "done", words: "готово|выполнен[оа]?|заверш[её]н[оа]?|已完成|完成|完了|완료" },
-  { status: "done", words: "implemented|merged|released|delivered|closed", ambiguous: true },
-  {
-    status: "skipped",
-    words:
-      "skipped|deferred|cancell?ed|dropped|abandoned|superseded|retired|postponed|descoped|obsolete|won't (?:do|fix)|removed",
-  },
+  { status: "open", done: "done", ambiguous: true, words: "open|new|next|queued|ready for development" },
+  { status: "open", done: "complete", ambiguous: true, words: "ready|ready to start|ready for implementation" },
+  { status: "open", done: "complete", ambiguous: true, words: "active|planning|proposed|started|current" },
+  { status: "open", done: "completado", words: "pendiente|en progreso|en curso" },
+  { status: "open", done: "concluído", words: "pendente|em andamento|não iniciado|não iniciada" },
+  { status: "open", done: "erledigt", words: "offen|geplant|in arbeit|ausstehend" },
+  { status: "open", done: "terminé", words: "à faire|en cours" },
+  { status: "open", done: "готово", words: "в работе|в процессе|не начат|не начато|не начата|запланировано" },
+  { status: "open", done: "已完成", words: "未开始|待开始|进行中|待办|未完成" },
+  { status: "open", done: "完了", words: "未着手|進行中|未完了|作業中" },
+  { status: "open", done: "완료", words: "대기|진행 중|예정" },
+  { status: "done", words: "done|complete|completed|finished|shipped|erledigt|abgeschlossen|fertig|terminé|terminée" },
+  { status: "done", words: "completado|completada|completo|completa|concluído|concluída|已完成|完成|完了|완료" },
+  { status: "done", words: "готово|выполнен|выполнено|выполнена|завершён|завершен|завершено|завершена" },
+  { status: "done", ambiguous: true, words: "implemented|merged|released|delivered|closed" },
+  { status: "skipped", words: "skipped|deferred|cancelled|canceled|dropped|abandoned|superseded|retired|postponed" },
+  { status: "skipped", words: "descoped|obsolete|won't do|won't fix|removed" },
   { status: "blocked", words: "blocked|on hold|paused" },
 ];
 
-const ICONS: [PhaseStatus, string][] = [
+const ICONS: [PhaseStatus | undefined, string][] = [
   ["done", "✅|✔|✓|☑|🟢"],
   ["open", "⬜|🔲|⏳|🔄|🚧|☐|◻|⚪|🟡|🔜|🔵"],
   ["skipped", "⏭"],
   ["blocked", "⛔|🚫|⏸"],
+  // These go with a word such as "Not started", but alone they may mean anything.
+  [undefined, "❌|🔴|📋|📝|🟠|🔨|🏗|⚠|🆕"],
 ];
-/** These go with a word such as "Not started", but alone they may mean anything. */
-const VAGUE_ICONS = "❌|🔴|📋|📝|🟠|🔨|🏗|⚠|🆕";
 
-const spelled = (words: string): string => words.replaceAll(" ", "[ _-]?");
-const wordsOf = (meanings: Meaning[]): string =>
-  `${anyOf(...meanings.map(({ words }) => spelled(words)))}(?![\\p{L}\\d])`;
-
-export const STATUS_ICON = `${anyOf(...ICONS.map(([, icons]) => icons))}\\ufe0f?`;
-export const ANY_ICON = `${anyOf(...ICONS.map(([, icons]) => icons), VAGUE_ICONS)}\\ufe0f?`;
-export const STATUS_WORD = wordsOf(MEANINGS);
-export const CLEAR_STATUS_WORD = wordsOf(MEANINGS.filter(({ ambiguous }) => !ambiguous));
+export const ICON = `(?:${ICONS.map(([, icons]) => icons).join("|")})\\ufe0f?`;
 
 const MARKUP = "[\\s*_`\"'\\[(（]{0,8}";
-const STATUS = new RegExp(
-  `^${MARKUP}(?:(${ANY_ICON})${MARKUP})?(${STATUS_WORD})?(?:[\\s*_\`]{0,8}(${STATUS_ICON}))?`,
-  "diu",
+const WORD = `${LETTER}+(?:'t)?`;
+const ICON_AND_WORDS = new RegExp(`^(${MARKUP})(?:(${ICON})${MARKUP})?(${WORD}(?:[ _-]${WORD}){0,2})?`);
+const CLOSING_ICON = new RegExp(`^([\\s*_\`]{0,8})(${ICON})`);
+const NEXT_CHOICE = /^[*_`]{0,2} ?[|/] ?/;
+
+/** `in_progress`, `In Progress` and `InProgress` are one word. */
+const keyOf = (word: string): string => word.toLowerCase().replace(/[ _-]/g, "");
+const BY_WORD = new Map(
+  MEANINGS.flatMap((meaning) =>
+    keyOf(meaning.words)
+      .split("|")
+      .map((key) => [key, meaning]),
+  ),
 );
-const WHOLE_WORDS = MEANINGS.map((meaning) => ({
-  ...meaning,
-  pattern: new RegExp(`^(?:${spelled(meaning.words)})$`, "iu"),
-}));
-/** A template's choices, such as `Draft | Approved | Done`, are no status yet. */
-const MORE_CHOICES = new RegExp(`^[*_\`]{0,2} ?[|/] ?(?:${ANY_ICON} ?)?${STATUS_WORD}`, "iu");
 
 interface Token {
   text: string;
@@ -93,25 +77,23 @@ export interface StatusText {
   status: PhaseStatus;
   icon?: Token;
   word?: Token;
+  /** Its word can only be a status. */
+  clear: boolean;
+  end: number;
 }
 
 /** Reads the icon and the word that a status starts with. Where they disagree, the word decides. */
 export function readStatus(text: string): StatusText | undefined {
-  const match = STATUS.exec(text);
-  if (!match || MORE_CHOICES.test(text.slice(match[0].length))) return undefined;
-  const token = (group: number): Token | undefined =>
-    match[group] ? { text: match[group], start: match.indices?.[group]?.[0] ?? 0 } : undefined;
-  const [icon, word] = [token(1) ?? token(3), token(2)];
-  const status = word
-    ? meaningOf(word.text)?.status
-    : ICONS.find(([, icons]) => icon && icons.includes(icon.text.replace("\ufe0f", "")))?.[0];
-  return status && { status, icon, word };
+  const found = leadingStatus(text);
+  const separator = found && NEXT_CHOICE.exec(text.slice(found.end))?.[0];
+  // A template's choices, such as `Draft | Approved | Done`, are no status yet.
+  return separator && leadingStatus(text.slice(found.end + separator.length))?.word ? undefined : found;
 }
 
 /** The word for done that goes with an open one: `TODO` gives `done`, and `in_progress` gives `completed`. */
 export function doneWordFor(word: string): string {
   if (word.includes("_") || word === "active") return "completed";
-  return word === "pending" || word === "in-progress" ? "done" : (meaningOf(word)?.done ?? "done");
+  return word === "pending" || word === "in-progress" ? "done" : (BY_WORD.get(keyOf(word))?.done ?? "done");
 }
 
 export function inCaseOf(model: string, word: string): string {
@@ -120,6 +102,28 @@ export function inCaseOf(model: string, word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1).toLowerCase();
 }
 
-function meaningOf(word: string): Meaning | undefined {
-  return WHOLE_WORDS.find(({ pattern }) => pattern.test(word));
+function leadingStatus(text: string): StatusText | undefined {
+  const [all = "", markup = "", opening, phrase = ""] = ICON_AND_WORDS.exec(text) ?? [];
+  const known = knownStart(phrase);
+  const word = known ? { text: known, start: all.length - phrase.length } : undefined;
+  const afterWord = word && word.start + word.text.length;
+  const [, space = "", closing] = (afterWord && !opening && CLOSING_ICON.exec(text.slice(afterWord))) || [];
+  const icon = opening
+    ? { text: opening, start: markup.length }
+    : closing
+      ? { text: closing, start: (afterWord ?? 0) + space.length }
+      : undefined;
+
+  const meaning = BY_WORD.get(keyOf(known));
+  const status =
+    meaning?.status ?? (icon && ICONS.find(([, icons]) => icons.includes(icon.text.replace("\ufe0f", "")))?.[0]);
+  const end = Math.max(afterWord ?? 0, icon ? icon.start + icon.text.length : 0);
+  return status && { status, icon, word, clear: meaning !== undefined && !meaning.ambiguous, end };
+}
+
+/** The longest run of words at the start of a phrase that is a status. */
+function knownStart(phrase: string): string {
+  let words = phrase;
+  while (words !== "" && !BY_WORD.has(keyOf(words))) words = words.replace(/(?:^|[ _-])[^ _-]*$/, "");
+  return words;
 }
