@@ -68,7 +68,11 @@ export async function startApp(
     import("../../src/app/settings.js"),
   ]);
   const app = await start.startApp(readSettings({ ...appEnvironment(github), ...env }), {
-    ...{ debounceMs: 0, retryMs: 5, attempts: 4, readRetryMs: [1, 1], drainMs: 5000 },
+    debounceMs: 0,
+    retryMs: 5,
+    attempts: 4,
+    readRetryMs: [1, 1],
+    drainMs: 5000,
     now: () => new Date(github.clock.now()),
     ...tuning,
   });
@@ -122,12 +126,9 @@ export async function spawnApp(
     }
   }
 
-  /** Listing the repositories to sweep is no job of the queue, so GitHub must be quiet as well. */
   async function isIdle(): Promise<boolean> {
-    const { moment } = github.traffic;
-    await sleep(POLL_MS);
     const metrics = await (await fetch(`http://127.0.0.1:${metricsPort}/metrics`)).text();
-    return QUEUE_DEPTH.exec(metrics)?.[1] === "0" && github.traffic.inFlight === 0 && github.traffic.moment === moment;
+    return QUEUE_DEPTH.exec(metrics)?.[1] === "0";
   }
 
   await until(async () => (await fetch(`${url}/ping`)).ok, Date.now() + START_MS);

@@ -59,7 +59,7 @@ function mismatches(subject: string, schema: Json | undefined, value: unknown): 
 }
 
 /** `route` is `METHOD /path/{template}`. */
-export function operationOf(route: string): Json {
+function operationOf(route: string): Json {
   const [method = "", path = ""] = route.split(" ");
   const operation = description().paths[path]?.[method.toLowerCase()];
   if (!operation) throw new Error(`GitHub's description has no ${route}.`);

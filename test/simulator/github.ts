@@ -85,7 +85,11 @@ export class Simulator {
     this.webhooks = new Webhooks(this.app.webhookSecret);
     let lastId = 1000;
     this.world = {
-      ...{ url: this.url, apiUrl: this.apiUrl, app: this.app, clock: this.clock, webhooks: this.webhooks },
+      url: this.url,
+      apiUrl: this.apiUrl,
+      app: this.app,
+      clock: this.clock,
+      webhooks: this.webhooks,
       dir: mkdtempSync(join(tmpdir(), "phase-gate-simulator-")),
       repos: new Map(),
       installations: [],

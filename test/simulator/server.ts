@@ -13,7 +13,7 @@ import { type LoggedRequest, refusalOf, type Traffic } from "./traffic.js";
 const API_VERSION = "2022-11-28";
 const HOURLY_LIMIT = 5000;
 
-export interface Site {
+interface Site {
   world: World;
   traffic: Traffic;
   validate: boolean;

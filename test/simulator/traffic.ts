@@ -82,7 +82,6 @@ export class Traffic {
   log: LoggedRequest[] = [];
   readonly violations: string[] = [];
   latencyMs = 0;
-  inFlight = 0;
   /** Counts the start and the end of each request. */
   moment = 0;
   private readonly faults = new Map<Fault, number>();
@@ -90,13 +89,11 @@ export class Traffic {
   begin(request: Pick<LoggedRequest, "method" | "path" | "route">): LoggedRequest {
     const entry = { ...request, permissions: [], status: 0, started: ++this.moment };
     this.log.push(entry);
-    this.inFlight++;
     return entry;
   }
 
   end(entry: LoggedRequest, status: number): void {
     Object.assign(entry, { status, ended: ++this.moment });
-    this.inFlight--;
   }
 
   addFault(fault: Fault): () => void {

@@ -18,10 +18,18 @@ const CONTEXTS = [
 ];
 
 /** How the earlier steps, or the needed jobs, went. */
-export interface Standing {
+interface Standing {
   success: boolean;
   failure: boolean;
   cancelled: boolean;
+}
+
+export function standingOf(conclusions: string[]): Standing {
+  return {
+    success: conclusions.every((conclusion) => conclusion === "success"),
+    failure: conclusions.includes("failure") || conclusions.includes("timed_out"),
+    cancelled: conclusions.includes("cancelled"),
+  };
 }
 
 /** Evaluates with GitHub's own library. A context that is not given is empty. */
@@ -40,6 +48,11 @@ function evaluate(source: string, contexts: Json, standing?: Standing): data.Exp
 
 export function interpolate(text: unknown, contexts: Json): string {
   return String(text).replace(EMBEDDED, (_, source) => evaluate(source, contexts).coerceString());
+}
+
+export function interpolateAll(values: Json, contexts: Json): Json {
+  const filled = (value: unknown) => (typeof value === "string" ? interpolate(value, contexts) : value);
+  return Object.fromEntries(Object.entries(values).map(([key, value]) => [key, filled(value)]));
 }
 
 /** An `if:` that names no status function also needs `success()`. */

@@ -1,16 +1,10 @@
 import type { Json } from "../json/examples.js";
 import type { Step } from "../model/types.js";
-import { holds, interpolate, type Standing } from "./expressions.js";
+import { holds, interpolateAll, standingOf } from "./expressions.js";
 import { jobName, legsOf } from "./matrix.js";
+import type { Runner } from "./runner.js";
+import { isTolerated, playSteps } from "./steps.js";
 import type { Workflow } from "./workflows.js";
-
-/** Decides how things end. */
-export interface Runner {
-  /** A conclusion that the test has chosen for a job with one of these names. */
-  jobResult(names: string[]): string | undefined;
-  stepResult(names: string[]): string | undefined;
-  run(script: { command: string; cwd: string; env: Json }): { conclusion: string; log?: string };
-}
 
 export interface PlayedJob {
   id: string;
@@ -34,131 +28,62 @@ interface Scene {
   prefix: string;
 }
 
-function standingOf(conclusions: string[], acceptable: string[]): Standing {
-  return {
-    success: conclusions.every((conclusion) => acceptable.includes(conclusion)),
-    failure: conclusions.includes("failure") || conclusions.includes("timed_out"),
-    cancelled: conclusions.includes("cancelled"),
-  };
-}
-
-export function conclusionOf(jobs: PlayedJob[]): string {
-  const conclusions = jobs.map(({ conclusion, tolerated }) =>
-    tolerated && conclusion === "failure" ? "success" : conclusion,
-  );
-  const { failure, cancelled } = standingOf(conclusions, []);
+/** How a job ends, given its steps, or a run, given its jobs. */
+export function conclusionOf(parts: { conclusion: string; tolerated?: boolean }[]): string {
+  const conclusions = parts.filter(({ tolerated }) => !tolerated).map(({ conclusion }) => conclusion);
+  const { failure, cancelled } = standingOf(conclusions);
   if (failure) return "failure";
   if (cancelled) return "cancelled";
-  return conclusions.every((conclusion) => conclusion === "skipped") ? "skipped" : "success";
+  return parts.every(({ conclusion }) => conclusion === "skipped") ? "skipped" : "success";
 }
 
 /** The jobs of a workflow as they will have ended. */
 export function playJobs(workflow: Workflow, scene: Scene): PlayedJob[] {
   const played = new Map<string, PlayedJob[]>();
-  const play = (id: string): PlayedJob[] => {
+  function play(id: string): PlayedJob[] {
     const job = workflow.jobs[id];
     if (!job) throw new Error(`${workflow.path} has no job ${id}.`);
-    const needs = [job.needs ?? []].flat().map((need): [string, string] => [need, conclusionOf(play(need))]);
-    const legs = played.get(id) ?? playJob(workflow, id, job, needs, scene);
+    const needed = [job.needs ?? []].flat().map((need) => [need, { result: conclusionOf(play(need)) }]);
+    const contexts = { ...scene.contexts, needs: Object.fromEntries(needed) };
+    const legs = played.get(id) ?? playJob(workflow, id, job, { ...scene, contexts });
     played.set(id, legs);
     return legs;
-  };
+  }
   return Object.keys(workflow.jobs).flatMap(play);
 }
 
-function playJob(workflow: Workflow, id: string, job: Json, needs: [string, string][], scene: Scene): PlayedJob[] {
-  const results = Object.fromEntries(needs.map(([need, result]) => [need, { result, outputs: {} }]));
-  const outer = { ...scene.contexts, needs: results };
+function playJob(workflow: Workflow, id: string, job: Json, scene: Scene): PlayedJob[] {
+  const { runner, prefix } = scene;
+  const needed = Object.values<Json>(scene.contexts.needs).map(({ result }) => result);
   const template = String(job.name ?? id);
-  const base = { id, key: scene.prefix + id, waits: needs.length > 0, tolerated: false, steps: [] };
-  if (
-    !holds(
-      job.if,
-      outer,
-      standingOf(
-        needs.map(([, result]) => result),
-        ["success"],
-      ),
-    )
-  ) {
-    // A skipped job's matrix is never expanded.
-    return [{ ...base, name: scene.prefix + template, conclusion: "skipped" }];
-  }
-  return legsOf(job.strategy?.matrix).flatMap((leg, index): PlayedJob[] => {
-    const key = `${base.key}/${index}`;
-    const contexts = { ...outer, matrix: leg.values, env: { ...workflow.env, ...job.env } };
-    const name = scene.prefix + jobName(template, leg, contexts);
-    const called = scene.workflows.find(({ path }) => job.uses === `./${path}`);
-    if (called)
-      return playJobs(called, { ...scene, prefix: `${name} / `, contexts: calledContexts(called, job, contexts) });
+  const skipped = { id, conclusion: "skipped", waits: needed.length > 0, tolerated: false, steps: [] };
+  // A skipped job's matrix is never expanded.
+  if (!holds(job.if, scene.contexts, standingOf(needed)))
+    return [{ ...skipped, key: prefix + id, name: prefix + template }];
 
-    const chosen = scene.runner.jobResult([name, id]);
-    if (chosen === "skipped") return [{ ...base, key, name, conclusion: chosen }];
+  return legsOf(job.strategy?.matrix).flatMap((leg, index): PlayedJob[] => {
+    const contexts = { ...scene.contexts, matrix: leg.values, env: { ...workflow.env, ...job.env } };
+    const name = prefix + jobName(template, leg, contexts);
+    const called = scene.workflows.find(({ path }) => job.uses === `./${path}`);
+    if (called) {
+      const jobs = playJobs(called, {
+        ...scene,
+        prefix: `${name} / `,
+        contexts: calledContexts(called, job, contexts),
+      });
+      return jobs.map((inner) => ({ ...inner, waits: inner.waits || skipped.waits }));
+    }
+    const named = { ...skipped, name, key: `${prefix}${id}/${index}` };
+    const chosen = runner.jobResult([name, id]);
+    if (chosen === "skipped") return [named];
     const cwd = job.defaults?.run?.["working-directory"] ?? workflow.defaults?.run?.["working-directory"] ?? ".";
-    const steps = playSteps(job.steps ?? [], { ...scene, contexts }, { names: [name, id], cwd, chosen });
-    const { failure, cancelled } = standingOf(
-      steps.map((step) => step.conclusion ?? ""),
-      [],
-    );
-    const conclusion = chosen ?? (failure ? "failure" : cancelled ? "cancelled" : "success");
-    return [
-      { ...base, key, name, conclusion, steps, tolerated: interpolate(job["continue-on-error"], contexts) === "true" },
-    ];
+    const steps = playSteps(job.steps ?? [], { runner, contexts, names: [name, id], cwd, chosen });
+    return [{ ...named, steps, conclusion: chosen ?? conclusionOf(steps), tolerated: isTolerated(job, contexts) }];
   });
 }
 
 function calledContexts(called: Workflow, caller: Json, contexts: Json): Json {
-  const defaults = Object.entries<Json>(called.on.workflow_call?.inputs ?? {}).map(([key, input]) => [
-    key,
-    input.default,
-  ]);
-  const given = Object.entries(caller.with ?? {}).map(([key, value]) => [
-    key,
-    typeof value === "string" ? interpolate(value, contexts) : value,
-  ]);
-  return { github: contexts.github, inputs: Object.fromEntries([...defaults, ...given]) };
-}
-
-function playSteps(
-  steps: Json[],
-  { runner, contexts }: Scene,
-  job: { names: string[]; cwd: string; chosen: string | undefined },
-): Step[] {
-  const played: Omit<Step, "number" | "status">[] = [{ name: "Set up job", conclusion: "success" }];
-  for (const [index, step] of steps.entries()) {
-    const command = step.run === undefined ? undefined : interpolate(step.run, contexts).trim();
-    const name = step.name ? interpolate(step.name, contexts) : `Run ${(command ?? step.uses).split("\n")[0]}`;
-    const own = [name, command ?? step.uses];
-    const chosen = runner.stepResult([
-      ...own,
-      ...job.names.flatMap((jobName) => own.map((one) => `${jobName} > ${one}`)),
-    ]);
-    const standing = standingOf(
-      played.map(({ conclusion }) => conclusion ?? ""),
-      ["success", "skipped"],
-    );
-    if (!holds(step.if, contexts, standing)) {
-      played.push({ name, conclusion: "skipped" });
-      continue;
-    }
-    // A job that is told to end badly does so in its last step.
-    const ending = index === steps.length - 1 && job.chosen !== "success" ? job.chosen : undefined;
-    let result: { conclusion: string; log?: string } = { conclusion: chosen ?? ending ?? "success" };
-    if (command && !chosen && !ending) {
-      const env = Object.entries({ ...contexts.env, ...step.env }).map(([key, value]) => [
-        key,
-        interpolate(value, contexts),
-      ]);
-      const cwd = interpolate(step["working-directory"] ?? job.cwd, contexts);
-      result = runner.run({ command, cwd, env: Object.fromEntries(env) });
-    }
-    // The runner reports a failure that may be ignored as a success.
-    const forgiven = result.conclusion === "failure" && interpolate(step["continue-on-error"], contexts) === "true";
-    played.push({ name, ...result, ...(forgiven && { conclusion: "success" }) });
-  }
-  const cleanUps = steps.flatMap((step, index) =>
-    String(step.uses).startsWith("actions/checkout@") ? [`Post ${played[index + 1]?.name}`] : [],
-  );
-  for (const name of [...cleanUps, "Complete job"]) played.push({ name, conclusion: "success" });
-  return played.map((step, index) => ({ ...step, number: index + 1, status: "completed" }));
+  const declared = Object.entries<Json>(called.on.workflow_call?.inputs ?? {});
+  const defaults = Object.fromEntries(declared.map(([name, input]) => [name, input.default]));
+  return { github: contexts.github, inputs: { ...defaults, ...interpolateAll(caller.with ?? {}, contexts) } };
 }

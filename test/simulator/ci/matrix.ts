@@ -4,7 +4,7 @@ import { interpolate } from "./expressions.js";
 
 const MAX_NAME = 100;
 
-export interface Leg {
+interface Leg {
   values: Json;
   /** Those that the job's name shows: what `include` adds to an existing leg is left out. */
   shown: unknown[];
@@ -16,7 +16,9 @@ function agrees(values: Json, other: Json, keys: string[]): boolean {
 
 export function legsOf(matrix: Json | string | undefined): Leg[] {
   if (matrix === undefined) return [{ values: {}, shown: [] }];
-  if (typeof matrix === "string") throw new Error(`The simulator cannot expand the matrix ${matrix}.`);
+  if (typeof matrix === "string" || !Object.values(matrix).every(Array.isArray)) {
+    throw new Error(`The simulator cannot expand a computed matrix: ${JSON.stringify(matrix)}`);
+  }
   const { include = [], exclude = [], ...axes } = matrix;
   let product: Json[] = Object.keys(axes).length > 0 ? [{}] : [];
   for (const [key, options] of Object.entries<unknown[]>(axes)) {

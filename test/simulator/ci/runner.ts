@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { writeFolder } from "../git/files.js";
+import type { Json } from "../json/examples.js";
 import type { Annotation, Repo } from "../model/types.js";
-import type { Runner } from "./jobs.js";
 
 const STEP_TIMEOUT_MS = 60_000;
 
@@ -21,6 +21,18 @@ export interface CiOptions {
   event?: string;
   /** Really runs each `run:` step. */
   execute?: boolean;
+}
+
+export interface StepResult {
+  conclusion: string;
+  log?: string;
+}
+
+export interface Runner {
+  /** The conclusion that the test chose for a job with one of these names. */
+  jobResult(names: string[]): string | undefined;
+  stepResult(names: string[]): string | undefined;
+  run(script: { command: string; cwd: string; env: Json }): StepResult;
 }
 
 /** Ends steps and jobs as the test chose, and remembers which of its choices named something. */

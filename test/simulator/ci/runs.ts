@@ -9,6 +9,8 @@ import { conclusionOf, type PlayedJob, playJobs } from "./jobs.js";
 import { type CiOptions, createRunner } from "./runner.js";
 import { isTriggered, type Trigger, type Workflow, workflowsAt } from "./workflows.js";
 
+const SKIP_CI = /\[(?:skip ci|ci skip|no ci|skip actions|actions skip)\]/;
+
 export interface Ci {
   runs: Run[];
   /** Moves unfinished runs on: to their end, or to the `status` given. */
@@ -30,6 +32,7 @@ function isSelected({ workflow, trigger }: Omit<Started, "run">, options: CiOpti
 
 export function startCi(repo: Repo, triggers: Trigger[], options: CiOptions): Ci {
   const started = triggers
+    .filter(({ event, sha }) => event === "merge_group" || !SKIP_CI.test(repo.store.commit(sha).message))
     .flatMap((trigger) => workflowsAt(repo, trigger.checkout).map((workflow) => ({ workflow, trigger })))
     .filter((pair) => isTriggered(pair.workflow, pair.trigger) && isSelected(pair, options))
     .map((pair) => ({ ...pair, run: createRun(repo, pair.workflow, pair.trigger) }));
@@ -53,7 +56,12 @@ export function startCi(repo: Repo, triggers: Trigger[], options: CiOptions): Ci
 function createRun(repo: Repo, { name, path }: Workflow, { event, sha, branch, fork, actor }: Trigger): Run {
   const now = repo.world.clock.tick();
   const run: Run = {
-    ...{ name, path, event, branch, fork, actor },
+    name,
+    path,
+    event,
+    branch,
+    fork,
+    actor,
     id: repo.world.nextId(),
     attempt: 1,
     status: "queued",
@@ -63,6 +71,7 @@ function createRun(repo: Repo, { name, path }: Workflow, { event, sha, branch, f
     updatedAt: now,
     jobs: [],
   };
+  run.suite.run = run;
   repo.runs.push(run);
   announceRun(repo, run, "requested");
   return run;

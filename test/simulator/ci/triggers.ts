@@ -8,7 +8,11 @@ import type { Trigger } from "./workflows.js";
 export function pushTrigger(repo: Repo, branch: string, sha: string): Trigger {
   const commit = repo.store.commit(sha);
   return {
-    ...{ event: "push", sha, checkout: sha, branch, filterBranch: branch },
+    event: "push",
+    sha,
+    checkout: sha,
+    branch,
+    filterBranch: branch,
     paths: changedPaths(repo.store, commit),
     actor: loginOf(commit.author) ?? MAINTAINER,
     github: { sha, ref: `refs/heads/${branch}`, ref_name: branch },

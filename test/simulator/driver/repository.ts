@@ -9,7 +9,7 @@ import { ACTIONS_BOT, canPush, isBot, issueToken, MAINTAINER } from "../model/ac
 import { moveBranch } from "../model/branches.js";
 import { addCheck, addStatus, outcomeOf, suiteFor } from "../model/checks.js";
 import { addLabel, type IssueText, openIssue } from "../model/issues.js";
-import { branchesOf, isPull, pullNumbered, pullsOf, tipOf } from "../model/lookup.js";
+import { branchesAt, isPull, pullNumbered, pullsOf, tipOf } from "../model/lookup.js";
 import { openPull } from "../model/pulls.js";
 import { found } from "../model/refusal.js";
 import { install, uninstall } from "../model/repositories.js";
@@ -90,7 +90,7 @@ export class RepositoryDriver {
   }
 
   branches(): string[] {
-    return branchesOf(this.repo).map(({ name }) => name);
+    return branchesAt(this.repo);
   }
 
   deleteBranch(branch: string, { by = MAINTAINER }: By = {}): void {

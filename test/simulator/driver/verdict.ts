@@ -1,3 +1,4 @@
+import { checksAt } from "../model/lookup.js";
 import type { CheckRun, Repo } from "../model/types.js";
 
 const NAME = "phase-gate";
@@ -13,9 +14,7 @@ export interface Verdict {
 }
 
 export function ownCheck(repo: Repo, sha: string): CheckRun | undefined {
-  return [...repo.checks.values()].findLast(
-    ({ name, suite }) => name === NAME && suite.sha === sha && suite.app === repo.world.app.slug,
-  );
+  return checksAt(repo, sha).findLast(({ name, suite }) => name === NAME && suite.app === repo.world.app.slug);
 }
 
 /** What phase-gate last said about a commit. */

@@ -1,7 +1,7 @@
 import type { Commit, Store } from "./store.js";
 import { entryAt, sameEntry, treeEdits } from "./trees.js";
 
-export function ancestors(store: Store, head: string): Set<string> {
+function ancestors(store: Store, head: string): Set<string> {
   const found = new Set([head]);
   for (const sha of found) for (const parent of store.commit(sha).parents) found.add(parent);
   return found;
@@ -11,9 +11,8 @@ export function isAncestor(store: Store, ancestor: string, head: string): boolea
   return ancestors(store, head).has(ancestor);
 }
 
-/** The store holds commits in the order they were made, in which no child precedes its parent. */
 function oldestFirst(store: Store, shas: Set<string>): Commit[] {
-  return [...store.commits.values()].filter(({ sha }) => shas.has(sha));
+  return [...shas].map((sha) => store.commit(sha)).sort((a, b) => a.order - b.order);
 }
 
 /** Reachable from the head and not from the base, oldest first. */

@@ -28,6 +28,8 @@ export interface Commit {
   message: string;
   author: Signature;
   committer: Signature;
+  /** Counts up as commits are made, so no child comes before its parent. */
+  order: number;
 }
 
 function signatureLine({ name, email, date }: Signature): string {
@@ -75,7 +77,7 @@ export class Store {
     return sha;
   }
 
-  addCommit(commit: Omit<Commit, "sha">): string {
+  addCommit(commit: Omit<Commit, "sha" | "order">): string {
     const lines = [
       `tree ${commit.tree}`,
       ...commit.parents.map((parent) => `parent ${parent}`),
@@ -85,7 +87,8 @@ export class Store {
       commit.message,
     ];
     const sha = this.writeObject("commit", Buffer.from(lines.join("\n")), this.commits);
-    this.commits.set(sha, { ...commit, sha, message: commit.message.trimEnd() });
+    const order = this.commits.get(sha)?.order ?? this.commits.size;
+    this.commits.set(sha, { ...commit, sha, order, message: commit.message.trimEnd() });
     return sha;
   }
 

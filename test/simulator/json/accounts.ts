@@ -30,8 +30,19 @@ export function userJson(world: World, login: string, type = isBot(login) ? "Bot
 export function profileJson(world: World, login: string): Json {
   return {
     ...userJson(world, login),
-    ...{ name: null, company: null, blog: null, location: null, email: null, hireable: null, bio: null },
-    ...{ public_repos: 0, public_gists: 0, followers: 0, following: 0, created_at: EPOCH, updated_at: EPOCH },
+    name: null,
+    company: null,
+    blog: null,
+    location: null,
+    email: null,
+    hireable: null,
+    bio: null,
+    public_repos: 0,
+    public_gists: 0,
+    followers: 0,
+    following: 0,
+    created_at: EPOCH,
+    updated_at: EPOCH,
   };
 }
 
@@ -59,9 +70,17 @@ export function repositoryJson(repo: Repo, fork?: string): Json {
     visibility: repo.private ? "private" : "public",
     fork: fork !== undefined,
     default_branch: repo.defaultBranch,
-    ...{ html_url: html, svn_url: html, clone_url: `${html}.git`, git_url: `${html}.git`, ssh_url: `${html}.git` },
-    ...{ created_at: repo.createdAt, updated_at: repo.createdAt, pushed_at: repo.createdAt },
-    ...{ has_discussions: false, is_template: false, topics: [] },
+    html_url: html,
+    svn_url: html,
+    clone_url: `${html}.git`,
+    git_url: `${html}.git`,
+    ssh_url: `${html}.git`,
+    created_at: repo.createdAt,
+    updated_at: repo.createdAt,
+    pushed_at: repo.createdAt,
+    has_discussions: false,
+    is_template: false,
+    topics: [],
   };
 }
 
@@ -107,7 +126,9 @@ export function installationJson(world: World, { id, owner, createdAt }: Install
     events: world.app.events,
     created_at: createdAt,
     updated_at: createdAt,
-    ...{ single_file_name: null, suspended_by: null, suspended_at: null },
+    single_file_name: null,
+    suspended_by: null,
+    suspended_at: null,
   };
 }
 

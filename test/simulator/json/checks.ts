@@ -18,10 +18,8 @@ export function pullsAtJson(repo: Repo, sha: string): Json[] {
     }));
 }
 
-function suiteOutcome(repo: Repo, suite: Suite): Outcome {
-  const run = repo.runs.find((candidate) => candidate.suite === suite);
+function suiteOutcome({ run, checks }: Suite): Outcome {
   if (run) return { status: run.status, conclusion: run.conclusion };
-  const checks = [...repo.checks.values()].filter((check) => check.suite === suite);
   const latest = [...new Map(checks.map((check) => [check.name, check])).values()];
   if (latest.some(({ status }) => status !== "completed")) return { status: "in_progress", conclusion: null };
   const worst = latest.find(({ conclusion }) => !["success", "neutral", "skipped"].includes(conclusion ?? ""));
@@ -32,13 +30,13 @@ export function checkSuiteJson(repo: Repo, suite: Suite): Json {
   const commit = repo.store.commit(suite.sha);
   const url = `${apiUrl(repo)}/check-suites/${suite.id}`;
   return {
-    ...suiteOutcome(repo, suite),
+    ...suiteOutcome(suite),
     id: suite.id,
     node_id: `CS_${suite.id}`,
     url,
     check_runs_url: `${url}/check-runs`,
     head_sha: suite.sha,
-    head_branch: branchesAt(repo, suite.sha)[0] ?? null,
+    head_branch: suite.run?.fork ? null : (suite.run?.branch ?? branchesAt(repo, suite.sha)[0] ?? null),
     head_commit: simpleCommitJson(commit),
     before: commit.parents[0] ?? null,
     after: suite.sha,
@@ -52,7 +50,7 @@ export function checkSuiteJson(repo: Repo, suite: Suite): Json {
 export function checkRunJson(repo: Repo, check: CheckRun): Json {
   const { id, name, suite, status, conclusion, output } = check;
   const url = `${apiUrl(repo)}/check-runs/${id}`;
-  const isJob = repo.runs.some((run) => run.jobs.some((job) => job.check === check));
+  const isJob = suite.run?.jobs.some((job) => job.check === check);
   return {
     id,
     node_id: `CR_${id}`,
@@ -67,7 +65,10 @@ export function checkRunJson(repo: Repo, check: CheckRun): Json {
     started_at: check.startedAt,
     completed_at: check.completedAt,
     output: {
-      ...{ title: null, summary: null, text: null, ...output },
+      title: null,
+      summary: null,
+      text: null,
+      ...output,
       annotations_count: check.annotations.length,
       annotations_url: `${url}/annotations`,
     },
@@ -84,8 +85,13 @@ export function checkRunEventJson(repo: Repo, check: CheckRun): Json {
 
 export function annotationJson(repo: Repo, check: CheckRun, { path = ".github", ...annotation }: Annotation): Json {
   return {
-    ...{ start_line: 1, end_line: 1, start_column: null, end_column: null },
-    ...{ annotation_level: "notice", title: "", raw_details: "" },
+    start_line: 1,
+    end_line: 1,
+    start_column: null,
+    end_column: null,
+    annotation_level: "notice",
+    title: "",
+    raw_details: "",
     ...annotation,
     path,
     blob_href: `${webUrl(repo)}/blob/${check.suite.sha}/${path}`,

@@ -34,7 +34,11 @@ export function threadJson(repo: Repo, issue: Issue): Json {
     created_at: issue.createdAt,
     updated_at: issue.updatedAt,
     closed_at: issue.closedAt,
-    ...{ locked: false, active_lock_reason: null, assignee: null, assignees: [], milestone: null },
+    locked: false,
+    active_lock_reason: null,
+    assignee: null,
+    assignees: [],
+    milestone: null,
   };
 }
 

@@ -39,7 +39,9 @@ export function pullSummaryJson(repo: Repo, pull: Pull): Json {
     merged_at: pull.merge ? pull.closedAt : null,
     // An unmerged PR has one too: its test merge.
     merge_commit_sha: pull.merge?.sha ?? testMerge(repo, pull) ?? null,
-    ...{ auto_merge: null, requested_reviewers: [], requested_teams: [] },
+    auto_merge: null,
+    requested_reviewers: [],
+    requested_teams: [],
   };
 }
 

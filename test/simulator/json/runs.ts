@@ -27,12 +27,19 @@ export function runJson(repo: Repo, run: Run): Json {
   const commit = repo.store.commit(suite.sha);
   const actor = userJson(repo.world, run.actor);
   return {
-    ...{ id, name, path, event, status, conclusion, url, actor },
+    id,
+    name,
+    path,
+    event,
+    status,
+    conclusion,
+    url,
+    actor,
     ...Object.fromEntries(["jobs", "logs", "artifacts", "cancel", "rerun"].map((to) => [`${to}_url`, `${url}/${to}`])),
     node_id: `WFR_${id}`,
     html_url: `${webUrl(repo)}/actions/runs/${id}`,
     display_title: commit.message.split("\n")[0],
-    run_number: repo.runs.filter((other) => other.path === path && other.id <= id).length,
+    run_number: repo.runs.lastIndexOf(run) + 1,
     run_attempt: run.attempt,
     previous_attempt_url: run.attempt > 1 ? `${url}/attempts/${run.attempt - 1}` : null,
     triggering_actor: actor,
@@ -56,7 +63,10 @@ export function runJson(repo: Repo, run: Run): Json {
 export function jobJson(repo: Repo, run: Run, { check, attempt, steps }: Job): Json {
   const { id, name, status, conclusion } = check;
   return {
-    ...{ id, name, status, conclusion },
+    id,
+    name,
+    status,
+    conclusion,
     node_id: `CR_${id}`,
     url: `${apiUrl(repo)}/actions/jobs/${id}`,
     html_url: check.detailsUrl,
@@ -76,6 +86,9 @@ export function jobJson(repo: Repo, run: Run, { check, attempt, steps }: Job): J
       completed_at: step.conclusion ? (check.completedAt ?? check.startedAt) : null,
     })),
     labels: ["ubuntu-latest"],
-    ...{ runner_id: null, runner_name: null, runner_group_id: null, runner_group_name: null },
+    runner_id: null,
+    runner_name: null,
+    runner_group_id: null,
+    runner_group_name: null,
   };
 }

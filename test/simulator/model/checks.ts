@@ -1,5 +1,4 @@
 import { checkRunEventJson, checkSuiteJson, statusEventJson } from "../json/checks.js";
-import { ACTIONS_APP } from "./accounts.js";
 import { announce } from "./announce.js";
 import { found, invalid, Refusal } from "./refusal.js";
 import type { Annotation, CheckRun, Outcome, Repo, Status, Suite } from "./types.js";
@@ -9,7 +8,7 @@ const MAX_DESCRIPTION = 140;
 const MAX_STATUSES = 1000;
 const FOUR_BYTE_CHARACTER = /[\u{10000}-\u{10ffff}]/u;
 
-export interface CheckChange {
+interface CheckChange {
   name?: string;
   status?: string;
   conclusion?: string | null;
@@ -30,14 +29,14 @@ function requireCommit(repo: Repo, sha: string): void {
 
 export function newSuite(repo: Repo, app: string, sha: string): Suite {
   requireCommit(repo, sha);
-  const suite = { id: repo.world.nextId(), app, sha };
-  repo.suites.push(suite);
+  const suite = { id: repo.world.nextId(), app, sha, checks: [] };
+  repo.suites.set(sha, [...(repo.suites.get(sha) ?? []), suite]);
   return suite;
 }
 
 /** An app has one suite a commit. Actions has many, and a check made with its token lands in any of them. */
 export function suiteFor(repo: Repo, app: string, sha: string): Suite {
-  return repo.suites.find((suite) => suite.app === app && suite.sha === sha) ?? newSuite(repo, app, sha);
+  return repo.suites.get(sha)?.find((suite) => suite.app === app) ?? newSuite(repo, app, sha);
 }
 
 export function addCheck(repo: Repo, suite: Suite, change: CheckChange): CheckRun {
@@ -54,6 +53,7 @@ export function addCheck(repo: Repo, suite: Suite, change: CheckChange): CheckRu
   };
   apply(repo, check, change);
   repo.checks.set(check.id, check);
+  suite.checks.push(check);
   announceCheck(repo, check, "created");
   if (check.status === "completed") announceCheck(repo, check, "completed");
   return check;
@@ -91,7 +91,7 @@ function announceCheck(repo: Repo, check: CheckRun, action: string): void {
   const { suite } = check;
   announce(repo, `check_run.${action}`, `${suite.app}[bot]`, checkRunEventJson(repo, check));
   // A workflow's suite ends with its run, not with the jobs that exist so far.
-  if (action === "completed" && suite.app !== ACTIONS_APP) announceSuiteIfDone(repo, suite);
+  if (action === "completed" && !suite.run) announceSuiteIfDone(repo, suite);
 }
 
 export function announceSuiteIfDone(repo: Repo, suite: Suite): void {

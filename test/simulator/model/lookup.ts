@@ -4,7 +4,7 @@ import { Conflict, mergeTrees } from "../git/merge.js";
 import type { Commit } from "../git/store.js";
 import { signature, WEB_FLOW } from "./accounts.js";
 import { found } from "./refusal.js";
-import type { Issue, Pull, Repo } from "./types.js";
+import type { CheckRun, Issue, Pull, Repo } from "./types.js";
 
 export function isPull(issue: Issue): issue is Pull {
   return "head" in issue;
@@ -27,13 +27,18 @@ export function tipOf(repo: Repo, branch: string): string {
   return found(repo.store.refs.get(`refs/heads/${branch}`), `There is no branch ${branch}.`);
 }
 
-export function branchesOf({ store }: Repo): { name: string; sha: string }[] {
-  const branches = [...store.refs].filter(([ref]) => ref.startsWith("refs/heads/"));
-  return branches.map(([ref, sha]) => ({ name: ref.slice("refs/heads/".length), sha }));
+/** Every branch, or those that stand at a commit. */
+export function branchesAt({ store }: Repo, commit?: string): string[] {
+  const branches: string[] = [];
+  for (const [ref, sha] of store.refs) {
+    if (sha === (commit ?? sha) && ref.startsWith("refs/heads/")) branches.push(ref.slice("refs/heads/".length));
+  }
+  return branches;
 }
 
-export function branchesAt(repo: Repo, sha: string): string[] {
-  return branchesOf(repo).flatMap((branch) => (branch.sha === sha ? [branch.name] : []));
+/** Oldest first. */
+export function checksAt(repo: Repo, sha: string): CheckRun[] {
+  return (repo.suites.get(sha) ?? []).flatMap(({ checks }) => checks).sort((a, b) => a.id - b.id);
 }
 
 /** As `git diff base...head`. */

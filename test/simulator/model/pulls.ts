@@ -53,7 +53,7 @@ export function setDraft(repo: Repo, pull: Pull, draft: boolean, by: string): vo
   announceChange(repo, pull, draft ? "converted_to_draft" : "ready_for_review", by);
 }
 
-export interface ReviewInput {
+interface ReviewInput {
   state: string;
   body?: string;
   commit?: string;

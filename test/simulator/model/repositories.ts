@@ -28,7 +28,7 @@ export function createRepo(
     issues: new Map(),
     comments: new Map(),
     checks: new Map(),
-    suites: [],
+    suites: new Map(),
     statuses: [],
     runs: [],
     queue: [],

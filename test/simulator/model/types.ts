@@ -63,7 +63,8 @@ export interface Repo {
   issues: Map<number, Issue>;
   comments: Map<number, Comment>;
   checks: Map<number, CheckRun>;
-  suites: Suite[];
+  /** By commit. */
+  suites: Map<string, Suite[]>;
   statuses: Status[];
   runs: Run[];
   queue: MergeGroup[];
@@ -136,6 +137,9 @@ export interface Suite {
   /** The app's slug. */
   app: string;
   sha: string;
+  checks: CheckRun[];
+  /** Each workflow run has a suite of its own. */
+  run?: Run;
 }
 
 export interface Annotation {

@@ -2,6 +2,7 @@ import { apiUrl, appJson, repositoryJson } from "../json/accounts.js";
 import { annotationJson, checkRunJson, statusJson } from "../json/checks.js";
 import type { Json } from "../json/examples.js";
 import { addCheck, addStatus, suiteFor, updateCheck } from "../model/checks.js";
+import { checksAt } from "../model/lookup.js";
 import { found, Refusal } from "../model/refusal.js";
 import type { CheckRun, Status } from "../model/types.js";
 import { commitNamed } from "./repos.js";
@@ -72,7 +73,7 @@ export const checkRoutes: RepoRoutes = {
     answer(call) {
       const { repo, params, query } = call;
       const sha = commitNamed(repo, params.ref);
-      const all = [...repo.checks.values()].filter(({ suite }) => suite.sha === sha);
+      const all = checksAt(repo, sha);
       const checks = (query.filter === "all" ? all : newestBy(all, ({ suite, name }) => `${suite.id}/${name}`))
         .filter(({ name, status }) => name === (query.check_name ?? name) && status === (query.status ?? status))
         .filter(({ suite }) => !query.app_id || appJson(repo.world, suite.app).id === Number(query.app_id))

@@ -19,8 +19,15 @@ function contentJson(repo: Repo, commit: string, path: string, { mode, sha }: En
   const git = `${apiUrl(repo)}/git/${type === "dir" ? "trees" : "blobs"}/${sha}`;
   const html = `${webUrl(repo)}/blob/${commit}/${encoded}`;
   return {
-    ...{ type, path, sha, name: posix.basename(path), size: repo.store.blobs.get(sha)?.length ?? 0 },
-    ...{ url: self, git_url: git, html_url: html, _links: { self, git, html } },
+    type,
+    path,
+    sha,
+    name: posix.basename(path),
+    size: repo.store.blobs.get(sha)?.length ?? 0,
+    url: self,
+    git_url: git,
+    html_url: html,
+    _links: { self, git, html },
     download_url: type === "dir" ? null : `${webUrl(repo)}/raw/${commit}/${encoded}`,
   };
 }

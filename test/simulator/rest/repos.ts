@@ -36,7 +36,10 @@ function compare(call: RepoCall): Reply {
   const files = Number(query.page) > 1 ? [] : filesBetween(repo, base, head).slice(0, MAX_FILES);
   const wrap = (page: Json[]) => ({
     url: `${apiUrl(repo)}/compare/${base}...${head}`,
-    ...{ html_url: html, permalink_url: html, diff_url: `${html}.diff`, patch_url: `${html}.patch` },
+    html_url: html,
+    permalink_url: html,
+    diff_url: `${html}.diff`,
+    patch_url: `${html}.patch`,
     base_commit: commitJson(repo, store.commit(base)),
     merge_base_commit: commitJson(repo, store.commit(mergeBase(store, base, head))),
     status: comparisonStatus(commits.length, behind),

@@ -101,6 +101,12 @@ describe("CI", () => {
     expect((await api(`GET commits/${pr.head}/check-runs?filter=all`)).data.total_count).toBe(4);
   });
 
+  it("does not start for a commit that says to skip it", async () => {
+    const { pr } = await pullWith({ test: { steps } });
+    pr.push({ message: "Fix a typo [skip ci]" });
+    expect(pr.ci().runs).toEqual([]);
+  });
+
   it("refuses a choice that names nothing", async () => {
     const { pr } = await pullWith({ test: { steps } });
     expect(() => pr.ci({ steps: { Lint: "failure" } })).toThrow("No job or step is called Lint");
