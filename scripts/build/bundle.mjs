@@ -1,0 +1,16 @@
+import { build } from "esbuild";
+import { tsImport } from "tsx/esm/api";
+
+export const TARGET = { bundle: true, platform: "node", target: "node20.20", logLevel: "warning" };
+
+/** The CommonJS packages in a bundle still require Node's own modules. */
+const REQUIRE = 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);';
+
+/** Every bundle and chunk lies flat in dist/, so that each finds the grammars and the workers beside it. */
+export function bundleModules(options) {
+  return build({ ...TARGET, format: "esm", splitting: true, banner: { js: REQUIRE }, ...options });
+}
+
+export function importSource(path) {
+  return tsImport(`../../src/${path}`, import.meta.url);
+}
