@@ -1,4 +1,4 @@
 import { parentPort } from "node:worker_threads";
-import { parseDocument } from "../plan/document.js";
+import { interpret, type PlanFiles } from "../plan/interpret.js";
 
-parentPort?.on("message", (text: string) => parentPort?.postMessage(parseDocument(text)));
+parentPort?.on("message", (files: PlanFiles) => parentPort?.postMessage(interpret(files)));

@@ -2,13 +2,14 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import pLimit from "p-limit";
-import { type Document, parseDocument } from "../plan/document.js";
+import { interpret, type PlanFiles } from "../plan/interpret.js";
+import type { Reading } from "../plan/reading.js";
 
 /** A shorter plan takes a few milliseconds, and should not wait behind a long one. */
 const LARGE_PLAN_LENGTH = 16 * 1024;
 
 export interface Parser {
-  parse(text: string): Promise<Document>;
+  interpret(files: PlanFiles): Promise<Reading>;
   close(): Promise<void>;
 }
 
@@ -21,18 +22,20 @@ export function createParser(script = new URL("./parse-worker.js", import.meta.u
   const inTurn = pLimit(1);
   let worker: Worker | undefined;
 
-  async function parseInThread(text: string): Promise<Document> {
+  async function parseInThread(files: PlanFiles): Promise<Reading> {
     worker ??= new Worker(script).on("error", () => {
       worker = undefined;
     });
-    worker.postMessage(text);
-    const [document] = await once(worker, "message");
-    return document;
+    worker.postMessage(files);
+    const [reading] = await once(worker, "message");
+    return reading;
   }
 
   return {
-    parse: async (text) =>
-      built && text.length >= LARGE_PLAN_LENGTH ? inTurn(parseInThread, text) : parseDocument(text),
+    async interpret(files) {
+      const length = files.companions.reduce((sum, { text }) => sum + text.length, files.own.text.length);
+      return built && length >= LARGE_PLAN_LENGTH ? inTurn(parseInThread, files) : interpret(files);
+    },
     async close() {
       await worker?.terminate();
     },

@@ -70,7 +70,7 @@ export async function startApp(settings: Settings, overrides: Partial<Tuning> = 
   });
   const parser = createParser();
   const shared = {
-    plans: createPlanReader({ parse: parser.parse }),
+    plans: createPlanReader({ interpret: parser.interpret }),
     syntax: loadSyntax,
     models: createModelReviewer(settings.env),
     now: tuning.now,

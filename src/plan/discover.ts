@@ -43,7 +43,7 @@ function matcher(globs: string[]): (path: string) => boolean {
   return (path) => matches(path);
 }
 
-function looksLikePlan(path: string): boolean {
+export function looksLikePlan(path: string): boolean {
   const stem = nameOf(path).replace(MARKDOWN, "");
   const named =
     filePhase(path) !== undefined ||

@@ -23,7 +23,6 @@ export interface Line {
   fence?: { line: number; language: string };
 }
 
-/** Plain data, so that it can come from a worker thread. */
 export interface Document {
   lines: Line[];
   unclosed: { what: "fence" | "comment"; line: number }[];

@@ -49,8 +49,11 @@ const BYTE_ORDER_MARKS = [UTF8, UTF16LE, UTF16BE].map((codec) => ({ codec, mark:
 const LINE = /([^\r\n]*)(\r\n|\r|\n|$)/g;
 
 export function decode(path: string, bytes: Uint8Array): Decoded {
-  const lines = storedLines(bytes);
-  const text = lines.map((line) => line.text).join("\n");
+  const isPlainUtf8 = isUtf8(bytes) && !bytes.includes(0);
+  const lines = isPlainUtf8 ? [] : storedLines(bytes);
+  const text = isPlainUtf8
+    ? new TextDecoder().decode(bytes).replace(/\r\n?/g, "\n")
+    : lines.map((line) => line.text).join("\n");
   if (text.includes("\0")) {
     throw new InputError(
       `${path} holds NUL bytes: it is binary, or in an encoding such as UTF-32.`,

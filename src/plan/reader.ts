@@ -1,23 +1,24 @@
-import { LRUCache } from "lru-cache";
 import { InputError } from "../errors.js";
 import type { FileTree } from "../files/tree.js";
-import { assemble } from "./assemble.js";
 import { namedCommands, stackCommands } from "./companions/declared-commands.js";
 import {
   companionsOf,
-  couldAccompany,
+  companionTest,
   filesIn,
   NAMES_PATH,
   ownerOfFolderFile,
   STACK_PATH,
 } from "./companions/locations.js";
-import { discover } from "./discover.js";
-import { parseDocument } from "./document.js";
+import { discover, looksLikePlan } from "./discover.js";
+import type { Decoded } from "./encoding.js";
 import { sameId } from "./identity.js";
+import { interpret, type PlanFiles } from "./interpret.js";
+import { decodeWithinLimits } from "./markdown/limits.js";
 import { filePhase, folderOf } from "./phases/file-phase.js";
 import { mayHavePhase } from "./phases/scan.js";
 import type { Reading } from "./reading.js";
-import { cached, createSources, type Parse } from "./sources.js";
+import { sharedCache } from "./shared-cache.js";
+import { parseSource, type TextFile } from "./source.js";
 import type { DeclaredCommand, Phase, Plan } from "./types.js";
 
 /** Reads plans, and remembers them by blob id. What it returns is shared: never change it. */
@@ -37,33 +38,45 @@ export interface PlanReader {
   declaredCommands(tree: FileTree): Promise<DeclaredCommand[]>;
 }
 
+export interface ReaderOptions {
+  /** Lets a server run `interpret` in a worker thread. */
+  interpret?(files: PlanFiles): Promise<Reading>;
+}
+
+const DECLARATIONS = [
+  { path: STACK_PATH, commandsIn: stackCommands },
+  { path: NAMES_PATH, commandsIn: namedCommands },
+];
+const CACHED_CHARACTERS = 8_000_000;
 const CACHED_ITEMS = 40_000;
 
-/** `parse` replaces the Markdown step, so that a server can run `parseDocument` in a worker thread. */
-export function createPlanReader({ parse = async (text) => parseDocument(text) }: { parse?: Parse } = {}): PlanReader {
-  const sources = createSources(parse);
-  const readings = new LRUCache<string, Reading>({
-    maxSize: CACHED_ITEMS,
-    sizeCalculation: ({ plan }) => plan.phases.reduce((size, { items }) => size + items.length + 5, 5),
-  });
+export function createPlanReader(options: ReaderOptions = {}): PlanReader {
+  const texts = sharedCache<Decoded>(CACHED_CHARACTERS, ({ text }) => text.length + 200);
+  const readings = sharedCache<Reading>(CACHED_ITEMS, ({ plan }) =>
+    plan.phases.reduce((size, { items }) => size + items.length + 5, 5),
+  );
+
+  async function load(tree: FileTree, path: string): Promise<TextFile | undefined> {
+    const decoded = await texts(tree.blobs.get(path), async () => {
+      const bytes = await tree.read(path);
+      return bytes && decodeWithinLimits(path, bytes);
+    });
+    return decoded && { ...decoded, path };
+  }
 
   async function reading(tree: FileTree, named: string): Promise<Reading | undefined> {
     const path = ownerOfFolderFile(tree, named) ?? named;
-    const companions = companionsOf(tree, path);
-    const files = [path, ...companions.map((companion) => companion.path)];
-    const key = files.every((file) => tree.blobs.has(file))
-      ? files.map((file) => `${file}\0${tree.blobs.get(file)}`).join("\0")
-      : undefined;
-    return cached(readings, key, async () => {
-      const [own, ...others] = await Promise.all(files.map((file) => sources.source(tree, file)));
-      return (
-        own &&
-        assemble(
-          own,
-          companions.flatMap(({ kind }, at) => (others[at] ? { ...others[at], kind } : [])),
-        )
-      );
-    });
+    const candidates = companionsOf(tree, path);
+    const paths = [path, ...candidates.map((companion) => companion.path)];
+    const listed = paths.every((file) => tree.blobs.has(file));
+    return readings(
+      listed ? paths.map((file) => `${file}\0${tree.blobs.get(file)}`).join("\0") : undefined,
+      async () => {
+        const [own, ...others] = await Promise.all(paths.map((file) => load(tree, file)));
+        const companions = candidates.flatMap(({ kind }, at) => (others[at] ? { ...others[at], kind } : []));
+        return own && (options.interpret ?? interpret)({ own, companions });
+      },
+    );
   }
 
   async function read(tree: FileTree, path: string): Promise<Plan | undefined> {
@@ -74,29 +87,31 @@ export function createPlanReader({ parse = async (text) => parseDocument(text) }
     const hasPhase = (plan: Plan): boolean =>
       plan.phases.some((phase) => sameId(phase.id, id) || sameId(phase.id.replace(/^.*\//, ""), id));
     const readIfLikely = async (path: string): Promise<Plan | undefined> =>
-      (await mayHavePhase(path, id, () => sources.text(tree, path))) ? read(tree, path) : undefined;
+      (await mayHavePhase(path, id, () => load(tree, path))) ? read(tree, path) : undefined;
     const plans = await Promise.all(paths.map((path) => readIfLikely(path).catch(skipRefusal)));
     return plans.filter((plan) => plan !== undefined).filter(hasPhase);
   }
 
   async function findPhase(tree: FileTree, from: Plan, id: string): ReturnType<PlanReader["findPhase"]> {
-    const siblings = filePhase(from.path)
-      ? filesIn(tree, folderOf(from.path)).filter((path) => sameId(filePhase(path)?.id ?? "", id))
-      : [];
-    const candidates = discover({ ...tree, blobs: new Map(siblings.map((path) => [path, ""])) });
     const own = from.phases.find((phase) => sameId(phase.id, id));
     if (own) return { plan: from, phase: own };
-    const [plan, another] = await withPhase(tree, candidates.length > 0 ? candidates : siblings, id);
+    if (!filePhase(from.path)) return undefined;
+    const siblings = filesIn(tree, folderOf(from.path)).filter((path) => sameId(filePhase(path)?.id ?? "", id));
+    // `PHASE_01_NOTES.md` gives way to `PHASE_01.md`, but in an archive no file looks like a plan.
+    const likely = siblings.filter(looksLikePlan);
+    const [plan, another] = await withPhase(tree, likely.length > 0 ? likely : siblings, id);
     const phase = another ? undefined : plan?.phases.find((candidate) => sameId(candidate.id, id));
     return plan && phase && { plan, phase };
   }
 
   async function declaredCommands(tree: FileTree): Promise<DeclaredCommand[]> {
-    const load = (path: string) => (tree.truncated || tree.blobs.has(path) ? sources.source(tree, path) : undefined);
-    const [stack, names] = await Promise.all([load(STACK_PATH), load(NAMES_PATH)]);
-    return [...(stack ? stackCommands(stack) : []), ...(names ? namedCommands(names) : [])].map(
-      ({ name, command }) => ({ name, command }),
+    const lists = DECLARATIONS.filter(({ path }) => tree.truncated || tree.blobs.has(path)).map(
+      async ({ path, commandsIn }) => {
+        const file = await load(tree, path);
+        return file ? commandsIn(parseSource(file)) : [];
+      },
     );
+    return (await Promise.all(lists)).flat().map(({ name, command }) => ({ name, command }));
   }
 
   return { discover, read, reading, withPhase, affectedBy, findPhase, declaredCommands };
@@ -104,7 +119,8 @@ export function createPlanReader({ parse = async (text) => parseDocument(text) }
 
 function affectedBy(paths: string[], changedPaths: string[]): string[] {
   const changed = changedPaths.filter((path) => /\.(?:md|markdown|json)$/i.test(path));
-  return paths.filter((path) => changedPaths.includes(path) || changed.some((other) => couldAccompany(path, other)));
+  const own = new Set(changedPaths);
+  return paths.filter((path) => own.has(path) || changed.some(companionTest(path)));
 }
 
 function skipRefusal(error: unknown): undefined {

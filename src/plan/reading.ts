@@ -1,6 +1,3 @@
-import type { Document } from "./document.js";
-import type { Decoded } from "./encoding.js";
-import type { Block } from "./outline.js";
 import type { Mark } from "./status/marks.js";
 import type { Item, Phase, Plan } from "./types.js";
 
@@ -13,13 +10,6 @@ export interface Reading {
   planMarks: Mark[];
   /** The box of each item that has one. */
   itemMarks: Map<Item, Mark[]>;
-}
-
-/** A file that a plan is read from. */
-export interface Source extends Decoded {
-  path: string;
-  document: Document;
-  blocks: Block[];
 }
 
 /** A phase while its companions still add to it. */

@@ -13,7 +13,7 @@ const NAMES: [Topic, string][] = [
   ["tasks", "implementation tasks|implementation steps|implementation checklist"],
   ["tasks", "tareas|tarefas|tâches|aufgaben|задачи|任务|タスク|작업"],
   ["gates", "independent test|good enough|review checklist|sign off|how to verify|how to test|done means|exit"],
-  ["gates", "pre merge|before merge|pre merge checklist"],
+  ["gates", "pre merge|before merge|pre merge checklist|manual testing|manual tests"],
   ["gates", "verificación|verificação|validación|validação|vérification|verifikation|проверка|验证|検証|검증"],
   ["optional", "stretch|bonus|exceptional|future|later|backlog|ideas|someday|deferred|follow up|follow ups|opcional"],
   ["aside", "note|notes|dev notes|reference|references|decisions|decision log|changelog|change log|commit plan"],

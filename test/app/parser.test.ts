@@ -1,10 +1,11 @@
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { createParser } from "../../src/app/parser.js";
-import { parseDocument } from "../../src/plan/document.js";
+import { interpret } from "../../src/plan/interpret.js";
 
+const plan = (text) => ({ own: { path: "PLAN.md", text }, companions: [] });
 const largePlan = (task) =>
-  `## Phase 1\n\n${`- [ ] ${task}, in words enough to fill a long line of a plan\n`.repeat(400)}`;
+  plan(`## Phase 1\n\n${`- [ ] ${task}, in words enough to fill a long line of a plan\n`.repeat(400)}`);
 
 function builtParser() {
   const parser = createParser(pathToFileURL("dist/parse-worker.js"));
@@ -13,18 +14,18 @@ function builtParser() {
 }
 
 test("large plans come back as they would in place, while the event loop runs and a small plan goes ahead", async () => {
-  const { parse } = builtParser();
+  const { interpret: parse } = builtParser();
   const plans = [largePlan("Cart"), largePlan("Checkout")];
   const order: string[] = [];
   const large = Promise.all(plans.map(parse)).finally(() => order.push("large"));
   await new Promise(setImmediate);
-  await parse("- [ ] Small\n").then(() => order.push("small"));
-  expect(await large).toEqual(plans.map(parseDocument));
+  await parse(plan("- [ ] Small\n")).then(() => order.push("small"));
+  expect(await large).toEqual(plans.map(interpret));
   expect(order).toEqual(["small", "large"]);
 });
 
 test("a thread that crashes fails its own plan, and the next gets a new thread", async () => {
-  const { parse } = builtParser();
-  await expect(parse({ length: 2 ** 20 } as any)).rejects.toThrow("is not a function");
-  expect((await parse(largePlan("Cart"))).lines).toHaveLength(401);
+  const { interpret: parse } = builtParser();
+  await expect(parse(plan({ length: 2 ** 20 }))).rejects.toThrow("is not a function");
+  expect((await parse(largePlan("Cart"))).plan.phases[0].items).toHaveLength(400);
 });

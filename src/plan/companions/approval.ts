@@ -1,7 +1,7 @@
 import { bareText } from "../markdown/inline.js";
 import { descendants } from "../outline.js";
 import { nameOf } from "../phases/file-phase.js";
-import type { Source } from "../reading.js";
+import type { Source } from "../source.js";
 import type { Approval } from "../types.js";
 
 const NOBODY = /^(?:|[—–-]|n\/a|none|null|tbd|todo|pending|unknown|<.*>|\[.*\])$/i;

@@ -1,7 +1,8 @@
 import { isVerifying, joinCommands, onlyPrepares } from "../items/commands.js";
 import { bareText, codeSpans, plainText } from "../markdown/inline.js";
 import { ancestors, type Block } from "../outline.js";
-import type { PlanDraft, Source } from "../reading.js";
+import type { PlanDraft } from "../reading.js";
+import type { Source } from "../source.js";
 import type { DeclaredCommand, Item } from "../types.js";
 
 type Declaration = DeclaredCommand & { line: number };

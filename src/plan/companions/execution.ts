@@ -1,10 +1,11 @@
-import { sameId } from "../identity.js";
-import type { PhaseDraft, PlanDraft, Source } from "../reading.js";
+import { canonicalId } from "../identity.js";
+import type { PhaseDraft, PlanDraft } from "../reading.js";
+import type { Source } from "../source.js";
 import type { Mark } from "../status/marks.js";
 
 type JsonObject = Record<string, unknown>;
 
-const STRING = /"(?:[^"\\]|\\.)*"/g;
+const STRING = /"(?:[^"\\]|\\.)*"(\s*:)?/g;
 const POSITION = /^(\d+):(\d+):(.*)$/s;
 
 /** cmon's `*.execution.json` repeats each unit as a task with a status, dependencies and files. */
@@ -20,13 +21,17 @@ export function addExecution(plan: PlanDraft, { path, text }: Source): boolean {
     return true;
   }
   const tasks = [root, ...objectsIn(root.phases)].flatMap((group) => objectsIn(group.tasks));
-  const phaseOf = (id: unknown): PhaseDraft | undefined => {
-    const title = stringOf(tasks.find((task) => stringOf(task.id) === stringOf(id))?.title).toLowerCase();
-    const number = /^[a-z]*[-_ ]?(\d+)$/i.exec(stringOf(id))?.[1] ?? "";
-    const byNumber =
-      tasks.length === plan.phases.length ? plan.phases.find((phase) => sameId(phase.id, number)) : undefined;
-    return plan.phases.find((phase) => title !== "" && phase.title.toLowerCase() === title) ?? byNumber;
-  };
+  const byTitle = new Map(plan.phases.filter(({ title }) => title).map((phase) => [phase.title.toLowerCase(), phase]));
+  const byNumber = new Map(
+    tasks.length === plan.phases.length ? plan.phases.map((phase) => [canonicalId(phase.id), phase]) : [],
+  );
+  const phases = new Map(
+    tasks.map((task) => {
+      const number = canonicalId(stringOf(task.id).replace(/^[a-z]*[-_ ]?/i, ""));
+      return [stringOf(task.id), byTitle.get(stringOf(task.title).toLowerCase()) ?? byNumber.get(number)];
+    }),
+  );
+  const phaseOf = (id: unknown): PhaseDraft | undefined => phases.get(stringOf(id));
 
   plan.marks.push(...statusMark(path, root.status));
   for (const task of tasks) {
@@ -36,7 +41,7 @@ export function addExecution(plan: PlanDraft, { path, text }: Source): boolean {
     phase.dependsOn.push(...listOf(task.depends_on ?? task.dependencies).flatMap((id) => phaseOf(id)?.id ?? []));
     const known = new Set([...phase.files, ...phase.items.flatMap(({ files }) => files)].map(({ pattern }) => pattern));
     for (const entry of listOf(task.files_in_scope ?? task.files)) {
-      const [, line, , pattern = ""] = POSITION.exec(String(entry)) ?? [];
+      const [, line, , pattern = ""] = positioned(entry);
       if (pattern && !known.has(pattern))
         phase.files.push({ pattern, action: "change", origin: "list", path, line: Number(line) });
     }
@@ -46,26 +51,32 @@ export function addExecution(plan: PlanDraft, { path, text }: Source): boolean {
 
 /** `JSON.parse` tells no positions, so each string value gets its line and column as a prefix before parsing. */
 function parseWithPositions(text: string): JsonObject | undefined {
-  const lines = text.split("\n").map((line, index) =>
-    line.replace(STRING, (string, column: number) => {
-      const isKey = /^\s*:/.test(line.slice(column + string.length, column + string.length + 20));
-      return isKey ? string : `"${index + 1}:${column + 1}:${string.slice(1)}`;
-    }),
-  );
   try {
-    return objectsIn([JSON.parse(lines.join("\n"))])[0];
+    JSON.parse(text);
   } catch {
     return undefined;
   }
+  const lines = text
+    .split("\n")
+    .map((line, index) =>
+      line.replace(STRING, (string, colon: string | undefined, column: number) =>
+        colon ? string : `"${index + 1}:${column + 1}:${string.slice(1)}`,
+      ),
+    );
+  return objectsIn([JSON.parse(lines.join("\n"))])[0];
 }
 
 function statusMark(path: string, value: unknown): Mark[] {
-  const [, line, column, text] = POSITION.exec(String(value)) ?? [];
+  const [, line, column, text] = positioned(value);
   return text ? [{ kind: "status", path, line: Number(line), column: Number(column), text }] : [];
 }
 
+function positioned(value: unknown): string[] {
+  return (typeof value === "string" && POSITION.exec(value)) || [];
+}
+
 function stringOf(value: unknown): string {
-  return String(value ?? "").replace(POSITION, "$3");
+  return typeof value === "object" ? "" : String(value ?? "").replace(POSITION, "$3");
 }
 
 function listOf(value: unknown): unknown[] {

@@ -39,14 +39,12 @@ export function companionsOf(tree: FileTree, path: string): Companion[] {
   ];
 }
 
-/** Whether a file, which need not exist, would be read or written with the plan. */
-export function couldAccompany(plan: string, other: string): boolean {
-  return (
-    fixedCompanions(plan).some(({ path }) => path === other) ||
-    logPaths(plan).includes(other) ||
-    folderOwner(other) === plan ||
-    folderOf(other) === approvalsFolder(plan)
-  );
+/** Tells whether a file, which need not exist, would be read or written with the plan. */
+export function companionTest(plan: string): (path: string) => boolean {
+  const fixed = new Set([...fixedCompanions(plan).map(({ path }) => path), ...logPaths(plan)]);
+  const approvals = approvalsFolder(plan);
+  const hasFolders = nameOf(plan) === FOLDER_STATE;
+  return (path) => fixed.has(path) || folderOf(path) === approvals || (hasFolders && folderOwner(path) === plan);
 }
 
 /** The plan that a file in a phase's folder is part of. */

@@ -2,7 +2,8 @@ import { marksOfItems } from "../draft.js";
 import { sameId } from "../identity.js";
 import { looseContents } from "../items/contents.js";
 import { folderOf, nameOf, phaseIdInName } from "../phases/file-phase.js";
-import type { PlanDraft, Source } from "../reading.js";
+import type { PlanDraft } from "../reading.js";
+import type { Source } from "../source.js";
 
 /** Adds a file such as `phase-01-delivery/files-to-modify.md` to the phase that its folder names. */
 export function addFolderFile(plan: PlanDraft, file: Source): boolean {

@@ -1,6 +1,7 @@
 import { bareText } from "../markdown/inline.js";
 import { filePhase, nameOf } from "../phases/file-phase.js";
-import type { PlanDraft, Source } from "../reading.js";
+import type { PlanDraft } from "../reading.js";
+import type { Source } from "../source.js";
 import { boxMark, type Mark } from "../status/marks.js";
 import { findSummaries, rowMarks, summaryIndex } from "../status/summaries.js";
 

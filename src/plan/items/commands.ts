@@ -1,4 +1,4 @@
-import { replaceSpans } from "../markdown/inline.js";
+import { codeSpans, replaceSpans } from "../markdown/inline.js";
 import { anyOf, LETTER } from "../regex.js";
 
 const PROGRAM = anyOf(
@@ -20,7 +20,7 @@ const PREPARES =
   /^(?:cd \S+$|export |source |\. |set |echo |mkdir |cp |rm |git (?!diff --)|sleep )|^\S+ (?:install|i|ci|add|sync)(?: [^&]*)?$/;
 const PLACEHOLDER = /<[\w -]+>|\[(?:[a-z]+[ _-])+[a-z]+\]|(?:^| )(?:\.\.\.|…)(?: |$)/;
 const CHECKS_SOMETHING =
-  /test|spec\b|lint|check|build|vet\b|tsc|mypy|pyright|ruff|clippy|fmt|format|validate|verify|analy[sz]e|e2e|rubocop|jest/;
+  /\b(?:py|vi|c)?test|spec\b|lint|check|build|vet\b|tsc|mypy|pyright|ruff|clippy|fmt|format|validate|verify|analy[sz]e|e2e|rubocop|jest/;
 
 /** Words that add nothing to "the command passes". */
 const FILLER = new Set(
@@ -54,9 +54,12 @@ export function onlyPrepares(code: string): boolean {
   return PREPARES.test(code) || NEVER_ENDS.test(code) || code.startsWith("/");
 }
 
-/** Tests, lint, types and the like, as opposed to a command that does the work, such as a migration. */
-export function isCheck(command: string): boolean {
-  return CHECKS_SOMETHING.test(command);
+/** "Run `npm test`" and nothing more, as opposed to a task with a command that does the work, such as a migration. */
+export function onlyRunsChecks(text: string): boolean {
+  const commands = codeSpans(text);
+  const areChecks =
+    commands.length > 0 && commands.every((command) => isVerifying(command) && CHECKS_SOMETHING.test(command));
+  return areChecks && saysOnlyThatItPasses(replaceSpans(text, () => ""));
 }
 
 export function joinCommands(commands: string[]): string {
@@ -89,7 +92,7 @@ export function saysOnlyThatItPasses(text: string): boolean {
 function isBareCommand(text: string): boolean {
   return (
     isVerifying(text) &&
-    isCheck(text) &&
+    CHECKS_SOMETHING.test(text) &&
     !/^(?:test|make sure|go|next|task) (?!test|vet|build)|[`,]| (?:pass|succe|is |with|and |should|show|exit|green|clean)/.test(
       text,
     )

@@ -2,7 +2,8 @@ import { uniqueBy } from "../group-by.js";
 import { canonicalId } from "../identity.js";
 import { plainText } from "../markdown/inline.js";
 import { ancestors, type Block, descendants } from "../outline.js";
-import { titleText } from "../phases/names.js";
+import { nameOf } from "../phases/file-phase.js";
+import { namesPart, phaseName, titleText } from "../phases/names.js";
 import { holdersWithin, type Section } from "../phases/sections.js";
 import { withoutStatus } from "../status/titles.js";
 import type { Boundary, DeclaredFile, Item } from "../types.js";
@@ -10,7 +11,7 @@ import { provingCommand } from "./commands.js";
 import { withoutDependencies, writtenDependencies } from "./dependencies.js";
 import type { Draft } from "./draft.js";
 import { boundariesIn, listedFiles, mentionedFiles } from "./files.js";
-import { idRegister, splitId } from "./ids.js";
+import { idRegister, splitId, type WrittenId } from "./ids.js";
 import { contextRole, roleOfBox } from "./roles.js";
 import { unboxedGates } from "./unboxed-gates.js";
 import { unboxedAsides, unboxedTasks } from "./unboxed-tasks.js";
@@ -52,9 +53,11 @@ export function looseContents(blocks: Block[], body: Block[], head?: Block): Con
   return contentsOf(blocks, { id: "", title: "", series: "phase", head, body, echoes: [], wholeFile: true });
 }
 
+/** A file counts once, and a list's entry stands for a shorter mention of it, such as `cli.go`. */
 function distinct(files: DeclaredFile[]): DeclaredFile[] {
-  const listedFirst = files.toSorted((a, b) => Number(a.origin === "prose") - Number(b.origin === "prose"));
-  return uniqueBy(listedFirst, ({ pattern }) => pattern);
+  const listed = files.filter(({ origin }) => origin === "list");
+  const names = new Set(listed.map(({ pattern }) => nameOf(pattern)));
+  return uniqueBy([...listed, ...files.filter(({ pattern }) => !names.has(pattern))], ({ pattern }) => pattern);
 }
 
 function draftsOf(blocks: Block[], section: Section): Draft[] {
@@ -89,7 +92,9 @@ function draftsOf(blocks: Block[], section: Section): Draft[] {
 function itemsFrom(drafts: Draft[], section: Section): Map<Block, Item> {
   const items = new Map<Block, Item>();
   const written = drafts.map(({ text, block }) =>
-    block === section.head ? { id: section.id, named: false, text: section.title } : splitId(text),
+    block === section.head
+      ? { id: section.id, named: false, text: section.title }
+      : withTaskNumber(splitId(text), block, section),
   );
   const taken = new Set(written.flatMap(({ id }) => (id ? canonicalId(id) : [])));
   const unique = idRegister();
@@ -131,6 +136,14 @@ function itemsFrom(drafts: Draft[], section: Section): Map<Block, Item> {
     });
   }
   return items;
+}
+
+/** Steps count from 1 under each "Task 2" heading, so the third is `2.3`. */
+function withTaskNumber(name: WrittenId, block: Block, section: Section): WrittenId {
+  if (!/^\W*step \d+[a-z]?[^\d.]/i.test(block.text)) return name;
+  const task = holdersWithin(block, section).find(({ kind, text }) => kind === "heading" && namesPart(text));
+  const number = task && phaseName(task.text)?.id;
+  return number && name.id ? { ...name, id: `${number}.${name.id}` } : name;
 }
 
 /** What is under an item, without the boxes that are nested in it and what is under those. */

@@ -2,7 +2,7 @@ import { plainText } from "../markdown/inline.js";
 import { ancestors, type Block } from "../outline.js";
 import type { Boundary, DeclaredFile } from "../types.js";
 import type { Topic } from "../vocabulary.js";
-import { type PathMention, pathsIn } from "./paths.js";
+import { mayNamePath, type PathMention, pathsIn } from "./paths.js";
 
 type Action = DeclaredFile["action"];
 
@@ -40,6 +40,7 @@ const ONLY_LOOKS = /^(?:run|verify|check|confirm|ensure|review|read|audit|inspec
 
 /** The files that a block lists: as an entry under "Files", as a field's value, in a table row or in a heading. */
 export function listedFiles(block: Block): DeclaredFile[] {
+  if (!mayNamePath(block.text)) return [];
   if (block.box && block.topic === undefined && !isEntry(block)) return [];
   const topic = block.topic ?? block.parent?.topic;
   const inherited = topic && ACTIONS[topic];

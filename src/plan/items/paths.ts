@@ -32,7 +32,7 @@ export function pathsIn(text: string, listed: boolean): PathMention[] {
   const mentions: PathMention[] = [];
   for (const match of text.matchAll(TOKEN)) {
     const quoted = match[1] !== undefined;
-    if (match[0].length > LONGEST_PATH || !/[./\\]|file|[A-Z]{7}/.test(match[0])) continue;
+    if (match[0].length > LONGEST_PATH || !mayNamePath(match[0])) continue;
     const pattern = normalise(match[1] ?? withoutPunctuation(match[0]));
     const vouched = listed && (quoted || match[0].length === text.length);
     if (isPath(pattern, vouched) && (quoted || listed || pattern.includes("/"))) {
@@ -40,6 +40,10 @@ export function pathsIn(text: string, listed: boolean): PathMention[] {
     }
   }
   return mentions;
+}
+
+export function mayNamePath(text: string): boolean {
+  return /[/\\]|\.\w|file|LICENSE|CODEOWNERS/.test(text);
 }
 
 function withoutPunctuation(word: string): string {

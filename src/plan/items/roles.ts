@@ -3,7 +3,7 @@ import type { Block } from "../outline.js";
 import { holdersWithin, type Section } from "../phases/sections.js";
 import type { Role } from "../types.js";
 import { type Topic, topicOf } from "../vocabulary.js";
-import { isCheck, provingCommand } from "./commands.js";
+import { onlyRunsChecks } from "./commands.js";
 import { splitId } from "./ids.js";
 
 const ROLES: Partial<Record<Topic, Role>> = {
@@ -20,7 +20,7 @@ const ROLES: Partial<Record<Topic, Role>> = {
   status: "other",
 };
 
-const STRUCK_OUT = /^\W{0,2}~~[^~]+~~/;
+const STRUCK_OUT = /^\W{0,2}~~[^~]+~~|^~[^~]+~$/;
 const WITHDRAWN =
   /[([](?:removed|cancell?ed|dropped|skipped|n\/a|won't do|obsolete|deferred|descoped)\b[^()[\]]*[)\]]|[—–-] (?:DEFERRED|SKIPPED|REMOVED|N\/A)\b|^(?:DEFERRED|SKIPPED)\b/i;
 const AN_ANSWER = /^(?:yes|no|n\/a)(?:$|[,.:(]| [—–(-])/i;
@@ -28,6 +28,7 @@ const OPTIONAL =
   /^[([]?(?:optional|stretch|nice.to.have)(?:[)\]:]| [—–-])|[([](?:optional|stretch(?: goal)?|nice.to.have)[)\]]/i;
 const CHECKPOINT =
   /^(?:final )?checkpoint\b(?:$|[:.]| [—–-]| \d)|^(?:conductor - )?(?:user )?manual verification\b|^(?:verify|verification|gate|quality gate):/i;
+const VERIFIES = /^(?:run|verify|ensure|confirm|check|validate|manual(?:ly)?)\b/i;
 const TESTS_PASS = /^(?:ensure |verify |confirm )?(?:that )?all (?:\w+ )?tests (?:still )?pass(?:ing)?\.?$/i;
 
 /** The role that the headings and labels above a block give it. An aside stays one, whatever it holds. */
@@ -42,14 +43,20 @@ export function roleOfBox(block: Block, section: Section, parent: Role | undefin
   const { text } = splitId(plainText(block.text));
   const context = contextRole(block, section);
   if (block.spilled || STRUCK_OUT.test(block.text) || WITHDRAWN.test(text) || AN_ANSWER.test(text)) return "other";
+  if (context === "other" && isPrerequisiteQuestion(block, section)) return "note";
   if (context === "note" || context === "other") return context;
   if (block.box?.optional || section.head?.box?.optional || OPTIONAL.test(text)) return "optional";
   if (parent && parent !== "task") return parent;
   if (context === "gate" || context === "optional") return context;
   if (CHECKPOINT.test(text) || TESTS_PASS.test(text) || /\bcheck: /.test(block.comment ?? "")) return "gate";
 
-  // Among subtasks, "Run `npm test`" is a step of the work, and may be expected to fail.
-  const command = parent ? undefined : provingCommand(text);
-  const verifies = topicOf(section.title) === "gates" || !/^step/i.test(plainText(block.text));
-  return command && isCheck(command) && verifies ? "gate" : "task";
+  // Among subtasks and steps, "Run `npm test`" is part of the work, and may be expected to fail.
+  if (parent || /^\W*step/i.test(block.text)) return "task";
+  return onlyRunsChecks(text) || (VERIFIES.test(text) && topicOf(section.title) === "gates") ? "gate" : "task";
+}
+
+function isPrerequisiteQuestion(block: Block, section: Section): boolean {
+  return (
+    /\?|\bquestions\b/.test(block.text) && holdersWithin(block, section).some(({ text }) => /prerequisite/i.test(text))
+  );
 }

@@ -3,6 +3,7 @@ import { groupBy } from "../group-by.js";
 import { canonicalId } from "../identity.js";
 import { replaceSpans } from "../markdown/inline.js";
 import { phaseName } from "../phases/names.js";
+import type { Source } from "../source.js";
 import type { Problem } from "../types.js";
 
 const LEFTOVER = /\[(?:TODO: ?verify|NEEDS CLARIFICATION)[^\]]{0,200}\]/i;
@@ -10,7 +11,7 @@ const QUOTES_MARKDOWN = /^(?:md|markdown|mdx|diff)$/;
 const HEADING = /^#{2,4} (.+)/;
 
 /** Mistakes in the text, which may have hidden part of the plan from the reader. */
-export function textProblems(document: Document, phaseIds: string[], legacyLine: number | undefined): Problem[] {
+export function textProblems({ document, legacyLine }: Source, phases: { id: string }[]): Problem[] {
   const unclosed = document.unclosed.map(({ what, line }) => ({
     line,
     message: `This ${what === "fence" ? "code fence" : "HTML comment"} is never closed, so it hides the tasks and headings after it.`,
@@ -26,7 +27,7 @@ export function textProblems(document: Document, phaseIds: string[], legacyLine:
       ? { line, message: `${marker} is left in the plan.`, fix: "Settle the point and remove the marker." }
       : [];
   });
-  const swallowing = swallowedPhases(document, phaseIds).filter(
+  const swallowing = swallowedPhases(document, phases).filter(
     ({ line }) => !unclosed.some((other) => other.line === line),
   );
   return [...encodingProblem(legacyLine), ...unclosed, ...swallowing, ...leftovers];
@@ -38,8 +39,8 @@ function encodingProblem(line: number | undefined): Problem[] {
   return [{ line, message, fix: "Save the file as UTF-8." }];
 }
 
-function swallowedPhases({ lines }: Document, phaseIds: string[]): Problem[] {
-  const known = new Set(phaseIds.map((id) => canonicalId(id.slice(id.indexOf("/") + 1))));
+function swallowedPhases({ lines }: Document, phases: { id: string }[]): Problem[] {
+  const known = new Set(phases.map(({ id }) => canonicalId(id.slice(id.indexOf("/") + 1))));
   const code = lines.filter(({ fence }) => fence && !QUOTES_MARKDOWN.test(fence.language));
   return [...groupBy(code, ({ fence }) => fence?.line ?? 0)].flatMap(([line, fenced]) => {
     const names = fenced.map(({ text }) => (HEADING.test(text) ? phaseName(text.replace(HEADING, "$1")) : undefined));

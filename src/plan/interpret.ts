@@ -7,9 +7,13 @@ import { addIndexRow, addRoadmapMilestone, addStateRow } from "./companions/stat
 import { draftPlan } from "./draft.js";
 import { finishPlan } from "./finish.js";
 import { textProblems } from "./lint/text.js";
-import type { PlanDraft, Reading, Source } from "./reading.js";
+import type { PlanDraft, Reading } from "./reading.js";
+import { parseSource, type Source, type TextFile } from "./source.js";
 
-export type CompanionSource = Source & { kind: CompanionKind };
+export interface PlanFiles {
+  own: TextFile;
+  companions: (TextFile & { kind: CompanionKind })[];
+}
 
 /** Each adds what its file says to the plan, and tells whether the plan makes use of the file. */
 const COMPANIONS: Record<CompanionKind, (plan: PlanDraft, companion: Source, own: Source) => boolean> = {
@@ -23,19 +27,15 @@ const COMPANIONS: Record<CompanionKind, (plan: PlanDraft, companion: Source, own
   approval: (plan, { path }) => plan.approval?.approved === true && plan.approval.path === path,
 };
 
-export function assemble(own: Source, companions: CompanionSource[]): Reading {
+/** All the work of reading a plan. It takes and gives plain data, so that it can run in a worker thread. */
+export function interpret(files: PlanFiles): Reading {
+  const own = parseSource(files.own);
+  const companions = files.companions.map((file) => ({ ...parseSource(file), kind: file.kind }));
+  const approvals = companions.filter(({ kind }) => kind === "approval");
+
   const plan = draftPlan(own);
-  plan.problems.push(
-    ...textProblems(
-      own.document,
-      plan.phases.map(({ id }) => id),
-      own.legacyLine,
-    ),
-  );
-  plan.approval = approvalOf(
-    own,
-    companions.filter(({ kind }) => kind === "approval"),
-  );
+  plan.problems = [...plan.problems, ...textProblems(own, plan.phases)];
+  plan.approval = approvalOf(own, approvals);
   for (const companion of companions) {
     if (COMPANIONS[companion.kind](plan, companion, own)) plan.sources.push(companion.path);
   }

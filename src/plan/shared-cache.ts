@@ -1,0 +1,30 @@
+import { LRUCache } from "lru-cache";
+
+/** With no key, as for a file that a truncated tree does not list, the value is loaded every time. */
+export type SharedCache<Value> = (
+  key: string | undefined,
+  load: () => Promise<Value | undefined>,
+) => Promise<Value | undefined>;
+
+/** A size-bounded cache in which callers that ask at the same time share one load. Failures are not kept. */
+export function sharedCache<Value extends object>(
+  maxSize: number,
+  sizeOf: (value: Value) => number,
+): SharedCache<Value> {
+  const values = new LRUCache<string, Value>({ maxSize, sizeCalculation: sizeOf });
+  const loading = new Map<string, Promise<Value | undefined>>();
+  return async (key, load) => {
+    if (key === undefined) return load();
+    const known = values.get(key) ?? loading.get(key);
+    if (known) return known;
+    try {
+      const pending = load();
+      loading.set(key, pending);
+      const value = await pending;
+      if (value) values.set(key, value);
+      return value;
+    } finally {
+      loading.delete(key);
+    }
+  };
+}
