@@ -19,8 +19,15 @@ const FILLER = new Set(
   the to verify whole with without zero 0`.split(/\s+/),
 );
 
+const NAME_FILLER = new Set("all and check checks ci code cov coverage project run suite the with".split(" "));
+
 /** Splits a sentence or a name into the kinds that it names and the words that say something more. */
 export function readKinds(text: string): { kinds: Kind[]; rest: string[] } {
+  const { kinds, words } = takeKinds(text);
+  return { kinds, rest: words.filter((word) => !FILLER.has(word)) };
+}
+
+function takeKinds(text: string): { kinds: Kind[]; words: string[] } {
   let words = text.toLowerCase().replace(/[^\p{L}\p{N}%]+/gu, " ");
   const kinds: Kind[] = [];
   for (const [kind, pattern] of VOCABULARY) {
@@ -28,11 +35,15 @@ export function readKinds(text: string): { kinds: Kind[]; rest: string[] } {
     if (without !== words) kinds.push(kind);
     words = without;
   }
-  return { kinds, rest: words.split(" ").filter((word) => word !== "" && !FILLER.has(word)) };
+  return { kinds, words: words.split(" ").filter(Boolean) };
 }
 
 /** The kinds that a script, step or check is clearly of: `test:ci` and "Run linter", but not "Upload test results". */
 export function kindsNamed(name: string): Kind[] {
-  const { kinds, rest } = readKinds(name);
-  return rest.every((word) => word === "coverage" || word === "cov") ? kinds : [];
+  const { kinds, words } = takeKinds(name);
+  return words.every((word) => NAME_FILLER.has(word)) ? kinds : [];
+}
+
+export function isTesting(kind: Kind): boolean {
+  return kind === "tests" || kind === "e2e";
 }

@@ -3,7 +3,7 @@ import type { CheckRun, Evidence, WorkflowRun } from "../types.js";
 import { fitsTemplate } from "../workflows/expressions.js";
 import type { PlannedJob, Workflow } from "../workflows/types.js";
 import { isBesideSelf, plannedAs } from "./job-names.js";
-import { expectation, newestBy, runsOf, type Scene, testsCommit } from "./scene.js";
+import { expectation, newestBy, runsOf, type Scene, testsCommit, withEvent } from "./scene.js";
 
 /** A check run or a commit status, or a job that is still to come. */
 export interface Check {
@@ -31,7 +31,15 @@ export async function checksOf(scene: Scene): Promise<Check[]> {
     (workflow) => runsOf(scene, workflow).length === 0 && expectation(scene, workflow) === "expected",
   );
   return [
-    ...(await Promise.all(current.map((run) => checksOfRun(scene, run)))).flat(),
+    ...(
+      await Promise.all(
+        current.map(async (run) =>
+          (
+            await checksOfRun(scene, run)
+          ).map((check) => ({ ...check, evidence: withEvent(scene, run, check.evidence) })),
+        ),
+      )
+    ).flat(),
     ...unstarted.flatMap((workflow) => workflow.jobs.map((job) => plannedCheck(workflow, job, "expected"))),
     ...newestBy(foreign, keyOf).map((check) => foreignCheck(check.name, resultOf(check), check.url)),
     ...newestBy(statuses, ({ context }) => context).map(({ context, state, url }) =>

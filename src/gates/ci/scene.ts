@@ -1,4 +1,4 @@
-import type { CiResults, GateFacts, Job, WorkflowRun } from "../types.js";
+import type { CiResults, Evidence, GateFacts, Job, WorkflowRun } from "../types.js";
 import { cachedTree, mergedTree } from "../workflows/merged-tree.js";
 import { readPipeline } from "../workflows/pipeline.js";
 import { type Expectation, expectationOf, TESTING_EVENTS } from "../workflows/triggers.js";
@@ -41,6 +41,12 @@ export async function sceneOf(facts: GateFacts, ci: CiResults): Promise<Scene> {
 /** The workflow's newest runs that tested the commit. */
 export function runsOf(scene: Scene, workflow: Workflow): WorkflowRun[] {
   return scene.runs.filter((run) => run.path === workflow.path && testsCommit(scene, run));
+}
+
+/** A workflow that runs on both `push` and `pull_request` would otherwise show everything twice in the same words. */
+export function withEvent<T extends Evidence>({ runs }: Scene, run: WorkflowRun, evidence: T): T {
+  const twice = run.event === "push" && runs.some(({ path, event }) => path === run.path && event === "pull_request");
+  return twice ? { ...evidence, name: `${evidence.name} (push)` } : evidence;
 }
 
 export function testsCommit({ facts }: Scene, run: WorkflowRun): boolean {

@@ -4,7 +4,7 @@ import { fitsTemplate, mentionsMatrix, readable } from "../workflows/expressions
 import type { Step } from "../workflows/types.js";
 import { isIgnored } from "./checks.js";
 import { fitsJob, isBesideSelf, plannedAs } from "./job-names.js";
-import { expectation, runsOf, type Scene } from "./scene.js";
+import { expectation, runsOf, type Scene, withEvent } from "./scene.js";
 
 export interface Sighting extends Evidence {
   /** The step was not meant to run here, so another step may prove the same thing in its place. */
@@ -30,7 +30,10 @@ export async function sightingsOf(scene: Scene, step: Step, isCurrent: () => Pro
   const outdated = all.some(({ event }) => event === "push") && !(await isCurrent());
   const runs = all.filter(({ event }) => !(outdated && event === "push"));
   if (runs.length > 0) {
-    return (await Promise.all(runs.map(async (run) => withoutIdleLegs(step, await inRun(scene, step, run))))).flat();
+    const seen = runs.map(async (run) =>
+      withoutIdleLegs(step, await inRun(scene, step, run)).map((one) => withEvent(scene, run, one)),
+    );
+    return (await Promise.all(seen)).flat();
   }
 
   const expected = expectation(scene, step.workflow);

@@ -1,7 +1,7 @@
 import type { FileTree } from "../../files/tree.js";
 import { type Call, changeDir, DOUBTS, isInert, quoted, UNKNOWN, withNested } from "./call.js";
 import { differingVariable } from "./environment.js";
-import { usageOf } from "./tools.js";
+import { kindsOf, usageOf } from "./usage.js";
 
 const NEVER_FAILS = /^(--exit-zero|--issues-exit-code=0|-count=0)$/;
 const GO_PACKAGES = /^\.\/[\w./-]+$/;
@@ -35,8 +35,7 @@ export function weakness(call: Call): string | undefined {
   const ignored = work.filter(
     ({ doubt, words }) => doubt === "swallowed" || words.some((word) => NEVER_FAILS.test(word)),
   );
-  const check =
-    ignored.length === work.length ? ignored[0] : ignored.find(({ words }) => usageOf(words).kinds.length > 0);
+  const check = ignored.length === work.length ? ignored[0] : ignored.find((inner) => kindsOf(inner).length > 0);
   return check && (check === call ? "it cannot fail" : `it ignores a failure of ${quoted(check)}`);
 }
 
@@ -47,8 +46,12 @@ function coversArguments(wanted: Call, actual: Call, tree: FileTree): boolean {
   return want.rest.every((word, index) => {
     if (word.includes(UNKNOWN)) return false;
     const other = have.rest[index];
-    return word === other || (want.stack === "go" && other === "./..." && isInModule(word, wanted.dir, tree));
+    return word === other || (want.stack === "go" && isBelow(word, other ?? "") && isInModule(word, wanted.dir, tree));
   });
+}
+
+function isBelow(pattern: string, wider: string): boolean {
+  return wider.endsWith("/...") && `${pattern}/`.startsWith(wider.slice(0, -"...".length));
 }
 
 /** `./...` covers a Go package that exists, unless it lies in a module of its own or a folder that Go skips. */

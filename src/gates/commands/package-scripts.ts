@@ -4,7 +4,7 @@ import { type Call, changeDir } from "./call.js";
 import { flagSet, takeFlags } from "./flags.js";
 import { readScripts } from "./manifest.js";
 import { callsOf } from "./shell.js";
-import { isKnownTool } from "./tools.js";
+import { isKnownTool } from "./usage.js";
 
 const MANAGERS = new Set(["npm", "pnpm", "yarn", "bun"]);
 const FLAGS = flagSet("-s --silent --if-present --prefix= -C= --dir= --cwd=");

@@ -1,9 +1,8 @@
 import type { Kind } from "../kinds.js";
-import { flagSet, takeFlags } from "./flags.js";
 
 export type Stack = "node" | "python" | "go" | "rust";
 
-interface ToolSpec {
+export interface ToolSpec {
   kinds: Kind[];
   /** Words that change neither what is checked nor the exit status. */
   neutral?: string;
@@ -23,7 +22,7 @@ const CARGO = "-v -q --locked --frozen --offline --color= --message-format= -j= 
 const CARGO_MORE = "--workspace --all --all-features";
 const RUFF = { neutral: "-q --output-format= --no-cache --no-fix", scope: "." };
 
-const TOOLS: Record<Stack | "other", Record<string, ToolSpec>> = {
+export const TOOLS: Record<Stack | "other", Record<string, ToolSpec>> = {
   node: {
     vitest: { kinds: ["tests"], neutral: `${JS_TESTS} run --run --coverage.reporter=`, stricter: "--coverage.enabled" },
     jest: { kinds: ["tests"], neutral: `${JS_TESTS} --runInBand -i --forceExit --watchAll --coverageReporters=` },
@@ -87,7 +86,11 @@ const TOOLS: Record<Stack | "other", Record<string, ToolSpec>> = {
       modes: "--release --all-targets",
     },
     "cargo nextest run": { kinds: ["tests"], neutral: `${CARGO} --no-fail-fast`, stricter: CARGO_MORE },
-    "cargo clippy": { kinds: ["lint"], neutral: CARGO, stricter: `${CARGO_MORE} --all-targets -D= -Dwarnings --deny=` },
+    "cargo clippy": {
+      kinds: ["lint"],
+      neutral: `${CARGO} --no-deps --keep-going`,
+      stricter: `${CARGO_MORE} --all-targets -D= -Dwarnings --deny=`,
+    },
     "cargo fmt": { kinds: ["format"], neutral: CARGO, stricter: "--all", needs: "--check" },
     "cargo check": { kinds: ["types"], neutral: CARGO, stricter: `${CARGO_MORE} --all-targets` },
     "cargo build": {
@@ -102,57 +105,8 @@ const TOOLS: Record<Stack | "other", Record<string, ToolSpec>> = {
     "dotnet build": { kinds: ["build"], neutral: "--no-restore --verbosity=" },
     "mvn test": { kinds: ["tests"], neutral: "-B -q" },
     "./gradlew test": { kinds: ["tests"], neutral: "--no-daemon" },
+    "pre-commit run": { kinds: ["lint"], neutral: "--show-diff-on-failure --color=", needs: "--all-files -a" },
     rspec: { kinds: ["tests"], neutral: "--format=" },
     rubocop: { kinds: ["lint"], neutral: "--parallel --format=" },
   },
 };
-
-const KNOWN = Object.entries(TOOLS).flatMap(([stack, tools]) =>
-  Object.entries(tools).map(([name, spec]) => ({
-    ...spec,
-    name,
-    prefix: name.split(" "),
-    stack: stack === "other" ? undefined : (stack as Stack),
-  })),
-);
-
-/** A command line, split by what its words do to the result. */
-export interface Usage {
-  tool: string;
-  kinds: Kind[];
-  stack: Stack | undefined;
-  stricter: string[];
-  /** Every word that may change what is checked, in order. */
-  rest: string[];
-  /** What is left of `rest` without the words that any check of the tool's kind may have. */
-  selection: string[];
-  /** It lacks a word that the tool needs to be a check of its kind, such as `--check`. */
-  lacking: boolean;
-}
-
-export function usageOf(words: string[]): Usage {
-  const known = KNOWN.find(({ prefix }) => prefix.every((word, index) => words[index] === word));
-  const args = words.slice(known?.prefix.length ?? 1);
-  const neutral = takeFlags(args, flagSet(`--verbose --no-color ${known?.neutral ?? ""}`));
-  const { flags, rest } = takeFlags(neutral.rest, flagSet(`--coverage ${known?.stricter ?? ""}`));
-  const paths = rest.filter((word) => !word.startsWith("-"));
-  const kept = rest.filter((word) => paths.length > 1 || word !== known?.scope).map(withoutPathPadding);
-  const [needs, modes] = [flagSet(known?.needs ?? ""), flagSet(known?.modes ?? "")];
-  return {
-    tool: known?.name ?? words[0] ?? "",
-    kinds: known?.kinds ?? [],
-    stack: known?.stack,
-    stricter: flags.map(({ name, value }) => (value === undefined ? name : `${name}=${value}`)),
-    rest: kept,
-    selection: kept.filter((word) => !needs.has(word) && !modes.has(word)),
-    lacking: needs.size > 0 && !kept.some((word) => needs.has(word)),
-  };
-}
-
-export function isKnownTool(name: string): boolean {
-  return KNOWN.some(({ prefix }) => prefix[0] === name);
-}
-
-function withoutPathPadding(word: string): string {
-  return word.replace(/(?<=.)\/$/, "");
-}

@@ -1,23 +1,17 @@
 import { type Check, checksOf } from "../ci/checks.js";
 import { isInPlay, type Scene } from "../ci/scene.js";
-import { weakness } from "../commands/compare.js";
+
 import { isOpen, type Judgement, judge } from "../judgement.js";
-import { type Kind, kindsNamed } from "../kinds.js";
+import { kindsNamed } from "../kinds.js";
 import type { Pipeline } from "../workflows/types.js";
 import { awaitedCi, bareName, isOpaque, namesProvider } from "./foreign-ci.js";
-import { sitesOfKind } from "./kind-sites.js";
-import { judgeProof, type Proof, type Site } from "./proof.js";
+import { CHECKING_KINDS, checkingSites } from "./kind-sites.js";
+import { judgeProof, type Proof } from "./proof.js";
 import { changeToSites, unlessRedefined } from "./redefinition.js";
 import { suggestStep } from "./suggestion.js";
 import { usualCommand } from "./usual-command.js";
 
-const CHECKING: Kind[] = ["tests", "e2e", "lint", "types", "build"];
 const HARMLESS = new Set(["success", "skipped", "neutral"]);
-
-/** The steps that build, test or lint, and whose failure would show. */
-export function checkingSites(pipeline: Pipeline): Site[] {
-  return CHECKING.flatMap((kind) => sitesOfKind(kind, pipeline, true)).filter(({ call }) => !weakness(call));
-}
 
 /** Something that builds, tests or lints succeeded, and nothing failed or still runs. */
 export async function judgeCiPasses(scene: Scene, allowed: string[]): Promise<Judgement> {
@@ -50,5 +44,5 @@ export async function judgeCiPasses(scene: Scene, allowed: string[]): Promise<Ju
 function looksLikeCi(check: Check): boolean {
   const name = bareName(check);
   const whole = namesProvider(check) || name.toLowerCase() === "ci";
-  return isOpaque(check) && (whole || kindsNamed(name).some((kind) => CHECKING.includes(kind)));
+  return isOpaque(check) && (whole || kindsNamed(name).some((kind) => CHECKING_KINDS.includes(kind)));
 }

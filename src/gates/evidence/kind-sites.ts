@@ -1,50 +1,69 @@
 import { type Call, isInert, withNested } from "../commands/call.js";
-import { usageOf } from "../commands/tools.js";
-import { type Kind, kindsNamed, readKinds } from "../kinds.js";
+import { weakness } from "../commands/compare.js";
+import { kindsOf } from "../commands/usage.js";
+import { isTesting, type Kind, kindsNamed, readKinds } from "../kinds.js";
 import type { Pipeline } from "../workflows/types.js";
 import { type Site, sitesOf } from "./proof.js";
 
+export const CHECKING_KINDS: Kind[] = ["tests", "e2e", "lint", "types", "build"];
+
 const TASK_RUNNERS = new Set(["npm", "pnpm", "turbo", "lerna", "just", "task"]);
+const BUILD_TOOLS = new Set(["tox", "nox", "mvn", "./mvnw", "gradle", "./gradlew", "bazel", "ctest", "rake"]);
 const CHORES = new Set(
-  "npm pnpm yarn bun pip pip3 uv poetry go cargo sudo apt-get git gh cp mv rm cat chmod curl touch source test [".split(
+  "npm pnpm yarn bun pip pip3 uv poetry go cargo sudo apt-get git gh cp mv rm cat chmod curl touch source . test [".split(
     " ",
   ),
 );
+const ABOUT_SOMETHING_ELSE =
+  /\b(pr|title|commits?|labels?|reports?|results?|upload|comment|install|set ?up|cache|docs)\b/i;
 
 /**
  * The outermost calls that are of a kind: by their tool or their script's name, or for a program that we do not
- * know, by the name of its step or job. `build` is what any job is called by default, so that takes `anyJob`.
+ * know, by the name of its step or job.
  */
-export function sitesOfKind(kind: Kind, pipeline: Pipeline, anyJob = false): Site[] {
-  const all = sitesOf(pipeline);
-  const known = all.filter(
-    ({ call, path }) => isOfKind(kind, call) && !path.some((outer) => isNamedScript(kind, outer)),
-  );
-  const work = all.filter(({ call, path }) => path.length === 1 && !isChore(call));
-  const ofSteps = [...new Map(work.map((site) => [site.step, site])).values()].filter(({ step }) =>
-    kindsNamed(step.name).includes(kind),
-  );
-  const ofJobs = [...new Map(work.map((site) => [site.step.job, site])).values()].filter(
-    ({ step }) =>
-      (anyJob || kind !== "build") &&
-      kindsNamed(step.job.label).includes(kind) &&
-      !known.some((site) => site.step.job === step.job),
-  );
-  const named = [...new Set([...ofSteps, ...ofJobs])].filter(
-    ({ step, call }) => isUnknown(call) && !known.some((site) => site.step === step),
-  );
-  return [...known, ...named];
+export function sitesOfKind(kind: Kind, pipeline: Pipeline): Site[] {
+  const known = knownSites(kind, pipeline);
+  const work = workOf(pipeline);
+  const ofSteps = lastBy(work, ({ step }) => step).filter(({ step }) => kindsNamed(step.name).includes(kind));
+  // `build` is what any job is called by default.
+  const ofJobs = lastBy(kind === "build" ? [] : work, ({ step }) => step.job)
+    .filter(({ step }) => kindsNamed(step.job.label).includes(kind))
+    .filter(({ step }) => !known.some((site) => site.step.job === step.job));
+  const named = [...new Set([...ofSteps, ...ofJobs])];
+  return [...known, ...named.filter(({ step, call }) => isUnknown(call) && !known.some((site) => site.step === step))];
 }
 
-export function isNamedScript(kind: Kind, { script }: Call): boolean {
-  return script !== undefined && kindsNamed(script).includes(kind);
+/** The calls that build, test or lint at least something, and whose failure would show. */
+export function checkingSites(pipeline: Pipeline): Site[] {
+  const known = CHECKING_KINDS.flatMap((kind) => knownSites(kind, pipeline));
+  const explained = new Set(known.map(({ step }) => step.job));
+  const saysSo = (name: string): boolean =>
+    !ABOUT_SOMETHING_ELSE.test(name) && readKinds(name).kinds.some((kind) => CHECKING_KINDS.includes(kind));
+  const named = lastBy(workOf(pipeline), ({ step }) => step).filter(({ step, call }) => {
+    const checks = BUILD_TOOLS.has(call.words[0] ?? "") || [step.name, step.job.label].some(saysSo);
+    return checks && !explained.has(step.job) && !ABOUT_SOMETHING_ELSE.test(step.name);
+  });
+  return [...known, ...named].filter(({ call }) => !weakness(call));
+}
+
+export function isNamedScript(kind: Kind, call: Call): boolean {
+  if (call.script === undefined || !kindsNamed(call.script).includes(kind)) return false;
+  // Many a `test` script only lints.
+  const work = withNested(call).filter((inner) => inner.runs.length === 0 && !isInert(inner));
+  const onlyOthers = work.length > 0 && work.map(kindsOf).every((kinds) => kinds.length > 0 && !kinds.some(isTesting));
+  return !(isTesting(kind) && onlyOthers);
+}
+
+function knownSites(kind: Kind, pipeline: Pipeline): Site[] {
+  return sitesOf(pipeline).filter(
+    ({ call, path }) => isOfKind(kind, call) && !path.some((outer) => isNamedScript(kind, outer)),
+  );
 }
 
 function isOfKind(kind: Kind, call: Call): boolean {
-  if (call.script === undefined) return usageOf(call.words).kinds.includes(kind) || namesTask(kind, call);
+  if (call.script === undefined) return kindsOf(call).includes(kind) || namesTask(kind, call);
   // `test:integration` is of the kind, though only a part of it. Where it runs a tool that we know, that says more.
-  const { kinds } = readKinds(call.script);
-  return isNamedScript(kind, call) || (kinds.length === 1 && kinds[0] === kind && isUnknown(call));
+  return isNamedScript(kind, call) || (readKinds(call.script).kinds.join() === kind && isUnknown(call));
 }
 
 /** Such as `pnpm -r test`, `turbo run lint` or `just test`. */
@@ -52,10 +71,17 @@ function namesTask(kind: Kind, { words: [tool = "", ...args] }: Call): boolean {
   return TASK_RUNNERS.has(tool) && args.some((word) => !word.startsWith("-") && kindsNamed(word).includes(kind));
 }
 
-function isUnknown(call: Call): boolean {
-  return withNested(call).every(({ words }) => usageOf(words).kinds.length === 0);
+/** The steps' own lines, without those that only prepare or tidy up. */
+function workOf(pipeline: Pipeline): Site[] {
+  const isChore = (call: Call): boolean =>
+    isInert(call) || (call.script === undefined && CHORES.has(call.words[0] ?? "") && isUnknown(call));
+  return sitesOf(pipeline).filter(({ call, path }) => path.length === 1 && !isChore(call));
 }
 
-function isChore(call: Call): boolean {
-  return isInert(call) || (call.script === undefined && isUnknown(call) && CHORES.has(call.words[0] ?? ""));
+function isUnknown(call: Call): boolean {
+  return withNested(call).every((inner) => kindsOf(inner).length === 0);
+}
+
+function lastBy(sites: Site[], keyOf: (site: Site) => object): Site[] {
+  return [...new Map(sites.map((site) => [keyOf(site), site])).values()];
 }

@@ -25,12 +25,19 @@ export type FindProof = (pipeline: Pipeline) => Promise<Proof> | Proof;
 
 export const NO_PROOF: Proof = { parts: [], related: [] };
 
+const listed = new WeakMap<Step, Site[]>();
+
+/** Every call of every step, outermost first. */
 export function sitesOf({ steps }: Pipeline): Site[] {
   const under = (step: Step, call: Call, path: Call[]): Site[] => [
     { step, call, path },
     ...call.runs.flatMap((inner) => under(step, inner, [...path, call])),
   ];
-  return steps.flatMap((step) => step.scripts.flatMap((script) => under(step, script, [])));
+  return steps.flatMap((step) => {
+    const sites = listed.get(step) ?? step.scripts.flatMap((script) => under(step, script, []));
+    listed.set(step, sites);
+    return sites;
+  });
 }
 
 /** The step, and each script from the step down to the call and below it. */

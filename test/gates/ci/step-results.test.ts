@@ -46,6 +46,14 @@ describe("one step's runs", () => {
     expect(await verdict(gate, { ...scenario, config })).toBe("passed");
   });
 
+  it("tells a workflow's push run from its pull_request run", async () => {
+    const { evidence } = await prove(gate, {
+      files: plain,
+      ci: ciOf([run("success", { event: "push" }), run("success")]),
+    });
+    expect(evidence.map(({ name }) => name)).toEqual(["CI / test › Test", "CI / test › Test (push)"]);
+  });
+
   it("never counts an ignored check", async () => {
     expect(await verdict(gate, { files: plain, ci: ciOf([run("success")]), config: { ignoreChecks: ["test"] } })).toBe(
       "no-evidence",
@@ -177,6 +185,11 @@ describe("local workflows and actions", () => {
     const caller = workflow({ test: { steps: [{ uses: "./.github/actions/check", with: { script: "test" } }] } });
     const files = { [CI]: caller, ".github/actions/check/action.yml": action };
     expect(await on(files, { jobs: { test: { "Run ./.github/actions/check": "success" } } })).toBe(expected);
+  });
+
+  it("refuses workflows that call each other without end", async () => {
+    const jobs = Object.fromEntries(Array.from({ length: 20 }, (_, n) => [`j${n}`, { uses: `./${CI}` }]));
+    await expect(on({ [CI]: workflow(jobs) })).rejects.toThrow("more than 20000 times");
   });
 
   it.each(["jobs: [", "&a {on: push, jobs: *a}", "", "on: push\njobs:\n  a: {uses: ./.github/workflows/ci.yml}"])(

@@ -34,6 +34,9 @@ it.each([
   ["an echo", "echo tests", "no-evidence"],
   ["swallowed tests", "npm test || true", "no-evidence"],
   ["a part of the tests", "pytest tests/unit", "passed"],
+  ["Maven", "mvn -B package", "passed"],
+  ["a script in a step named for its tests", { name: "Test the API", run: "./api.sh" }, "passed"],
+  ["a title check", { name: "Lint PR title", run: "./title.sh" }, "no-evidence"],
   ["a build", "go build ./...", "passed"],
 ])("with a job that runs only %s", async (_, step, expected) => {
   expect(await verdict(gate, green([step]))).toBe(expected);

@@ -43,6 +43,11 @@ it.each<Row>([
   [TESTS, ["npm test -- cart"], scripts({ test: "jest" })],
   [TESTS, ["npm run test:unit"], scripts({ "test:unit": "jest test/unit", "test:integration": "jest test/api" })],
   [TESTS, ["pytest tests/unit"]],
+  [TESTS, ["npm run test:code"], scripts({ "test:code": "eslint ." })],
+  [TESTS, ["npm run test:regression"]],
+  [TESTS, [inDir("a", "npm test")]],
+  [TESTS, ["SKIP_DB=1 pytest"]],
+  ["Lint passes", ["eslint packages/a"]],
   [TESTS, ["pytest -k smoke"]],
   [TESTS, ["SKIP_SLOW=1 pytest"]],
   [TESTS, ["go test"]],
@@ -67,6 +72,12 @@ it("does not let one stack's tests speak for a change in another", async () => {
   const scenario = green(["go test ./..."], { "go.mod": "", "web/package.json": "{}" });
   expect(await verdict(sentence(TESTS), { ...scenario, changes: { "main.go": "x\n" } })).toBe("passed");
   expect(await verdict(sentence(TESTS), { ...scenario, changes: { "web/a.ts": "x\n" } })).toBe("no-evidence");
+});
+
+it("accepts a linter on named folders only when they hold the changed code", async () => {
+  const scenario = green(["ruff check shop tests"]);
+  expect(await verdict(sentence("Lint passes"), { ...scenario, changes: { "shop/a.py": "x\n" } })).toBe("passed");
+  expect(await verdict(sentence("Lint passes"), { ...scenario, changes: { "tools/a.py": "x\n" } })).toBe("no-evidence");
 });
 
 it("fails when any part of the kind fails", async () => {

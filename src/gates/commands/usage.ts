@@ -1,0 +1,76 @@
+import type { Kind } from "../kinds.js";
+import { flagSet, takeFlags } from "./flags.js";
+import { type Stack, TOOLS, type ToolSpec } from "./tools.js";
+
+/** A command line, split by what its words do to the result. */
+export interface Usage {
+  tool: string;
+  kinds: Kind[];
+  stack: Stack | undefined;
+  stricter: string[];
+  /** Every word that may change what is checked, in order. */
+  rest: string[];
+  /** What is left of `rest` without the words that any check of the tool's kind may have. */
+  selection: string[];
+  /** It lacks a word that the tool needs to be a check of its kind, such as `--check`. */
+  lacking: boolean;
+}
+
+interface Tool extends Record<"neutral" | "stricter" | "needs" | "modes", ReadonlySet<string>> {
+  prefix: string[];
+  kinds: Kind[];
+  stack: Stack | undefined;
+  scope: string | undefined;
+}
+
+const KNOWN = Object.entries(TOOLS).flatMap(([stack, tools]) =>
+  Object.entries(tools).map(([name, spec]) => toolOf(name, spec, stack === "other" ? undefined : (stack as Stack))),
+);
+const PROGRAMS = new Set(KNOWN.map(({ prefix }) => prefix[0]));
+const ANY_OTHER = toolOf("any", { kinds: [] }, undefined);
+const TRAILING_SLASH = /(?<=.)\/$/;
+
+export function usageOf(words: string[]): Usage {
+  const { prefix, kinds, stack, scope, neutral, stricter, needs, modes } = toolFor(words);
+  const { flags, rest: others } = takeFlags(takeFlags(words.slice(prefix.length), neutral).rest, stricter);
+  const onlyPath = others.filter((word) => !word.startsWith("-")).length === 1;
+  const rest = others.map((word) => word.replace(TRAILING_SLASH, "")).filter((word) => !(onlyPath && word === scope));
+  return {
+    tool: words.slice(0, prefix.length).join(" "),
+    kinds,
+    stack,
+    stricter: flags.map(({ name, value }) => (value === undefined ? name : `${name}=${value}`)),
+    rest,
+    selection: rest.filter((word) => !needs.has(word) && !modes.has(word)),
+    lacking: needs.size > 0 && !rest.some((word) => needs.has(word)),
+  };
+}
+
+/** The kinds of check that a command line's tool makes. */
+export function kindsOf({ words }: { words: string[] }): Kind[] {
+  return toolFor(words).kinds;
+}
+
+export function isKnownTool(name: string): boolean {
+  return PROGRAMS.has(name);
+}
+
+function toolFor(words: string[]): Tool {
+  const known =
+    PROGRAMS.has(words[0]) && KNOWN.find(({ prefix }) => prefix.every((word, index) => words[index] === word));
+  return known || ANY_OTHER;
+}
+
+function toolOf(name: string, spec: ToolSpec, stack: Stack | undefined): Tool {
+  const { kinds, scope, neutral = "", stricter = "", needs = "", modes = "" } = spec;
+  return {
+    prefix: name.split(" "),
+    kinds,
+    stack,
+    scope,
+    neutral: flagSet(`--verbose --no-color ${neutral}`),
+    stricter: flagSet(`--coverage ${stricter}`),
+    needs: flagSet(needs),
+    modes: flagSet(modes),
+  };
+}
