@@ -22,7 +22,7 @@ export async function audit(
   const files = plans.flatMap(({ marks }) => marks.flatMap(filesOf));
   const [commits, missing] = await Promise.all([archive.commits(), neverExisted(archive, tree, files)]);
   const pulls = pullsByCommit(commits, head);
-  const past = { history: withRecentTrees(archive.history), reader };
+  const past = { history: withRecentTrees(archive.history), reader, pulls };
 
   const commitOf = ({ commit }: Origin): Pick<AuditedTick, "status" | "commit"> => {
     if (!commit) return { status: "uncommitted" };

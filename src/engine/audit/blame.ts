@@ -4,7 +4,7 @@ import { findItem, refOf, sameId } from "../../plan/identity.js";
 import type { PlanReader } from "../../plan/reader.js";
 import type { Item, Phase, Plan } from "../../plan/types.js";
 import type { Commit, History } from "../ports.js";
-import { parseTrailers, type Trailers } from "../trailers.js";
+import { parseTrailers, type TrailerPhase, type Trailers } from "../trailers.js";
 
 /** A ticked box or, with no item, a phase's own "done". */
 export interface Mark {
@@ -19,9 +19,17 @@ export interface Origin {
   proof?: Trailers;
 }
 
+/** Trailers, and where the plan was when they were written. */
+interface TickRecord {
+  block: Trailers;
+  path: string;
+}
+
 interface Past {
   history: History;
   reader: PlanReader;
+  /** The PR that brought each commit in. */
+  pulls: Map<string, number>;
 }
 
 /** `git blame` for marks: follows each back through rewrites, merges and renames to where it was last open. */
@@ -30,17 +38,22 @@ export async function blame(past: Past, plan: Plan, head: string, marks: Mark[])
   const origins = new Map<Mark, Origin>(marks.map((mark) => [mark, {}]));
   const sought = new Set(marks.filter((mark) => markIn(committed, mark)));
 
+  const later: TickRecord[] = [];
+
   const search = async (from: string, { path, sources }: Plan): Promise<void> => {
     for (const commit of await commitsTouchingAny(past.history, sources, from)) {
       if (sought.size === 0) return;
       const [after, before] = await Promise.all([planAt(past, commit.sha, path), plansBefore(past, commit, path)]);
       const trailers = parseTrailers(commit.message);
+      later.push(...trailers.map((block) => ({ block, path })));
       for (const mark of sought) {
         const found = markIn(after, mark);
         if (!found) continue;
-        const proof = origins.get(mark)?.proof ?? trailers.find((block) => vouchesFor(block, path, found));
+        const proof = origins.get(mark)?.proof ?? trailers.find((block) => vouchesFor({ block, path }, found));
         origins.set(mark, { commit, proof });
-        if (!before.some((parent) => markIn(parent, mark))) sought.delete(mark);
+        if (before.some((parent) => markIn(parent, mark))) continue;
+        origins.set(mark, { commit, proof: proof ?? proofOfClaim(later, past.pulls.get(commit.sha), found) });
+        sought.delete(mark);
       }
       const moved = before.find((parent) => parent.path !== path);
       if (moved && commit.parents.length === 1) return search(commit.parents[0] ?? "", moved);
@@ -67,10 +80,18 @@ function markIn(plan: Plan | undefined, { phase, item }: Mark): Mark | undefined
   return box?.done ? { phase: then, item: box } : undefined;
 }
 
-function vouchesFor({ phases }: Trailers, path: string, { phase, item }: Mark): boolean {
-  return phases
-    .filter((line) => line.action === "tick" && line.plan === path && sameId(line.phase, phase.id))
-    .some(({ items, status }) => (item ? items.includes(item.id) : status));
+function ticksOf({ block, path }: TickRecord, phase: Phase): TrailerPhase[] {
+  return block.phases.filter((line) => line.action === "tick" && line.plan === path && sameId(line.phase, phase.id));
+}
+
+function vouchesFor(record: TickRecord, { phase, item }: Mark): boolean {
+  return ticksOf(record, phase).some(({ items, status }) => (item ? items.includes(item.id) : status));
+}
+
+/** A task that a PR ticked itself was its claim, so the trailers that later settled that PR answer for it too. */
+function proofOfClaim(later: TickRecord[], pull: number | undefined, { phase, item }: Mark): Trailers | undefined {
+  if (item?.role !== "task") return undefined;
+  return later.find((record) => record.block.pull === pull && ticksOf(record, phase).length > 0)?.block;
 }
 
 /** The plan in each of a commit's parents, under whatever name it had there. */

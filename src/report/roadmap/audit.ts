@@ -1,4 +1,5 @@
 import colors from "picocolors";
+import { groupBy } from "../../plan/group-by.js";
 import type { Roadmap } from "../../plan/roadmap.js";
 import type { Role } from "../../plan/types.js";
 import { clip, terminalText } from "../text.js";
@@ -43,9 +44,12 @@ export function renderAudit({ shallow, ticks }: Audit, { plans }: Roadmap, color
   if (plans.length === 0) return NO_PLAN;
   if (ticks.length === 0) return "Nothing is ticked yet.";
   const paint = colors.createColors(color);
-  const sections = groups(ticks, ({ plan }) => plan).map((inPlan) => [
-    paint.bold(terminalText(inPlan[0].plan)),
-    ...groups(inPlan, ({ phase }) => phase.id).flatMap((inPhase) => phaseLines(inPhase, paint)),
+  const sections = [...groupBy(ticks, ({ plan }) => plan)].map(([plan, inPlan]) => [
+    paint.bold(terminalText(plan)),
+    ...[...groupBy(inPlan, ({ phase }) => `${phase.id}  ${clip(phase.title, 80)}`)].flatMap(([name, inPhase]) => [
+      `  ${terminalText(name)}`,
+      ...phaseLines(inPhase, paint).map((line) => `    ${line}`),
+    ]),
   ]);
   const { proven, noProof, missingFiles } = totalsOf(ticks);
   const summary = [
@@ -56,23 +60,10 @@ export function renderAudit({ shallow, ticks }: Audit, { plans }: Roadmap, color
   return [...sections, summary].map((lines) => lines.join("\n")).join("\n\n");
 }
 
-type Group = [AuditedTick, ...AuditedTick[]];
-
-function groups(ticks: AuditedTick[], keyOf: (tick: AuditedTick) => string): Group[] {
-  const byKey = new Map<string, Group>();
-  for (const tick of ticks) {
-    const group = byKey.get(keyOf(tick));
-    if (group) group.push(tick);
-    else byKey.set(keyOf(tick), [tick]);
-  }
-  return [...byKey.values()];
-}
-
-function phaseLines(ticks: Group, paint: Paint): string[] {
-  const { id, title } = ticks[0].phase;
-  const origins = groups(ticks, originOf).flatMap((together) => {
-    const [{ proof }] = together;
-    const line = terminalText(`${namesOf(together)}: ${originOf(together[0])}`);
+function phaseLines(ticks: AuditedTick[], paint: Paint): string[] {
+  const origins = [...groupBy(ticks, originOf)].flatMap(([origin, together]) => {
+    const proof = together[0]?.proof;
+    const line = terminalText(`${namesOf(together)}: ${origin}`);
     const evidence = proof ? [...proof.evidence, ...proof.waived.map((waiver) => `waived: ${waiver}`)] : [];
     return [
       `${proof ? paint.green("✓") : paint.yellow("?")} ${line}`,
@@ -83,7 +74,7 @@ function phaseLines(ticks: Group, paint: Paint): string[] {
     .filter(({ neverExisted }) => neverExisted.length > 0)
     .map((tick) => `✗ ${namesOf([tick])}: ${listed(tick.neverExisted, 5)} never existed (line ${tick.line})`)
     .map((line) => paint.red(terminalText(line)));
-  return [`  ${terminalText(`${id}  ${clip(title, 80)}`)}`, ...[...origins, ...missing].map((line) => `    ${line}`)];
+  return [...origins, ...missing];
 }
 
 function namesOf(ticks: AuditedTick[]): string {

@@ -49,6 +49,14 @@ it("lends no proof to a box that was ticked again by hand, or that the trailers 
   expect((await ticksIn(repo.root)).map(({ status }) => status)).toEqual(["no-proof", "no-proof"]);
 });
 
+it("credits a PR's own tick once that PR is settled, and not a later one that only cites it", async () => {
+  const repo = repository({ "PLAN.md": plan() });
+  repo.commit("Do the work (#5)", { "PLAN.md": plan("T1") });
+  repo.commit(tickMessage(5, ["T2"]), { "PLAN.md": plan("T1", "T2") });
+  repo.commit("Follow up (#5)", { "PLAN.md": plan("T1", "T2", "T3") });
+  expect((await ticksIn(repo.root)).map(({ status }) => status)).toEqual(["proven", "proven", "no-proof"]);
+});
+
 it("follows a tick through a rewrite and a move of the plan", async () => {
   const repo = repository({ "PLAN.md": plan() });
   const sha = repo.commit(tickMessage(5, ["T2"]), { "PLAN.md": plan("T2") });
