@@ -44,8 +44,9 @@ export function branchNamed(refs: Refs, ref: string): string | undefined {
 }
 
 export function defaultBranchOf(refs: Refs, bare: boolean): Branch | undefined {
-  const names = new Set([...refs.origin.keys(), ...refs.local.keys()]);
-  const candidates = [refs.originHead, ...USUAL_DEFAULTS, bare && refs.current, ...(names.size === 1 ? names : [])];
+  // The only branch of a clone may be a feature branch, but that of a repository with no origin is its trunk.
+  const only = refs.origin.size === 0 && refs.local.size === 1 ? refs.local.keys() : [];
+  const candidates = [refs.originHead, ...USUAL_DEFAULTS, bare && refs.current, ...only];
   for (const name of candidates) {
     const sha = name && tipOf(refs, name);
     if (name && sha) return { name, sha };
