@@ -41,7 +41,7 @@ export async function changesFor(survey: Survey, thread: Thread): Promise<Change
 async function isLeftAlone({ context }: Survey, { issue, sticky, asked }: Thread): Promise<boolean> {
   if (issue.state === "not-planned") return true;
   if (issue.state === "open" || sticky || !asked || asked.commanded) return false;
-  // An old issue that happens to name a phase, and that somebody has commented on.
+  // An old issue that happens to name a phase, and that somebody has since edited or labelled.
   return issue.closedAt !== undefined && Date.parse(issue.closedAt) < Date.parse(await context.installedAt());
 }
 

@@ -44,7 +44,8 @@ export async function trackIssue(context: Context, number: number): Promise<Work
 async function apply(host: Host, { issue: { number }, comments }: Thread, change: Change): Promise<unknown> {
   switch (change.kind) {
     case "react":
-      return host.issues.react(change.comment, change.reaction);
+      // A locked issue takes no reactions, and its status matters more.
+      return host.issues.react(change.comment, change.reaction).catch(() => undefined);
     case "label":
       return host.issues.addLabels(number, change.labels);
     case "unlabel":

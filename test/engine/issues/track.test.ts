@@ -200,6 +200,29 @@ describe("the roadmap", () => {
     expect(checkout?.sticky()).toContain("blocked by 02");
   });
 
+  it("costs one listing where nothing is tracked", async () => {
+    const github = await simulate({ fixture: "shop" });
+    const app = await startApp(github);
+    const { requests, costing, writes } = await github.measure(async () => {
+      await app.sweep();
+      await app.settle();
+    });
+    expect([requests.filter(({ path }) => path.includes("/issues?")).length, costing, writes]).toEqual([1, 0, 0]);
+  });
+
+  it("leaves alone an issue that was closed before phase-gate came", async () => {
+    const github = await simulate({ fixture: "shop", installed: false });
+    const old = github.repo.openIssue({ title: "Cart", body: "Phase: 02" });
+    old.close();
+    github.clock.advance(3600);
+    github.repo.install();
+    const { settle } = await startApp(github);
+    old.label("archived");
+    await settle();
+    expect(github.requests.map(({ path }) => path)).toContain(`/repos/acme/shop/issues/${old.number}`);
+    expect([old.state, old.botComments()]).toEqual(["closed", []]);
+  });
+
   it("has one dashboard, and nothing is written when no plan's progress changed", async () => {
     const { github, repo, issue, settle } = await shop({ [CONFIG]: "dashboard: true\n" });
     await issue({ body: "Phase: 03" });
