@@ -217,7 +217,7 @@ describe("the roadmap", () => {
     github.clock.advance(3600);
     github.repo.install();
     const { settle } = await startApp(github);
-    old.label("archived");
+    old.edit({ title: "Cart, archived" });
     await settle();
     expect(github.requests.map(({ path }) => path)).toContain(`/repos/acme/shop/issues/${old.number}`);
     expect([old.state, old.botComments()]).toEqual(["closed", []]);
