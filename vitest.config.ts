@@ -1,11 +1,17 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
-  test: {
-    include: ["test/**/*.test.ts"],
-    exclude: ["test/fixtures/**"],
-    // End-to-end tests start git and Node processes, which is slow on a busy two-core runner.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
-  },
-});
+const MINUTE = 60_000;
+
+export default defineConfig(({ mode }) => ({
+  test:
+    mode === "package"
+      ? // `npm run test:package` installs from an npm registry, which `npm test` never needs.
+        { include: ["test/package/*.test.ts"], testTimeout: 10 * MINUTE, hookTimeout: 10 * MINUTE }
+      : {
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/fixtures/**", "test/package/**"],
+          // End-to-end tests start git and Node processes, which is slow on a busy two-core runner.
+          testTimeout: 2 * MINUTE,
+          hookTimeout: 2 * MINUTE,
+        },
+}));

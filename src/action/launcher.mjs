@@ -19,7 +19,8 @@ function succeeds(command) {
 
 function build() {
   console.log("::group::Building phase-gate, because this ref is not a release");
-  const built = succeeds("npm ci --ignore-scripts --no-audit --no-fund") && succeeds("node scripts/build.mjs");
+  const built =
+    succeeds("npm ci --ignore-scripts --no-audit --no-fund --no-update-notifier") && succeeds("node scripts/build.mjs");
   console.log("::endgroup::");
   return built;
 }

@@ -1,0 +1,106 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { parse } from "yaml";
+import { renderWorkflow, WORKFLOW_PATH } from "../../src/cli/init/workflow.js";
+import { folder } from "../git/repository.js";
+import { holds } from "../simulator/ci/expressions.js";
+import { PROJECT_ROOT, type Simulator } from "../simulator/github.js";
+import { commandsIn } from "./commands.js";
+
+const ACTION = parse(readFileSync(join(PROJECT_ROOT, "action.yml"), "utf8"));
+const OUTPUT = /^([\w-]+)<<(\S+)\n(.*?)\n\2$/gms;
+
+/** The workflow that `init` writes for the shop. */
+export const WORKFLOW = { [WORKFLOW_PATH]: renderWorkflow({ uses: "acme/phase-gate@v0", branch: "main", ci: ["CI"] }) };
+
+export interface Step {
+  inputs?: Record<string, string>;
+  token?: string;
+  env?: Record<string, string>;
+  /** The folder that holds the Action. */
+  root?: string;
+}
+
+/** Runs Node without blocking this process, which may be serving the simulator. */
+export async function runNode(args: string[], options: { cwd?: string; env: NodeJS.ProcessEnv }) {
+  const child = spawn(process.execPath, args, options);
+  const [stdout, stderr, [code]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "close")]);
+  return { stdout, stderr, code };
+}
+
+/** Starts the file that action.yml names, as a runner would, for a delivery or the last one of a name. */
+export async function runAction(
+  github: Simulator,
+  event: string | { name: string; payload: unknown },
+  { inputs, token = github.repo.token("workflow"), env, root = PROJECT_ROOT }: Step = {},
+) {
+  const { name, payload } = typeof event === "string" ? github.webhooks.last(event) : event;
+  const temporary = folder({ event: JSON.stringify(payload), output: "", summary: "" }).root;
+  const defaults = Object.entries<any>(ACTION.inputs).map(([key, input]) => [key, input.default ?? ""]);
+  const given = Object.entries({ ...Object.fromEntries(defaults), "github-token": token, ...inputs });
+  const workspace = env?.GITHUB_WORKSPACE ?? folder().root;
+  const { stdout, stderr, code } = await runNode([join(root, ACTION.runs.main)], {
+    cwd: workspace,
+    env: {
+      PATH: process.env.PATH,
+      GITHUB_ACTIONS: "true",
+      GITHUB_API_URL: github.apiUrl,
+      GITHUB_SERVER_URL: github.url,
+      GITHUB_REPOSITORY: github.repo.name,
+      GITHUB_WORKFLOW_REF: `${github.repo.name}/${WORKFLOW_PATH}@refs/heads/main`,
+      GITHUB_RUN_ID: "1",
+      GITHUB_JOB: "evaluate",
+      GITHUB_EVENT_NAME: name,
+      GITHUB_EVENT_PATH: join(temporary, "event"),
+      GITHUB_OUTPUT: join(temporary, "output"),
+      GITHUB_STEP_SUMMARY: join(temporary, "summary"),
+      GITHUB_WORKSPACE: workspace,
+      ...Object.fromEntries(given.map(([key, value]) => [`INPUT_${key.toUpperCase()}`, String(value)])),
+      ...env,
+    },
+  });
+  const read = (file: string) => readFileSync(join(temporary, file), "utf8");
+  const outputs = Object.fromEntries([...read("output").matchAll(OUTPUT)].map(([, key, , value]) => [key, value]));
+  const log = stdout + stderr;
+  return { code, log, outputs, summary: read("summary"), commands: commandsIn(log) };
+}
+
+/** Whether GitHub would start a runner for the workflow that `init` writes. */
+export function startsRunner(name: string, payload: any) {
+  const { on, jobs } = parse(WORKFLOW[WORKFLOW_PATH]);
+  const { types, branches, workflows } = on[name] ?? {};
+  return (
+    name in on &&
+    (types?.includes(payload.action) ?? true) &&
+    (branches?.includes(payload.ref.replace("refs/heads/", "")) ?? true) &&
+    (workflows?.includes(payload.workflow_run.name) ?? true) &&
+    // GitHub starts nothing for the checks of Actions itself.
+    payload.check_run?.app.slug !== "github-actions" &&
+    holds(
+      jobs.evaluate.if,
+      { github: { event_name: name, event: payload } },
+      { success: true, failure: false, cancelled: false },
+    )
+  );
+}
+
+/** Returns a function that runs that workflow, with its own permissions and inputs, for each event since the last call. */
+export function followEvents(github: Simulator, step: Step = {}) {
+  const { permissions, jobs } = parse(WORKFLOW[WORKFLOW_PATH]);
+  let seen = github.webhooks.log.length;
+  return async () => {
+    const runs = [];
+    while (seen < github.webhooks.log.length) {
+      const delivery = github.webhooks.log[seen++]!;
+      if (!delivery.startsWorkflows || !startsRunner(delivery.name, delivery.payload)) continue;
+      const token = github.repo.token(delivery.payload.pull_request?.head.repo.fork ? "read-only" : "workflow", {
+        permissions,
+      });
+      runs.push(await runAction(github, delivery, { token, inputs: jobs.evaluate.steps[0].with, ...step }));
+    }
+    return runs;
+  };
+}
