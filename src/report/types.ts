@@ -70,6 +70,8 @@ export interface Settlement {
     | "nothing";
   /** What was ticked or unticked. `status` says whether the phase's own status changed too. */
   phases: { id: string; tasks: string[]; status: boolean }[];
+  /** What is proposed, or was refused, takes ticks back. */
+  unticks?: boolean;
   commit?: string;
   pull?: number;
   detail?: string;

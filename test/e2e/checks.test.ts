@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { CART, EDITOR, notes, notesInPhase2, shop, source, ticked, WORKFLOW } from "./scenes.js";
+import { CART, EDITOR, source, ticked, WORKFLOW } from "./projects.js";
+import { notes, notesInPhase2, shop } from "./scenes.js";
 
 const TODO = { ...CART, "src/cart.js": "// TODO: quantities\nexport const add = (cart, sku) => [...cart, sku];\n" };
 
@@ -49,7 +50,7 @@ test("two pull requests on one commit each get their verdict, and share the wors
   const { repo, green, settle } = await notesInPhase2();
   repo.commit({ branch: "release", files: { "NOTES.txt": "release\n" } });
   const waiting = await green({ ...EDITOR, branch: "editor" });
-  const unlinked = repo.openPull({ branch: "editor", base: "release", files: {} });
+  const unlinked = repo.openPull({ branch: "editor", base: "release" });
   await settle();
   expect([unlinked.head, unlinked.verdict()?.state, unlinked.botComments()]).toEqual([
     waiting.head,

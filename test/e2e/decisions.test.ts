@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { CART, CONFIG, EDITOR, notesInPhase2, shop, source, ticked, ticking } from "./scenes.js";
+import { CART, CONFIG, EDITOR, source, ticked, ticking } from "./projects.js";
+import { notesInPhase2, shop } from "./scenes.js";
 
 const CONFIRM = "/phase-gate confirm G2 tried it";
 

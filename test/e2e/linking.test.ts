@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { B1, CART, CONFIG, NOTES, notes, PHASE_02, PLAN, scene, shop, source, ticked, ticking } from "./scenes.js";
+import { B1, CART, CONFIG, NOTES, PHASE_02, PLAN, source, ticked, ticking } from "./projects.js";
+import { notes, scene, shop } from "./scenes.js";
 
 const { "PLAN.md": _, ...UNPLANNED } = NOTES;
 

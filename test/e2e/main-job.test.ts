@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { B1, CART, CONFIG, notes, PHASE_02, shop, source, ticked, ticking } from "./scenes.js";
+import { B1, CART, CONFIG, PHASE_02, source, ticked, ticking } from "./projects.js";
+import { notes, shop } from "./scenes.js";
 
 test("a command, red CI, a fix and a merge end in one commit that changes only boxes and status cells", async () => {
   const { repo, settle, tickCommits } = await shop();

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { startApp } from "../simulator/app.js";
 import { simulate } from "../simulator/simulate.js";
-import { CART, CONFIG, NOTES, notes, notesInPhase2, PHASE_02, PLAN, shop, source, ticked, ticking } from "./scenes.js";
+import { CART, CONFIG, NOTES, PHASE_02, PLAN, source, ticked, ticking } from "./projects.js";
+import { notes, notesInPhase2, shop } from "./scenes.js";
 
 const STORAGE = { body: "Phase: 1", files: source("save", "load") };
 const addTask = (text: string) => text.replace("- [ ] S1", "- [ ] S0 Choose a folder\n- [ ] S1");

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { notes, PLAN, source } from "./scenes.js";
+import { PLAN, source } from "./projects.js";
+import { notes } from "./scenes.js";
 
 const FINISHED = PLAN.replaceAll("[ ]", "[x]").replaceAll("⬜ Pending ", "✅ Complete");
 

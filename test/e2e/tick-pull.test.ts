@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { notes, PLAN, source, ticked, ticking } from "./scenes.js";
+import { PLAN, source, ticked, ticking } from "./projects.js";
+import { notes } from "./scenes.js";
 
 const TICKS = "phase-gate/ticks";
 const S1 = { body: "Phase: 1 S1", files: source("save") };

@@ -54,7 +54,7 @@ export async function judgePull(context: Context, pull: Pull, options: JudgeOpti
     conversation,
     receipt,
     targetBranch: reading instanceof InputError ? pull.defaultBranch : reading.target.branch,
-    hasPlans: true,
+    sharing: async () => (await around.neighbours()).open.filter(({ head }) => head.sha === pull.head.sha),
     ...result,
     report: { ...result.report, notices: [...replies(conversation), ...result.report.notices] },
   });
@@ -62,7 +62,7 @@ export async function judgePull(context: Context, pull: Pull, options: JudgeOpti
 
   const signals = signalsOf(context, pull, conversation, recorded, subjectsOf(reading.comparison.commits));
   if (!hasPlans(context, reading) && !signals.some(({ source }) => source === "command")) {
-    return finish({ report: reportOf(pull.head.sha, {}), hasPlans: false });
+    return finish({ report: reportOf(pull.head.sha, {}), sharing: async () => [] });
   }
   const judged = await link(context, pull, reading, signals, receipt)
     .then((linked) =>

@@ -88,10 +88,9 @@ function withNotices(report: Report, notices: string[]): Report {
 }
 
 /** A check belongs to a commit, so open PRs that share a commit share the worst of their verdicts. */
-async function sharedReport(context: Context, { pull, report, hasPlans }: Judgement): Promise<Report> {
-  if (!hasPlans) return report;
-  const open = await context.host.pulls.listOpen();
-  const sharing = open.filter((other) => other.head.sha === pull.head.sha && other.number !== pull.number);
+async function sharedReport(context: Context, judgement: Judgement): Promise<Report> {
+  const { pull, report } = judgement;
+  const sharing = await judgement.sharing();
   if (sharing.length === 0) return report;
   const others = await Promise.all(sharing.map((other) => judgePull({ ...context, selection: undefined }, other)));
   const all = [...others, ...(pull.state === "open" ? [{ pull, report }] : [])].sort(

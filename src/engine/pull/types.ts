@@ -33,7 +33,8 @@ export interface Judgement {
   /** The receipt to write next. */
   receipt: Receipt;
   targetBranch: string;
-  hasPlans: boolean;
+  /** The other open PRs on the same commit. */
+  sharing(): Promise<Pull[]>;
   /** Missing when the PR could not be read that far, or the repository has no plan. */
   basis?: { config: Config; diff: Diff; before: FileTree; deliveries: Delivery[]; planEdits: PlanEdit[] };
 }

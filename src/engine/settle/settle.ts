@@ -49,7 +49,7 @@ async function needsLook(context: Context, pull: MergedPull, conversation: Conve
   if (!receipt) {
     const installed = Date.parse(await context.installedAt());
     if (commands.some(({ comment }) => Date.parse(comment.createdAt) >= installed)) return true;
-    return Date.parse(pull.merge.at) >= installed && !(await wasSeenUnlinked(host, pull));
+    return Date.parse(pull.merge.at) > installed && !(await wasSeenUnlinked(host, pull));
   }
   const state = receipt.settlement?.state;
   if (commands.length > 0 || !state || !FINAL.includes(state)) return true;
