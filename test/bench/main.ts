@@ -1,0 +1,33 @@
+import { cpus } from "node:os";
+import { measureAcknowledgement } from "./acknowledge.js";
+import { measureBundle } from "./bundle.js";
+import { measureMemory } from "./memory.js";
+import { measureRequests } from "./requests.js";
+import type { Row } from "./row.js";
+import { measureScaling } from "./scaling.js";
+import { measureStartUp } from "./start-up.js";
+
+const PARTS: Record<string, () => Row[] | Promise<Row[]>> = {
+  "start-up": measureStartUp,
+  bundle: measureBundle,
+  requests: measureRequests,
+  acknowledge: measureAcknowledgement,
+  scaling: measureScaling,
+  memory: measureMemory,
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) {
+  console.error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(", ")}.`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}\n`);
+console.log("| Work | Budget | Measured |\n|---|---|---|");
+for (const name of names) {
+  for (const { work, budget, measured } of await PARTS[name]!()) {
+    console.log(`| ${work} | ${budget?.text ?? ""} | ${measured}${budget?.holds === false ? " **missed**" : ""} |`);
+    if (budget?.holds === false) process.exitCode = 1;
+  }
+}

@@ -1,0 +1,80 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { CART } from "../e2e/projects.js";
+import { startApp } from "../simulator/app.js";
+import { startSimulator } from "../simulator/github.js";
+import { usageOf } from "../simulator/traffic.js";
+import { atMost, type Row } from "./row.js";
+
+const LATENCY_MS = 60;
+const edit = (version: number) => ({
+  files: { "src/cart.js": `export const add = (cart) => [...cart, ${version}];\n` },
+});
+
+/** The App with its real debounce, against a simulator that counts what each action costs. */
+export async function measureRequests(): Promise<Row[]> {
+  const github = await startSimulator({ fixture: "shop", validate: false });
+  const app = await startApp(github, { tuning: { debounceMs: 1500 } });
+  const { repo } = github;
+  const cost = (action: () => unknown) =>
+    github.measure(async () => {
+      await action();
+      await app.settle();
+    });
+
+  const pr = repo.openPull({ body: "Phase: 02", files: CART });
+  await cost(() => pr.ci());
+  const push = await cost(() => pr.push(edit(1)));
+  const again = await cost(() => github.webhooks.deliver(github.webhooks.last("pull_request.synchronize")!));
+
+  const burst = await cost(async () => {
+    pr.push(edit(2));
+    const ci = pr.ci({ status: "in_progress" });
+    for (let check = 1; check <= 32; check += 1) {
+      repo.check(pr.head, `suite ${check}`, "success");
+      await sleep(5000 / 32);
+    }
+    ci.finish();
+  });
+
+  github.latencyMs = LATENCY_MS;
+  const command = await cost(() => pr.comment("/phase-gate 02 B1"));
+  github.latencyMs = 0;
+  const written = command.requests.find(({ method, path }) => method !== "GET" && path.includes("/check-runs"))!;
+  const trips = usageOf(
+    command.requests.filter((request) => request === written || request.ended! < written.started),
+  ).depth;
+
+  const stack = Array.from({ length: 25 }, (_, index) => repo.openPull({ body: "Phase: 02 B1", ...edit(100 + index) }));
+  await app.settle();
+  const stacked = await cost(() => {
+    for (const [index, each] of stack.entries()) {
+      each.push(edit(200 + index));
+      each.ci();
+      for (let check = 1; check <= 32; check += 1) repo.check(each.head, `suite ${check}`, "success");
+    }
+  });
+
+  const bare = github.addRepository({ name: "acme/bare", files: { "README.md": "No plan here.\n" } });
+  const other = bare.openPull(edit(1));
+  await app.settle();
+  const noPlan = await cost(() => other.push(edit(2)));
+  await github.close();
+
+  const requests = (work: string, { costing }: typeof push, limit: number): Row => ({
+    work,
+    measured: `${costing} costing requests`,
+    budget: atMost(limit, costing, "costing requests"),
+  });
+  return [
+    requests("A push to a linked PR, warm", push, 10),
+    {
+      work: "The same event again",
+      measured: `${again.writes} writes, ${again.costing} costing requests`,
+      budget: { text: "0 writes, ≤ 2 costing requests", holds: again.writes === 0 && again.costing <= 2 },
+    },
+    requests("A push with 32 checks finishing over 5 s", burst, 30),
+    requests("A PR event in a repository with no plan, warm", noPlan, 4),
+    { work: "From a command to the check", measured: `${trips} round trips`, budget: atMost(5, trips, "round trips") },
+    { work: "25 linked PRs with 32 checks each, pushed at once", measured: `${stacked.costing} costing requests` },
+  ];
+}

@@ -1,0 +1,110 @@
+import { setImmediate as turn } from "node:timers/promises";
+import { workFor } from "../../src/engine/events.js";
+import { perform } from "../../src/engine/perform.js";
+import { Forbidden, type Host, Unavailable } from "../../src/engine/ports.js";
+import { type Context, keyOf, type Work } from "../../src/engine/work.js";
+import { createPlanReader } from "../../src/plan/reader.js";
+import { loadSyntax } from "../../src/syntax/load.js";
+import type { Forge } from "./forge.js";
+import type { Random } from "./random.js";
+
+const WRITES = /^(create|advance|delete|update|add|comment$|edit|react|showVerdict)/;
+/** Git objects never change, so when they are read makes no difference. */
+const IMMUTABLE = /^(tree|commit|compare|commitsTouching)$/;
+const ATTEMPTS = 4;
+const plans = createPlanReader();
+
+/** The App's process, which gets on only when `step` lets one of its calls to GitHub through. */
+export function createProcess(forge: Forge, random: Random, host: Host, tell: (line: string) => void) {
+  const installedAt = forge.now();
+  const weather = { faults: 0 };
+  const counts = { restarts: 0, faults: 0, dropped: 0 };
+  const crashes: unknown[] = [];
+  let life = born();
+
+  function born() {
+    return { calls: [] as (() => void)[], running: new Set<string>(), again: new Map<string, Work>() };
+  }
+
+  function failure(): Error {
+    counts.faults += 1;
+    return random.pick([new Unavailable("502"), new Unavailable("403, rate limit", 1000), new Forbidden("403")])!;
+  }
+
+  /** A failing write may have been applied all the same, with only its answer lost. */
+  function throughNetwork<T extends object>(port: T, calls: (() => void)[]): T {
+    const entries = Object.entries(port).map(([name, member]) => {
+      if (typeof member !== "function") return [name, name === "repository" ? member : throughNetwork(member, calls)];
+      const call = async (...args: unknown[]) => {
+        if (!IMMUTABLE.test(name)) await new Promise<void>((release) => calls.push(release));
+        const error = random.chance(weather.faults) ? failure() : undefined;
+        const applies = !error || (WRITES.test(name) && error.message === "502" && random.chance(0.5));
+        const result = applies ? await member(...args) : undefined;
+        if (WRITES.test(name))
+          tell(
+            `  app: ${name} ${typeof args[0] === "object" ? "" : String(args[0]).slice(0, 16)} ${error?.message ?? ""}`,
+          );
+        if (error) throw error;
+        return result;
+      };
+      return [name, call];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  function enqueue(work: Work, attempt = 1) {
+    const [own, key] = [life, keyOf(work)];
+    if (own.running.has(key)) return void own.again.set(key, work);
+    own.running.add(key);
+    const context: Context = {
+      host: throughNetwork(host, own.calls),
+      plans,
+      syntax: loadSyntax,
+      installedAt: async () => installedAt,
+      now: () => new Date(forge.now()),
+      log: () => undefined,
+    };
+    void perform(context, work)
+      .then(
+        ({ next }) =>
+          () =>
+            next.map((following) => enqueue(following)),
+      )
+      .catch((error) => () => {
+        if (!(error instanceof Unavailable || error instanceof Forbidden)) crashes.push(error);
+        if (error instanceof Unavailable && attempt < ATTEMPTS) enqueue(work, attempt + 1);
+      })
+      .then((follow) => {
+        if (own !== life) return;
+        own.running.delete(key);
+        const again = own.again.get(key);
+        if (own.again.delete(key)) enqueue(again!);
+        follow();
+      });
+  }
+
+  /** Delivers any one webhook, or lets any one call through. False when there is nothing left to do. */
+  async function step(): Promise<boolean> {
+    const { webhooks } = forge;
+    if (webhooks.length > 0 && (life.calls.length === 0 || random.chance(0.2))) {
+      const webhook = random.take(webhooks)!;
+      if (random.chance(weather.faults * 3)) webhooks.push(webhook);
+      if (random.chance(weather.faults * 6)) counts.dropped += 1;
+      else for (const work of workFor(...webhook)) enqueue(work);
+    } else {
+      random.take(life.calls)?.();
+    }
+    await turn();
+    return webhooks.length > 0 || life.running.size > 0;
+  }
+
+  /** The calls in flight never return, and the queue is lost. */
+  function restart() {
+    tell("restart");
+    counts.restarts += 1;
+    life = born();
+    enqueue({ kind: "sweep" });
+  }
+
+  return { weather, counts, crashes, step, restart, sweep: () => enqueue({ kind: "sweep" }) };
+}
