@@ -53,6 +53,7 @@ export function draftPlan(source: Source): PlanDraft {
     phases,
     problems,
     sources: [path],
+    otherMarks: [],
     // A milestone's status is that of its phases. Another plan's, such as "Draft", is about the document.
     marks: filePhase(path) ? fieldMarks(path, blocks, { head: title, body: outside }).filter(statusOf) : [],
     itemMarks: new Map(

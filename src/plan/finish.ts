@@ -1,6 +1,7 @@
 import { groupBy } from "./group-by.js";
 import { canonicalId } from "./identity.js";
 import { resolveDependencies } from "./items/dependencies.js";
+import { idRegister } from "./items/ids.js";
 import { cycleProblems } from "./lint/cycles.js";
 import { disagreements } from "./lint/status.js";
 import { taskProblems } from "./lint/tasks.js";
@@ -10,7 +11,7 @@ import { showsDone, statusOf } from "./status/marks.js";
 import type { Item, Phase, PhaseStatus } from "./types.js";
 
 /** Settles what needs the whole plan and its companions: gate numbers, statuses and the targets of dependencies. */
-export function finishPlan({ phases: drafts, marks, itemMarks, ...plan }: PlanDraft): Reading {
+export function finishPlan({ phases: drafts, marks, otherMarks, itemMarks, ...plan }: PlanDraft): Reading {
   const ids = groupBy(drafts, ({ id }) => canonicalId(id));
   resolveDependencies(drafts.flatMap(({ items }) => items));
   const phases = drafts.map((draft): Phase => {
@@ -36,14 +37,14 @@ export function finishPlan({ phases: drafts, marks, itemMarks, ...plan }: PlanDr
       "Phase",
     ),
   ].sort((a, b) => a.line - b.line);
-  return { plan: { ...plan, phases, problems }, phaseMarks, planMarks: marks, itemMarks };
+  return { plan: { ...plan, phases, problems }, phaseMarks, planMarks: marks, otherMarks, itemMarks };
 }
 
+/** Gates own the ids `G1`, `G2` and so on, so a task that has one of them gives way. */
 function numberGates(items: Item[]): void {
-  const gates = items.filter(({ role }) => role === "gate");
-  for (const [at, gate] of gates.entries()) gate.id = `G${at + 1}`;
-  const taken = new Set(gates.map(({ id }) => canonicalId(id)));
-  for (const item of items) if (item.role !== "gate" && taken.has(canonicalId(item.id))) item.id += "~2";
+  const unique = idRegister();
+  for (const [at, gate] of items.filter(({ role }) => role === "gate").entries()) gate.id = unique(`G${at + 1}`);
+  for (const item of items.filter(({ role }) => role !== "gate")) item.id = unique(item.id.replace(/~\d+$/, ""));
 }
 
 function statusOfPhase({ marks, items }: PhaseDraft): PhaseStatus {

@@ -1,12 +1,13 @@
 import { InputError } from "../errors.js";
 import type { FileEdits, FileTree } from "../files/tree.js";
-import { applyEdits, type TextEdit } from "./encoding.js";
+import { applyEdits } from "./encoding.js";
 import { groupBy, uniqueBy } from "./group-by.js";
 import { findItem, refOf, sameId } from "./identity.js";
 import { editLog } from "./log.js";
 import { plainText } from "./markdown/inline.js";
 import type { PlanReader } from "./reader.js";
 import type { Reading } from "./reading.js";
+import { editsFor } from "./status/edits.js";
 import { type Mark, showsDone } from "./status/marks.js";
 import { doneText, type Examples, examplesAmong, openText } from "./status/rewrite.js";
 import type { Item, Phase, Progress } from "./types.js";
@@ -52,7 +53,9 @@ export async function applyProgress(
     ...(progress.status ? statusTargets(reading, phase, progress.done, earlier) : []),
   ];
 
-  const examples = examplesAmong([...reading.phaseMarks.values(), ...reading.itemMarks.values()].flat());
+  const examples = examplesAmong(
+    [...reading.phaseMarks.values(), ...reading.itemMarks.values(), reading.otherMarks].flat(),
+  );
   const changes = uniqueBy(targets, ({ mark }) => `${mark.path}:${mark.line}:${mark.column}`).flatMap(
     ({ mark, before }) => {
       const text = progress.done ? doneText(mark, examples, progress.delivery) : restoredText(mark, before, examples);
@@ -137,27 +140,10 @@ async function editFiles(tree: FileTree, changes: { mark: Mark; text: string }[]
         path,
         applyEdits(
           bytes,
-          own.map(({ mark, text }) => narrowest(mark, text)),
+          own.flatMap(({ mark, text }) => editsFor(mark, text)),
         ),
       ];
     },
   );
   return Promise.all(files);
-}
-
-/** Leaves what both texts start and end with, where the file may have non-breaking spaces or a comment. */
-function narrowest({ line, column, text: before }: Mark, after: string): TextEdit {
-  const [from, to] = [[...before], [...after]];
-  const shortest = Math.min(from.length, to.length);
-  let head = 0;
-  let tail = 0;
-  while (head < shortest && from[head] === to[head]) head++;
-  while (head + tail < shortest && from.at(-1 - tail) === to.at(-1 - tail)) tail++;
-  const start = column + from.slice(0, head).join("").length;
-  return {
-    line,
-    start,
-    end: start + from.slice(head, from.length - tail).join("").length,
-    text: to.slice(head, to.length - tail).join(""),
-  };
 }

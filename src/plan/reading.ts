@@ -8,6 +8,8 @@ export interface Reading {
   phaseMarks: Map<string, Mark[]>;
   /** Marks of the whole plan, which change with its last phase. */
   planMarks: Mark[];
+  /** Rows of other phases in a companion, which show the words that it uses. */
+  otherMarks: Mark[];
   /** The box of each item that has one. */
   itemMarks: Map<Item, Mark[]>;
 }
@@ -22,5 +24,6 @@ export interface PhaseDraft extends Omit<Phase, "status"> {
 export interface PlanDraft extends Omit<Plan, "phases"> {
   phases: PhaseDraft[];
   marks: Mark[];
+  otherMarks: Mark[];
   itemMarks: Reading["itemMarks"];
 }

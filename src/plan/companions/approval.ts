@@ -19,7 +19,7 @@ export function approvalOf(own: Source, records: Source[]): Approval | undefined
 
   const stem = nameOf(own.path).replace(/(?:-plan)?\.\w+$/, "");
   const namesPlan = ({ path, text }: Source): boolean =>
-    text.includes(nameOf(own.path)) ||
+    text.split(/[\s/`"'()[\]]/).some((word) => word.replace(/[.,;]$/, "") === nameOf(own.path)) ||
     nameOf(path).replace(/(?:-(?:plan|package|design))?(?:-approval)?\.md$/, "") === stem;
   const inline = front[inFront]?.field?.value === "" ? { ...own, blocks: front.slice(inFront) } : undefined;
   const record = records.findLast(namesPlan) ?? records.findLast(({ path }) => own.text.includes(path)) ?? inline;

@@ -33,6 +33,7 @@ export function addRoadmapMilestone(plan: PlanDraft, roadmap: Source, own: Sourc
 function marksIn(plan: PlanDraft, { path, blocks }: Source): Mark[] {
   const [phase, another] = plan.phases;
   if (!phase || another) return [];
+  plan.otherMarks = [...plan.otherMarks, ...blocks.flatMap((row) => rowMarks(path, row))];
   const name = nameOf(plan.path);
   const linksToPlan = (text: string): boolean => text.split(/[\s/()[\]`|]/).includes(name);
   const linked = blocks.filter(({ cells }) =>

@@ -10,7 +10,7 @@ import type { Boundary, DeclaredFile, Item } from "../types.js";
 import { provingCommand } from "./commands.js";
 import { withoutDependencies, writtenDependencies } from "./dependencies.js";
 import type { Draft } from "./draft.js";
-import { boundariesIn, listedFiles, mentionedFiles } from "./files.js";
+import { boundariesIn, listedFiles, mentionedFiles, withoutTrees } from "./files.js";
 import { idRegister, splitId, type WrittenId } from "./ids.js";
 import { contextRole, roleOfBox } from "./roles.js";
 import { unboxedGates } from "./unboxed-gates.js";
@@ -29,7 +29,7 @@ export function contentsOf(blocks: Block[], section: Section): Contents {
   const drafts = draftsOf(blocks, section);
   const items = itemsFrom(drafts, section);
   const files: DeclaredFile[] = [];
-  for (const block of section.body) {
+  for (const block of withoutTrees(section.body)) {
     const role = contextRole(block, section);
     if (role !== undefined && role !== "task") continue;
     const owner = [block, ...ancestors(block)].map((above) => items.get(above)).find(Boolean);

@@ -5,10 +5,12 @@ import type { Item } from "../types.js";
 import { TASK_NAME, TASK_NUMBER } from "./ids.js";
 
 const CLAUSE =
-  /(?<!\bnot |\bno |n't )\b(?:depends(?: on)?|dependencies(?=:)|deps(?=:)|blocked by|(?<=\()(?:after|requires|needs)):? ?/i;
+  /(?<!\bnot |\bno |longer |n't )\b(?:depends(?: on)?|dependencies(?=:)|deps(?=:)|blocked by|(?<=\()(?:after|requires|needs)):? ?/i;
 const CLOSING_CLAUSE =
   /(?: [—–-] | )(?:Depends on|Dependencies|Depends|Blocked by): ?[^.]*$| ?\((?:depends on|blocked by):? [^()]*\)/i;
 const ID = `(?:${TASK_NAME}|${TASK_NUMBER})`;
+/** `M3-T1` is one name, but `T04-T06` is a range. */
+const SAME_PREFIX_TWICE = /\b([A-Z]+)(\d+)-(?=\1\d)/g;
 const REFERENCE = new RegExp(
   `(?:,? (?:and|&|\\+) |[,;] ?| )?(?:[Tt]asks? ?|[Ss]teps? )?#?(${ID})(?:(?: ?(?:[–-]|\\.\\.) ?| (?:to|through) )(${ID}))?(?![\\w])(?: \\([^()]*\\))?`,
   "gy",
@@ -24,7 +26,9 @@ export function writtenDependencies(text: string, under: Block[]): string[] {
   return [text, ...fields].flatMap((sentence) => {
     const clause = CLAUSE.exec(sentence);
     const list = clause ? sentence.slice(clause.index + clause[0].length).replaceAll("`", "") : "";
-    return [...list.matchAll(REFERENCE)].flatMap(([, first = "", last]) => (last ? range(first, last) : [first]));
+    return [...list.replace(SAME_PREFIX_TWICE, "$1$2–").matchAll(REFERENCE)].flatMap(([, first = "", last]) =>
+      last ? range(first, last) : [first],
+    );
   });
 }
 

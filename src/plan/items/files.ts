@@ -49,7 +49,7 @@ export function listedFiles(block: Block): DeclaredFile[] {
   if (block.fence && (!inherited || !/^(?:|text|txt|plain\w*)$/.test(block.fence.language))) return [];
 
   const text = plainText(block.topic && block.field ? block.field.value : block.text).replace(/^\d+\. /, "");
-  if (TREE_DRAWING.test(text) || UNCHANGED.test(text)) return [];
+  if (UNCHANGED.test(text)) return [];
   const paths = leadingPaths(text);
   return paths.flatMap(({ pattern, start, end }, at): DeclaredFile[] => {
     const remark = REMARK.exec(text.slice(end));
@@ -61,11 +61,19 @@ export function listedFiles(block: Block): DeclaredFile[] {
     // "Remove: `a.ts` retry loop" takes something out of the file, and a rename's old path is gone.
     const partial = action === "delete" && NAMES_A_PART.test(text.slice(end));
     const moved = MOVES.test(text.slice(end, paths[at + 1]?.start ?? end));
-    const sure = !UNSURE.test(text) && !isFolderOfEntries(block, pattern);
+    const sure = !UNSURE.test(text);
     return [
       { pattern, action: partial || moved ? "change" : action, origin: sure ? "list" : "prose", line: block.line },
     ];
   });
+}
+
+/** A listing that draws a tree gives only pieces of paths, and shows files that do not change. */
+export function withoutTrees(blocks: Block[]): Block[] {
+  const trees = new Set(
+    blocks.filter(({ text }) => TREE_DRAWING.test(text)).map(({ fence, line }) => fence?.line ?? line),
+  );
+  return blocks.filter(({ fence, line }) => !trees.has(fence?.line ?? line));
 }
 
 /** The files that a task's sentence says it works on, as opposed to those it only consults. */
@@ -96,10 +104,6 @@ export function boundariesIn(block: Block): Boundary[] {
 
 function isEntry(block: Block): boolean {
   return /^`[^`]+`/.test(block.text) && ancestors(block).every(({ box }) => !box);
-}
-
-function isFolderOfEntries(block: Block, pattern: string): boolean {
-  return pattern.endsWith("/") && block.fence !== undefined && block.level > 0;
 }
 
 function actionIn(words: string): Action | undefined {

@@ -120,7 +120,9 @@ function isPlausible(list: Candidate[]): boolean {
   const working = list.filter(({ boxes }) => boxes > 0);
   if (first.name.series === "version") return working.length > 0 || list.every(({ name }) => name.title !== "");
   if (!WEAK_SERIES.includes(first.name.series) && first.head.kind === "heading") return true;
-  if (working.filter(({ head }) => head.topic !== "gates").length >= Math.max(2, list.length / 2)) return true;
+  const building = working.filter(({ head }) => head.topic !== "gates");
+  if (building.length >= Math.max(2, list.length / 2) || (building.length > 0 && working.length === list.length))
+    return true;
   return list.every(({ head }) => head.kind !== "item" && LIST_OF_PHASES.test(titleText(head.parent?.text ?? "")));
 }
 

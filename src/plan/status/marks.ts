@@ -71,8 +71,11 @@ function fieldMark(path: string, blocks: Block[], block: Block): Mark | undefine
     return inline ? { kind, path, line, column: block.column + inline.index, text: inline[0] } : undefined;
   }
   if (block.cells?.[1]) return cellMark(kind, path, line, block.cells[1]);
-  if (field && (field.value !== "" || kind === "commit"))
-    return { kind, path, line, column: block.column + field.offset, text: field.value };
+  if (field && (field.value !== "" || kind === "commit")) {
+    // The space after the colon is part of the mark, so that an empty field can be restored exactly.
+    const start = block.text.slice(0, field.offset).trimEnd().length;
+    return { kind, path, line, column: block.column + start, text: block.text.slice(start) };
+  }
 
   const inHeading = /^[^:]+: /.exec(block.text)?.[0];
   if (inHeading)

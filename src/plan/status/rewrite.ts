@@ -6,9 +6,9 @@ import { doneWordFor, inCaseOf, readStatus } from "./words.js";
 
 const BLANK = /^\s*(?:[—–-]|tbd|pending|none|n\/a)?\s*$/i;
 const COUNT = /\d+(?=\/(\d+))/;
-const ENOUGH_EXAMPLES = 5;
+const ENOUGH_EXAMPLES = 20;
 
-/** What other marks of the same kind say in that state, with those of the same file first. */
+/** What other marks of the same kind say in that state, with the most similar first. */
 export type Examples = (mark: Mark, state: "done" | "open") => string[];
 
 export function examplesAmong(marks: Mark[]): Examples {
@@ -17,10 +17,12 @@ export function examplesAmong(marks: Mark[]): Examples {
     uniqueBy(marks, ({ path, kind, text }) => `${path} ${kind} ${text}`),
     (mark) => `${mark.kind} ${stateOf(mark)}`,
   );
-  return ({ kind, path }, state) =>
-    (groups.get(`${kind} ${state}`) ?? [])
+  const isCell = ({ aligned }: Mark): boolean => aligned !== undefined;
+  const likeness = (a: Mark, b: Mark): number => 2 * Number(a.path === b.path) + Number(isCell(a) === isCell(b));
+  return (mark, state) =>
+    (groups.get(`${mark.kind} ${state}`) ?? [])
       .slice(0, ENOUGH_EXAMPLES)
-      .sort((a, b) => Number(b.path === path) - Number(a.path === path))
+      .sort((a, b) => likeness(b, mark) - likeness(a, mark))
       .map(({ text }) => text);
 }
 
@@ -79,8 +81,7 @@ function reworded(mark: Mark, examples: Examples, goal: "done" | "open"): string
 
 function filled(mark: Mark, value: string | undefined): string {
   if (!value || !BLANK.test(mark.text)) return mark.text;
-  if (mark.aligned !== undefined) return fitted(mark, ` ${value} `);
-  return mark.text === "" ? ` ${value}` : value;
+  return mark.aligned === undefined ? ` ${value}` : fitted(mark, ` ${value} `);
 }
 
 /** Takes up a change of width in the cell's padding, as far as there is any. */

@@ -1,0 +1,136 @@
+import { expect, test } from "vitest";
+import { phaseOf, planOf } from "./plans.js";
+
+const idsIn = async (text, path?) => (await planOf(text, path)).phases.map(({ id }) => id);
+const headings = (...titles) => `# Plan\n${titles.map((title) => `\n## ${title}\n- [ ] Work\n`).join("")}`;
+
+test.each([
+  [["Phase 0 — Setup", "PHASE_17: Cart", "phase 2a. Totals", "Phase 1.5", "Phase B: Jobs"], "0 17 2a 1.5 B"],
+  [["Stage 1", "Stage 2"], "1 2"],
+  [["Work Package 1", "WP2: Jobs"], "1 2"],
+  [["Этап 1. Каркас", "Этап 2. Корзина"], "1 2"],
+  [["フェーズ1：準備", "フェーズ2：実装"], "1 2"],
+  [["第一阶段：准备", "第二阶段：实现"], "1 2"],
+  [["Phase One: Cart", "Phase Two: Checkout"], "1 2"],
+  [["v0.5 — Plugins ✅", "v0.6 — Templates"], "v0.5 v0.6"],
+  [["3. Foundation (Phase 0)", "4. Phase 1 — Onboarding"], "0 1"],
+  [["🚀 **Phase 1**: Cart", "[x] Phase 2: Checkout"], "1 2"],
+  [["M1: Cart", "M2: Checkout"], "M1 M2"],
+  [["Phase 1: Cart", "Phase 2: Checkout", "Final Phase: Polish"], "1 2 Final"],
+  [["Phase Metadata", "Phase 1: Cart", "Phase 2: Checkout", "Phase Dependencies", "Phases 1-2 in review"], "1 2"],
+  [["Backend", "Frontend"], "1"],
+])("the headings %j are the phases %s", async (titles, ids) => {
+  expect(await idsIn(headings(...titles))).toEqual(ids.split(" "));
+});
+
+test.each([
+  ["bold lines", "**Phase 1: Cart**\n- [ ] A\n\n**Phase 2: Checkout**\n- [ ] B", "1 2"],
+  ["list items", "- [ ] Phase 1: Cart\n  - [ ] A\n- [ ] Phase 2: Checkout\n  - [ ] B", "1 2"],
+  ["underlined headings", "Phase 1\n-------\n- [ ] A\n\nPhase 2\n-------\n- [ ] B", "1 2"],
+  ["headings over numbered steps", "## Base\n[x] Step 1.1: A\n## Shell\n[ ] Step 2.1: B", "1 2"],
+  [
+    "numbered subsections",
+    "# P\n## 1. Aims\n## 2. Design\n## 3. Work\n### 3.1 A\n- [ ] A\n### 3.2 B\n- [ ] B",
+    "3.1 3.2",
+  ],
+  ["steps beside a timeline", "# P\n## Work\n### Step 5: A\n### Step 6: B\n## Timeline\n### Week 1\n### Week 2", "5 6"],
+  [
+    "headings under versions",
+    "# P\n## v1 A\n- [ ] a\n- [ ] b\n### Phase 7: C\n## v2 B\n- [ ] c\n### Phase 8: D",
+    "7 8",
+  ],
+  ["a flat numbered checklist, as one", "- [ ] 1. A\n- [ ] 2. B", "1"],
+])("phases are read from %s", async (_, text, ids) => {
+  expect(await idsIn(text)).toEqual(ids.split(" "));
+});
+
+test("a phase's file is one phase, whatever steps it has", async () => {
+  expect(await idsIn("# Phase 03: Cart\n## Step 1\n- [ ] A\n## Step 2\n- [ ] B", "plans/x/phase-03-cart.md")).toEqual([
+    "03",
+  ]);
+});
+
+test("a heading that speaks of a phase belongs to it", async () => {
+  const text = headings(
+    "Phase 1: Cart",
+    "Phase 1 Implementation Posture",
+    "Phase 2: Checkout",
+    "Definition of Done — Phase 1",
+  );
+  const { phases, problems } = await planOf(text);
+  expect(phases.map(({ items }) => items.map(({ role }) => role))).toEqual([["task", "task", "gate"], ["task"]]);
+  expect(problems).toEqual([]);
+});
+
+test("a timeline repeats phases without adding any", async () => {
+  const { phases } = await planOf(
+    "# P\n## Timeline\n### Phase 1 (2 weeks)\n### Phase 2\n## Work\n### Phase 1: A\n- [ ] a\n### Phase 2: B\n- [ ] b",
+  );
+  expect(phases.map(({ line }) => line)).toEqual([6, 8]);
+});
+
+test("ids that restart are qualified, and dependencies stay in their milestone", async () => {
+  const milestone = (name) => `## ${name}\n### Phase 1: A\n### Phase 2: B\nDepends on: Phase 1\n`;
+  const { phases } = await planOf(`# P\n${milestone("v1 Trust")}${milestone("Milestone 2")}`);
+  expect(phases.map(({ id, dependsOn }) => [id, ...dependsOn])).toEqual([
+    ["v1/1"],
+    ["v1/2", "v1/1"],
+    ["M2/1"],
+    ["M2/2", "M2/1"],
+  ]);
+});
+
+test("an example that spills out of its fence neither ends the phase nor adds tasks", async () => {
+  const { items } = await phaseOf(
+    "```markdown\n```js\nx\n```\n\n## Usage\n- [ ] Shown\n\n```\n```sh\ny\n```\n\n- [ ] Real",
+  );
+  expect(items.map(({ role, text }) => [role, text])).toEqual([
+    ["other", "Shown"],
+    ["task", "Real"],
+  ]);
+});
+
+test.each([
+  ["Depends on: Phase 2", "2"],
+  ["**Depends on**: Phases 2-4 and 7", "2 3 4 7"],
+  ["- **Dependencies:** 2, 3A", "2 3A"],
+  ["Depends on: PHASE_02 gate passing", "2"],
+  ["Depends on: Phase 2 (not Phase 3), but can run beside Phase 4", "2"],
+  ["### Dependencies\n- Phase 2: the checkout\n- Phase 3 will use this\n- Node 20", "2"],
+  ["Depends on: None (Phase 2 needs this)", ""],
+  ["Depends on: —", ""],
+  ["Dependencies: React 18, Task 2", ""],
+  ["Blocks: Phase 2", ""],
+  ["- [ ] A\n  - Depends on: Phase 2", ""],
+])("%j makes a phase depend on %j", async (body, ids) => {
+  expect((await phaseOf(body)).dependsOn.join(" ")).toBe(ids);
+});
+
+test.each([
+  ["", "open"],
+  ["- [x] A", "done"],
+  ["- [x] A\n- [~] B", "open"],
+  ["- [x] A\n### Nice to Have\n- [ ] B", "done"],
+  ["- [x] A\n### Definition of Done\n- [ ] B", "open"],
+  ["- [x] A\n### Definition of Done\n- [x] B\n- [ ] Waived", "done"],
+  ["Status: Done\n- [ ] A", "done"],
+  ["Status: in_progress\n- [x] A", "open"],
+  ["Status: ⏭️", "skipped"],
+  ["**Status:** Blocked by legal", "blocked"],
+  ["Status: ✅ Ready to start", "open"],
+  ["Status: Done | Draft", "open"],
+  ["### Task 1: A\n**Status:** Done", "open"],
+])("%j makes a phase %s", async (body, status) => {
+  expect((await phaseOf(body)).status).toBe(status);
+});
+
+test.each([
+  ["Phase 1: Cart ✅ COMPLETED (2026-01-02)", "Cart", "done"],
+  ["Phase 1: Cart — In Progress", "Cart", "open"],
+  ["Phase 1: Cart [DEFERRED]", "Cart", "skipped"],
+  ["Phase 1: Cart（完了）", "Cart", "done"],
+  ["Phase 1: Complete the cart", "Complete the cart", "open"],
+  ["Phase 1 — Review", "Review", "open"],
+])("%j has the title %j and is %s", async (heading, title, status) => {
+  expect((await planOf(headings(heading, "Phase 2"))).phases[0]).toMatchObject({ title, status });
+});
