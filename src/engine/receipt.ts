@@ -61,6 +61,7 @@ const receiptSchema = z.object({
     .object({
       state: z.enum(["ticked", "proposed", "waiting", "withheld", "unticked", "reverted", "refused", "nothing"]),
       phases: z.array(z.object({ id: z.string(), tasks: strings, status: z.boolean() })),
+      unticks: z.boolean().optional(),
       commit: z.string().optional(),
       pull: z.number().optional(),
     })

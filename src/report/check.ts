@@ -23,6 +23,8 @@ function stateOf({ verdict, gates, settlement }: Report): CheckOutput["state"] {
 function titleOf(report: Report): string {
   if (report.verdict === "unlinked") return capitalised(UNLINKED);
   const obstacle = report.obstacles.find(({ verdict }) => verdict === report.verdict);
-  const title = terminalText(obstacle?.message ?? headline(report));
+  // Only the tick PR passes with no phase, and its notice says why.
+  const reason = report.verdict === "pass" && report.phases.length === 0 ? report.notices[0] : undefined;
+  const title = terminalText(obstacle?.message ?? reason ?? headline(report));
   return clip(title.replace(FOUR_BYTES, "").replaceAll("`", ""), LONGEST_TITLE);
 }

@@ -26,12 +26,12 @@ const SETTLED_GATES: Phrases = [
 
 const SETTLEMENTS: Record<Settlement["state"], string> = {
   ticked: "merged and ticked",
-  proposed: "merged, and the ticks wait in a pull request",
+  proposed: "merged, and the plan's change waits in a pull request",
   waiting: "merged, and the ticks wait for CI",
   withheld: "merged, but not ticked",
   unticked: "merged while failing, so its boxes were unticked",
   reverted: "reverted, so its boxes were unticked",
-  refused: "merged, but the ticks could not be written",
+  refused: "merged, but the plan could not be changed",
   nothing: "merged, with nothing to tick",
 };
 

@@ -11,12 +11,16 @@ export function mergeForecast(report: Report): { lead: string; effects: string[]
 }
 
 /** What became of the ticks, without the commit or tick PR that holds them. */
-export function settlementWords({ state, phases }: Settlement): string {
+export function settlementWords({ state, phases, unticks }: Settlement): string {
   switch (state) {
     case "ticked":
       return capitalised(changes(phases, "ticked", (name) => `marked ${name} done`));
-    case "proposed":
-      return `The branch takes no direct push, so a pull request ${changes(phases, "ticks", (name) => `marks ${name} done`)}`;
+    case "proposed": {
+      const change = unticks
+        ? changes(phases, "unticks", (name) => `reopens ${name}`)
+        : changes(phases, "ticks", (name) => `marks ${name} done`);
+      return `The branch takes no direct push, so a pull request ${change}`;
+    }
     case "unticked":
     case "reverted":
       return capitalised(changes(phases, "unticked", (name) => `reopened ${name}`));
@@ -25,7 +29,7 @@ export function settlementWords({ state, phases }: Settlement): string {
     case "withheld":
       return "Nothing was ticked. Once what is missing has passed, or is confirmed or waived, the ticks follow";
     case "refused":
-      return "The ticks were earned, but are not in the plan. Comment `/phase-gate` to try again";
+      return `${unticks ? "The ticks no longer hold, but are still" : "The ticks were earned, but are not"} in the plan. Comment \`/phase-gate\` to try again`;
     case "nothing":
       return "The plan was left as it is";
   }

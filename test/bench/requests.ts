@@ -24,7 +24,9 @@ export async function measureRequests(): Promise<Row[]> {
   const pr = repo.openPull({ body: "Phase: 02", files: CART });
   await cost(() => pr.ci());
   const push = await cost(() => pr.push(edit(1)));
-  const again = await cost(() => github.webhooks.deliver(github.webhooks.last("pull_request.synchronize")!));
+  const pushed = github.webhooks.last("pull_request.synchronize")!;
+  const again = await cost(() => github.webhooks.deliver(pushed));
+  const anew = await cost(() => github.webhooks.deliver({ ...pushed, id: "another" }));
 
   const burst = await cost(async () => {
     pr.push(edit(2));
@@ -72,6 +74,7 @@ export async function measureRequests(): Promise<Row[]> {
       measured: `${again.writes} writes, ${again.costing} costing requests`,
       budget: { text: "0 writes, ≤ 2 costing requests", holds: again.writes === 0 && again.costing <= 2 },
     },
+    { work: "The same payload as a new delivery", measured: `${anew.writes} writes, ${anew.costing} costing requests` },
     requests("A push with 32 checks finishing over 5 s", burst, 30),
     requests("A PR event in a repository with no plan, warm", noPlan, 4),
     { work: "From a command to the check", measured: `${trips} round trips`, budget: atMost(5, trips, "round trips") },

@@ -23,7 +23,13 @@ const RECEIPT_V1 = {
   offered: ["t"],
   accepted: { review: "maintainer 2026-12-20T10:00:00Z", claims: ["t"] },
   failures: { before: 1, now: false, labelled: false },
-  settlement: { state: "ticked", phases: [{ id: "02", tasks: ["B1"], status: false }], commit: HEAD, pull: 9 },
+  settlement: {
+    state: "ticked",
+    phases: [{ id: "02", tasks: ["B1"], status: false }],
+    unticks: false,
+    commit: HEAD,
+    pull: 9,
+  },
 };
 const TRAILERS_V1 = `Phase-Gate-PR: 7
 Phase-Gate-Format: 1

@@ -1,12 +1,12 @@
 import type { Host } from "../../src/engine/ports.js";
 import { createForge, type Forge } from "./forge.js";
-import { createOracle, FILES } from "./oracle.js";
+import { createOracle, FILES, tickedIn } from "./oracle.js";
 import { createPeople } from "./people.js";
 import { createProcess } from "./process.js";
 import { createRandom } from "./random.js";
 
 const ACTIONS = 36;
-const MAX_STEPS = 20_000;
+const MAX_STEPS = 5000;
 const ROUNDS = 3;
 
 /** Plays one history, and returns what went wrong in it. `sabotage` breaks the host, to show that faults are found. */
@@ -35,7 +35,8 @@ export async function playHistory(seed: number, sabotage = (forge: Forge): Host 
   const settle = async () => {
     forge.wait(10);
     let steps = 0;
-    while (await app.step()) if (++steps > MAX_STEPS) throw new Error("The App keeps answering its own events.");
+    while (steps < MAX_STEPS && (await app.step())) steps += 1;
+    if (steps === MAX_STEPS) oracle.faults.push("the App keeps answering its own events");
   };
   const stickies = (number: number) => forge.comments.filter(({ issue, author }) => issue === number && author.self);
   tell("the faults stop");
@@ -57,11 +58,12 @@ export async function playHistory(seed: number, sabotage = (forge: Forge): Host 
   }
 
   const { faults } = oracle;
-  oracle.conclude(planAt(forge.store.refs.get("main")!), people.isGreen);
-  for (const { pull, claimed } of oracle.stories) {
+  const plan = planAt(forge.store.refs.get("main")!);
+  oracle.conclude(plan, people.isGreen);
+  for (const { pull, claimed, tasks } of oracle.stories) {
     const comments = stickies(pull.number).length;
-    if (comments > 1 || (comments === 0 && claimed && pull.state === "open"))
-      faults.push(`#${pull.number} has ${comments} comments`);
+    const isLinked = claimed && pull.state === "open" && tasks.some((task) => !tickedIn(plan).includes(task));
+    if (comments > 1 || (comments === 0 && isLinked)) faults.push(`#${pull.number} has ${comments} comments`);
   }
   faults.push(...app.crashes.map((error) => `the engine threw ${(error as Error).stack}`));
   const ticks = [...oracle.ticks.values()].reduce((sum, count) => sum + count, 0);

@@ -14,6 +14,8 @@ const IMMUTABLE = /^(tree|commit|compare|commitsTouching)$/;
 const ATTEMPTS = 4;
 const plans = createPlanReader();
 
+type Call = { job: string; release(): void };
+
 /** The App's process, which gets on only when `step` lets one of its calls to GitHub through. */
 export function createProcess(forge: Forge, random: Random, host: Host, tell: (line: string) => void) {
   const installedAt = forge.now();
@@ -23,7 +25,7 @@ export function createProcess(forge: Forge, random: Random, host: Host, tell: (l
   let life = born();
 
   function born() {
-    return { calls: [] as (() => void)[], running: new Set<string>(), again: new Map<string, Work>() };
+    return { calls: [] as Call[], running: new Set<string>(), again: new Map<string, Work>() };
   }
 
   function failure(): Error {
@@ -32,11 +34,12 @@ export function createProcess(forge: Forge, random: Random, host: Host, tell: (l
   }
 
   /** A failing write may have been applied all the same, with only its answer lost. */
-  function throughNetwork<T extends object>(port: T, calls: (() => void)[]): T {
+  function throughNetwork<T extends object>(port: T, job: string, calls: Call[]): T {
     const entries = Object.entries(port).map(([name, member]) => {
-      if (typeof member !== "function") return [name, name === "repository" ? member : throughNetwork(member, calls)];
+      if (typeof member !== "function")
+        return [name, name === "repository" ? member : throughNetwork(member, job, calls)];
       const call = async (...args: unknown[]) => {
-        if (!IMMUTABLE.test(name)) await new Promise<void>((release) => calls.push(release));
+        if (!IMMUTABLE.test(name)) await new Promise<void>((release) => calls.push({ job, release }));
         const error = random.chance(weather.faults) ? failure() : undefined;
         const applies = !error || (WRITES.test(name) && error.message === "502" && random.chance(0.5));
         const result = applies ? await member(...args) : undefined;
@@ -57,7 +60,7 @@ export function createProcess(forge: Forge, random: Random, host: Host, tell: (l
     if (own.running.has(key)) return void own.again.set(key, work);
     own.running.add(key);
     const context: Context = {
-      host: throughNetwork(host, own.calls),
+      host: throughNetwork(host, key, own.calls),
       plans,
       syntax: loadSyntax,
       installedAt: async () => installedAt,
@@ -92,9 +95,11 @@ export function createProcess(forge: Forge, random: Random, host: Host, tell: (l
       if (random.chance(weather.faults * 6)) counts.dropped += 1;
       else for (const work of workFor(...webhook)) enqueue(work);
     } else {
-      random.take(life.calls)?.();
+      random.take(life.calls)?.release();
     }
-    await turn();
+    // A job may be loading a module, which takes real time and must not decide the order.
+    do await turn();
+    while ([...life.running].some((key) => !life.calls.some(({ job }) => job === key)));
     return webhooks.length > 0 || life.running.size > 0;
   }
 

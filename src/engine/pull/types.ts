@@ -36,7 +36,16 @@ export interface Judgement {
   /** The other open PRs on the same commit. */
   sharing(): Promise<Pull[]>;
   /** Missing when the PR could not be read that far, or the repository has no plan. */
-  basis?: { config: Config; diff: Diff; before: FileTree; deliveries: Delivery[]; planEdits: PlanEdit[] };
+  basis?: Basis;
+}
+
+export interface Basis {
+  config: Config;
+  diff: Diff;
+  /** The target without the PR. */
+  before: FileTree;
+  deliveries: Delivery[];
+  planEdits: PlanEdit[];
 }
 
 /** Reads that do not depend on the link. They start early when a link is likely, which saves a command two round trips. */

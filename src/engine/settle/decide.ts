@@ -1,19 +1,15 @@
-import { type FileEdits, type FileTree, withEdits } from "../../files/tree.js";
-import { phaseIn, renamedTo, ticksOf } from "../../link/plan-edits.js";
+import type { FileEdits, FileTree } from "../../files/tree.js";
+import { ticksOf } from "../../link/plan-edits.js";
 import type { Delivery } from "../../link/types.js";
-import { findItem, refOf } from "../../plan/identity.js";
-import { applyProgress } from "../../plan/progress.js";
-import type { Item, Phase, Plan } from "../../plan/types.js";
-import { codeSpan } from "../../report/text.js";
-import type { Settlement } from "../../report/types.js";
+import type { Report, Settlement } from "../../report/types.js";
 import type { Conversation } from "../pull/conversation.js";
 import { judgePull } from "../pull/judge.js";
-import type { Judgement } from "../pull/types.js";
+import type { Basis, Judgement } from "../pull/types.js";
 import type { Target } from "../target.js";
-import type { TrailerPhase } from "../trailers.js";
 import type { Context } from "../work.js";
-import { type Aftermath, type MergedPull, readAftermath, withoutOverruled } from "./aftermath.js";
+import { type Aftermath, type MergedPull, readAftermath } from "./aftermath.js";
 import { earnedBy, type Move, takenBack } from "./earned.js";
+import { type Course, follow } from "./follow.js";
 import { type Message, messageFor } from "./message.js";
 
 /** What a merged PR does to the plan. `settlement` is how things stand once `edits` are on the target. */
@@ -23,13 +19,6 @@ export interface Decision {
   edits: FileEdits;
   /** Set when there are edits. */
   message?: Message;
-}
-
-type Basis = NonNullable<Judgement["basis"]>;
-
-interface Course {
-  state: "ticked" | "unticked" | "reverted";
-  move(delivery: Delivery, now: { plan: Plan; phase: Phase }): Move;
 }
 
 const NO_EDITS: FileEdits = new Map();
@@ -55,42 +44,26 @@ export async function decide(
   if (pull.base.branch !== target.branch || basis.config.dryRun || target.config.dryRun)
     return standing("nothing", because);
 
-  const aftermath = await readAftermath(context, pull, target.sha);
-  const course = courseOf(judgement, basis, aftermath);
+  const aftermath = await readAftermath(context.host, pull, target.sha);
+  const course = courseOf(report, basis, aftermath);
   if (!course) {
     const waits = report.verdict === "pending" && report.gates.some(({ status }) => status === "pending");
-    return waits ? standing("waiting") : standing("withheld", report.verdict === "pass" ? because : undefined);
+    const earlier = aftermath.ours.length > 0 ? "What an earlier commit did for this pull request stands" : undefined;
+    return standing(waits ? "waiting" : "withheld", report.verdict === "pass" ? because : earlier);
   }
-  const { edits, phases, tasks, details } = await follow(context, course, {
-    pull,
-    basis,
-    aftermath,
-    tip: target.sha,
-    tree,
-  });
+  const { edits, phases, tasks, details } = await follow(context, course, { pull, basis, aftermath, tree });
   const detail = details.join(". ") || undefined;
   if (edits.size === 0)
     return { judgement, settlement: { ...alreadySettled(course, judgement, aftermath), detail }, edits };
-  const settlement: Settlement = { state: course.state, phases: tasks, detail };
+  const settlement: Settlement = { state: course.state, phases: tasks, detail, unticks: course.state !== "ticked" };
   return { judgement, settlement, edits, message: messageFor(pull, report, settlement, phases) };
 }
 
-function courseOf(
-  { report, conversation }: Judgement,
-  { config, planEdits }: Basis,
-  { revert, ours }: Aftermath,
-): Course | undefined {
+function courseOf(report: Report, { config, planEdits }: Basis, { revert, ours }: Aftermath): Course | undefined {
   if (revert) {
-    const prior = conversation.receipt?.settlement;
-    // A squashed tick PR may have lost its trailers, and then only the receipt knows.
-    const ticks = [
-      ...ours.flatMap(({ phases }) =>
-        phases.filter(({ action }) => action === "tick").map(({ phase, status }) => ({ id: phase, status })),
-      ),
-      ...(prior && ["ticked", "proposed"].includes(prior.state) ? prior.phases : []),
-    ];
+    const ticks = ours.flatMap(({ phases }) => phases).filter(({ action }) => action === "tick");
     const move = (delivery: Delivery): Move => {
-      const own = ticks.filter(({ id }) => id === delivery.phase.id);
+      const own = ticks.filter(({ phase }) => phase === delivery.phase.id);
       return takenBack(delivery, planEdits, { ticked: own.length > 0, finished: own.some(({ status }) => status) });
     };
     return { state: "reverted", move };
@@ -100,68 +73,6 @@ function courseOf(
   if (report.verdict === "fail" && config.afterMerge.untickFailed)
     return { state: "unticked", move: (delivery) => ticksOf(delivery, planEdits) };
   return undefined;
-}
-
-interface Followed {
-  edits: Map<string, Uint8Array>;
-  phases: TrailerPhase[];
-  tasks: Settlement["phases"];
-  details: string[];
-}
-
-async function follow(
-  context: Context,
-  course: Course,
-  {
-    pull,
-    basis,
-    aftermath,
-    tip,
-    tree,
-  }: { pull: MergedPull; basis: Basis; aftermath: Aftermath; tip: string; tree: FileTree },
-): Promise<Followed> {
-  const done = course.state === "ticked";
-  const delivery = { pull: pull.number, commit: pull.merge.sha, date: pull.merge.at.slice(0, 10) };
-  const result: Followed = { edits: new Map(), phases: [], tasks: [], details: [] };
-  for (const each of basis.deliveries.filter(({ advisory }) => !advisory)) {
-    const path = renamedTo(basis.diff, each.plan.path);
-    const current = withEdits(tree, result.edits);
-    const plan = await context.plans.read(current, path);
-    const phase = phaseIn(plan, each.phase.id);
-    if (!plan || !phase) {
-      if (done) result.details.push(`${codeSpan(path)} no longer has phase ${codeSpan(each.phase.id)}`);
-      continue;
-    }
-    const move = course.move(each, { plan, phase });
-    const wanted = { plan: path, phase: phase.id, done, items: move.items.map(refOf), status: move.status, delivery };
-    const progress = await withoutOverruled(context, aftermath, tip, {
-      progress: wanted,
-      sources: plan.sources,
-      current: phase,
-    });
-    const items = [...new Set(progress.items.map((ref) => findItem(phase, ref)))].filter(
-      (item): item is Item => item?.done === !done,
-    );
-    const status = progress.status && (phase.status === "done") !== done;
-    if (move.detail) result.details.push(move.detail);
-    if (done && progress.items.length < wanted.items.length)
-      result.details.push("What a person has unticked since stays unticked");
-    if (items.length === 0 && !status) continue;
-
-    const { edits, notes } = await applyProgress(context.plans, current, progress, done ? undefined : basis.before);
-    result.details.push(...notes.map((note) => note.replace(/\.$/, "")));
-    if (edits.size === 0) continue;
-    for (const [file, bytes] of edits) result.edits.set(file, bytes);
-    result.phases.push({
-      plan: path,
-      phase: phase.id,
-      action: done ? "tick" : "untick",
-      items: items.map(({ id }) => id),
-      status,
-    });
-    result.tasks.push({ id: phase.id, tasks: items.filter(({ role }) => role === "task").map(({ id }) => id), status });
-  }
-  return result;
 }
 
 /** Nothing is left to edit. Says what we did before, from our commits, or else from the receipt. */

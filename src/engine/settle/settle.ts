@@ -18,7 +18,7 @@ export interface Settled extends Pick<WorkResult, "ticked" | "next"> {
 
 const ATTEMPTS = 5;
 /** Only a writer's command, or a revert, reopens these. */
-const FINAL: Settlement["state"][] = ["ticked", "nothing", "reverted", "refused"];
+const FINAL: Settlement["state"][] = ["ticked", "nothing", "refused"];
 
 /** Ticks what a merged PR has earned, or unticks what it has lost. Undefined when there is no reason to look. */
 export async function settleMerge(
@@ -51,10 +51,11 @@ async function needsLook(context: Context, pull: MergedPull, conversation: Conve
     if (commands.some(({ comment }) => Date.parse(comment.createdAt) >= installed)) return true;
     return Date.parse(pull.merge.at) > installed && !(await wasSeenUnlinked(host, pull));
   }
-  const state = receipt.settlement?.state;
-  if (commands.length > 0 || !state || !FINAL.includes(state)) return true;
-  const tip = state === "ticked" ? await host.history.tip(pull.base.branch) : undefined;
-  return tip !== undefined && (await readAftermath(context, pull, tip)).revert !== undefined;
+  const { settlement } = receipt;
+  if (commands.length > 0 || !settlement || !FINAL.includes(settlement.state)) return true;
+  if (receipt.phases.length === 0 || settlement.unticks) return false;
+  const tip = await host.history.tip(pull.base.branch);
+  return tip !== undefined && (await readAftermath(host, pull, tip)).revert !== undefined;
 }
 
 async function settleOn(
@@ -130,9 +131,8 @@ async function byTickPull(
   };
 }
 
-function proposalDetail({ state, detail }: Settlement, tickPull: Pull | undefined): string | undefined {
+function proposalDetail({ detail }: Settlement, tickPull: Pull | undefined): string | undefined {
   const details = [
-    state !== "ticked" && "It unticks these, and does not tick them",
     tickPull?.author.login === "github-actions[bot]" &&
       "GitHub starts no CI on it by itself: approve its runs, or close and reopen it",
     detail,
@@ -142,10 +142,8 @@ function proposalDetail({ state, detail }: Settlement, tickPull: Pull | undefine
 
 function settled({ judgement }: Decision, settlement: Settlement): Settled {
   const { report, receipt } = judgement;
-  // An error says nothing about what was ticked before it, which a later revert still needs to know.
-  const recorded = report.verdict === "error" && receipt.settlement ? receipt.settlement : settlement;
   return {
-    judgement: { ...judgement, report: { ...report, settlement }, receipt: { ...receipt, settlement: recorded } },
+    judgement: { ...judgement, report: { ...report, settlement }, receipt: { ...receipt, settlement } },
     ticked: [],
     next: [],
   };

@@ -1,7 +1,7 @@
 import { type FileTree, withEdits } from "../../files/tree.js";
 import type { Commit, History, Pull } from "../ports.js";
 import type { Target } from "../target.js";
-import { parseTrailers } from "../trailers.js";
+import { parseTrailers, type Trailers } from "../trailers.js";
 
 export const TICK_BRANCH = "phase-gate/ticks";
 
@@ -14,10 +14,14 @@ export function findTickPull(open: Pull[], branch: string): Pull | undefined {
   return open.find((pull) => isTickPull(pull) && pull.base.branch === branch);
 }
 
-/** The merged PRs that the tick branch speaks for. Each of our commits on it lists them all, so the newest is enough. */
+/** What the tick branch holds. Each of our commits on it lists everything, so the newest is enough. */
+export function trailersOn(commits: Commit[]): Trailers[] {
+  return commits.map(({ message }) => parseTrailers(message)).findLast((blocks) => blocks.length > 0) ?? [];
+}
+
+/** The merged PRs that the tick branch speaks for. */
 export function pullsOn(commits: Commit[]): number[] {
-  const newest = commits.map(({ message }) => parseTrailers(message)).findLast((blocks) => blocks.length > 0);
-  return [...new Set(newest?.map(({ pull }) => pull))];
+  return [...new Set(trailersOn(commits).map(({ pull }) => pull))];
 }
 
 /** The target as other PRs see it: while the tick PR is open, its ticks count as done. */

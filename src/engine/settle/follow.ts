@@ -1,0 +1,75 @@
+import { type FileTree, withEdits } from "../../files/tree.js";
+import { phaseIn, renamedTo } from "../../link/plan-edits.js";
+import type { Delivery } from "../../link/types.js";
+import { findItem, refOf } from "../../plan/identity.js";
+import { applyProgress } from "../../plan/progress.js";
+import type { Item, Phase, Plan } from "../../plan/types.js";
+import { codeSpan } from "../../report/text.js";
+import type { Settlement } from "../../report/types.js";
+import type { Basis } from "../pull/types.js";
+import type { TrailerPhase } from "../trailers.js";
+import type { Context } from "../work.js";
+import type { Aftermath, MergedPull } from "./aftermath.js";
+import type { Move } from "./earned.js";
+import { withoutOverruled } from "./overruled.js";
+
+/** Which way a settlement goes, and what that means for each of the PR's phases. */
+export interface Course {
+  state: "ticked" | "unticked" | "reverted";
+  move(delivery: Delivery, now: { plan: Plan; phase: Phase }): Move;
+}
+
+interface Facts {
+  pull: MergedPull;
+  basis: Basis;
+  aftermath: Aftermath;
+  tree: FileTree;
+}
+
+interface Followed {
+  edits: Map<string, Uint8Array>;
+  phases: TrailerPhase[];
+  tasks: Settlement["phases"];
+  details: string[];
+}
+
+/** Turns a course into edits of the plans as they are now, each phase on top of the one before. */
+export async function follow(
+  context: Context,
+  course: Course,
+  { pull, basis, aftermath, tree }: Facts,
+): Promise<Followed> {
+  const done = course.state === "ticked";
+  const delivery = { pull: pull.number, commit: pull.merge.sha, date: pull.merge.at.slice(0, 10) };
+  const result: Followed = { edits: new Map(), phases: [], tasks: [], details: [] };
+  for (const each of basis.deliveries.filter(({ advisory }) => !advisory)) {
+    const path = renamedTo(basis.diff, each.plan.path);
+    const current = withEdits(tree, new Map(result.edits));
+    const plan = await context.plans.read(current, path);
+    const phase = phaseIn(plan, each.phase.id);
+    if (!plan || !phase) {
+      if (done) result.details.push(`${codeSpan(path)} no longer has phase ${codeSpan(each.phase.id)}`);
+      continue;
+    }
+    const move = course.move(each, { plan, phase });
+    const wanted = { plan: path, phase: phase.id, done, items: move.items.map(refOf), status: move.status, delivery };
+    const progress = await withoutOverruled(context, aftermath, wanted, { plan, phase });
+    const found = new Set(progress.items.map((ref) => findItem(phase, ref)));
+    const items = phase.items.filter((item) => found.has(item) && item.done !== done);
+    const status = progress.status && (phase.status === "done") !== done;
+    if (move.detail) result.details.push(move.detail);
+    if (done && progress.items.length < wanted.items.length) {
+      result.details.push("What a person has unticked since stays unticked");
+    }
+    if (items.length === 0 && !status) continue;
+
+    const { edits, notes } = await applyProgress(context.plans, current, progress, done ? undefined : basis.before);
+    result.details.push(...notes.map((note) => note.replace(/\.$/, "")));
+    if (edits.size === 0) continue;
+    for (const [file, bytes] of edits) result.edits.set(file, bytes);
+    const ids = (some: Item[]): string[] => some.map(({ id }) => id);
+    result.phases.push({ plan: path, phase: phase.id, action: done ? "tick" : "untick", items: ids(items), status });
+    result.tasks.push({ id: phase.id, tasks: ids(items.filter(({ role }) => role === "task")), status });
+  }
+  return result;
+}

@@ -1,0 +1,50 @@
+import { phaseIn } from "../../link/plan-edits.js";
+import { findItem } from "../../plan/identity.js";
+import type { Phase, Plan, Progress } from "../../plan/types.js";
+import type { Commit } from "../ports.js";
+import type { Context } from "../work.js";
+import type { Aftermath } from "./aftermath.js";
+
+const MAX_VERSIONS = 50;
+
+/**
+ * Drops what has already been as wanted since the merge. If it is not so now, a person changed it back, and that
+ * stands. This reads the plan's own history, so it holds with no receipt and no trailers.
+ */
+export async function withoutOverruled(
+  context: Context,
+  aftermath: Aftermath,
+  progress: Progress,
+  now: { plan: Plan; phase: Phase },
+): Promise<Progress> {
+  const { host, plans } = context;
+  const versions = await versionsSince(context, aftermath, progress.done, now.plan.sources);
+  const phases = await Promise.all(
+    versions.map(async ({ sha }) =>
+      phaseIn(await plans.read(await host.history.tree(sha), progress.plan), progress.phase),
+    ),
+  );
+  const overruled = (isDone: (phase: Phase) => boolean | undefined): boolean =>
+    isDone(now.phase) !== progress.done && phases.some((phase) => phase && isDone(phase) === progress.done);
+  const items = progress.items.filter((ref) => !overruled((phase) => findItem(phase, ref)?.done));
+  const staysOpen = progress.done && items.length < progress.items.length;
+  return { ...progress, items, status: progress.status && !staysOpen && !overruled(({ status }) => status === "done") };
+}
+
+/** The versions of a plan from the latest of the merge, its revert and our own last move in the other direction. */
+async function versionsSince(
+  { host: { history } }: Context,
+  { merge, commits, revert, ours }: Aftermath,
+  ticking: boolean,
+  sources: string[],
+): Promise<Commit[]> {
+  const opposite = ours.findLast(({ phases }) => phases.some(({ action }) => (action === "tick") !== ticking))?.commit;
+  const start = commits.findLastIndex((commit) => commit === revert || commit === opposite);
+  const later = commits.slice(start + 1);
+  const tip = later.at(-1)?.sha;
+  const changes = tip
+    ? await Promise.all(sources.map((path) => history.commitsTouching(path, tip, merge.committedAt)))
+    : [];
+  const changed = new Set(changes.flat().map(({ sha }) => sha));
+  return [commits[start] ?? merge, ...later.filter(({ sha }) => changed.has(sha)).slice(-MAX_VERSIONS)];
+}
