@@ -11,8 +11,8 @@ inputs:
     default: ${{ github.token }}
   phase:
     description: >-
-      Links the event's pull request to a phase, as a writer's command would: `02`, `02 B1 B2` or `1-3`.
-      Leave it empty to link by command, label, description or branch.
+      Links the event's pull request to a phase: `02`, `02 B1 B2` or `1-3`.
+      A command on the pull request outranks it. Leave it empty to link by label, description or branch.
   plan:
     description: The path of the plan to use, when there are several.
   run-gates:

@@ -28,6 +28,8 @@ export async function bundleAction(outdir) {
   if (bytes > MAX_START_UP_BYTES) {
     throw new Error(`The Action loads ${bytes} bytes at start-up, and may load ${MAX_START_UP_BYTES}. Use import().`);
   }
+  // Not on standard output, where `npm pack` prints the name of its tarball.
+  console.error(`The Action loads ${Math.round(bytes / 1000)} kB at start-up.`);
 }
 
 /** The entry and every chunk that it reaches without `import()`. */

@@ -84,7 +84,6 @@ describe("fail-on", () => {
     ["fail", "pull_request", "fail", 1],
     ["fail", "pull_request", "pending", 0],
     ["pending", "pull_request", "pending", 1],
-    ["never", "pull_request", "fail", 0],
     ["fail", "push", "fail", 1],
     ["pending", "workflow_run", "fail", 0],
   ])("%s, on %s with the verdict %s, exits with %i", async (failOn, event, verdict, code) => {

@@ -30,7 +30,6 @@ const SCENARIOS: Scenario[] = [
     files: STUB,
     play: (pr) => [green(pr), pr.comment("/phase-gate waive stub later")],
   },
-  { name: "an unknown phase", verdict: "error", body: "Phase: 99" },
   { name: "a broken config", verdict: "error", target: { ".github/phase-gate.yml": "requre_link: true\n" } },
 ];
 

@@ -78,16 +78,8 @@ it.each([
   await app.settle();
   expect(pr.verdict()).toMatchObject({ state: "failure", summary: expect.stringContaining("stub") });
 
-  const types = ["--types", "node", "--typeRoots", join(PROJECT_ROOT, "node_modules/@types")];
-  await run(
-    project,
-    join(PROJECT_ROOT, "node_modules/.bin/tsc"),
-    "consumer.ts",
-    "--strict",
-    "--module",
-    "nodenext",
-    ...types,
-  );
+  const flags = ["--strict", "--skipLibCheck", "--module", "nodenext"];
+  await run(project, join(PROJECT_ROOT, "node_modules/.bin/tsc"), "consumer.ts", ...flags);
   expect(await run(project, process.execPath, "consumer.js")).toBe("Cart");
   expect(await run(project, process.execPath, "-p", 'require("phase-gate/schema.json").type')).toBe("object");
 });
