@@ -2,11 +2,12 @@ import { readKinds } from "./kinds.js";
 
 const CODE_SPAN = /`([^`]+)`/g;
 const ASIDE = /\([^()]*\)/g;
-const QUANTITY =
-  /(?<![\w.])(\d+(?:\.\d+)?) ?(?:%|percent|ms\b|s\b|sec|min|[kmg]i?b\b)|(?:[<>≤≥]=?|at least|at most|under|above|below|over) ?(\d+)/gi;
+const MEASURE = /(?<![\w.])(\d+(?:\.\d+)?) ?(?:%|percent|ms\b|s\b|sec|min|[kmg]i?b\b)/gi;
+const BOUND = /(?:(?<![-=])[<>≤≥]=?|at least|at most|under|above|below|over) ?(\d+(?:\.\d+)?)/gi;
+const TEST_COUNT = /(?<![\w.]|(?:phase|step|task|level) )([1-9]\d*)\+? (?:\w+ )?tests\b/gi;
 const LOOKING =
   /\b(manual(ly)?|visual(ly)?|by hand|inspect|review(ed)?|observe|eyeball|screenshots?|in (the|a) browser|shows?|prints?|outputs?|displays?|fails|non-?zero)\b/i;
-const NO_WARNINGS = /\b(no|zero|0|without)( new| any)?( \w+ or)? warnings\b/i;
+const NO_WARNINGS = /\b(no|zero|0|without)( \w+){0,3} warnings\b/i;
 const DENIES_WARNINGS = /-D ?warnings|--deny[ =-]warnings|--max-warnings[ =]0|--error-on-warnings|-W ?error/;
 const JOINED = /(\band|\bthen|\bafter|[,;&+])\s*$/i;
 
@@ -15,8 +16,9 @@ export function beyondCommand(text: string, command: string): string | undefined
   const marked = text.replace(CODE_SPAN, (span, code: string) => (isPartOf(command, code) ? "\n" : span));
   const prose = (marked.includes("\n") ? marked : marked.replace(command, "\n")).replace(/[*_]/g, "");
   const numbers: string[] = command.match(/\d+(\.\d+)?/g) ?? [];
-  const threshold = [...prose.matchAll(QUANTITY)].find(([, amount, bound]) => !numbers.includes(amount ?? bound ?? ""));
-  if (threshold) return `a threshold (${threshold[0].trim()})`;
+  const figures = [MEASURE, BOUND, TEST_COUNT].flatMap((pattern) => [...prose.matchAll(pattern)]);
+  const unenforced = figures.find(([, amount = ""]) => !numbers.includes(amount));
+  if (unenforced) return `a figure (${unenforced[0]})`;
   if (LOOKING.test(prose.replace(CODE_SPAN, ""))) return "someone to look at the result";
   if (NO_WARNINGS.test(prose) && !DENIES_WARNINGS.test(command))
     return "no warnings, which an exit status does not show";

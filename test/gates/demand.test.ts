@@ -29,6 +29,7 @@ it.each([
 
 it.each([
   ["`CMD` exits 0", true],
+  ["Phase 3 tests pass: `CMD`", true],
   ["Code passes `CMD`", true],
   ["All tests pass (`CMD`)", true],
   ["The estimator works: `CMD` (1225 passed, 19 skipped)", true],
@@ -39,6 +40,8 @@ it.each([
   ["`CMD` shows the new flag", false],
   ["`CMD` passes with no warnings", false],
   ["`CMD` exits 1", false],
+  ["All 42 tests pass (`CMD`)", false],
+  ["No clippy warnings (`CMD`)", false],
   ["`CMD` fails", false],
   ["`CMD` passes and the cart survives a reload", false],
   ["Docs are updated and `CMD` passes", false],

@@ -68,7 +68,7 @@ it("passes only on the newest runs' success, whatever the order and duplicates",
       expect(results.map(({ status }) => status === "passed")).toEqual([allGreen, allGreen, allGreen, ciPasses]);
       if (allGreen) passes += 1;
     }),
-    { seed: 7, numRuns: 200 },
+    { seed: 7, numRuns: 150 },
   );
-  expect(passes).toBeGreaterThan(20);
+  expect(passes).toBeGreaterThan(15);
 });

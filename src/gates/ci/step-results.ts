@@ -36,10 +36,11 @@ export async function sightingsOf(scene: Scene, step: Step, isCurrent: () => Pro
     return (await Promise.all(seen)).flat();
   }
 
-  const expected = expectation(scene, step.workflow);
-  const more = expected === "expected" && (!outdated || "pull_request" in step.workflow.triggers);
-  const result = more ? "expected" : outdated ? "outdated" : expected;
-  return [{ name: labelOf(step), result, excused: !more }];
+  // With the push run set aside, only another trigger can still prove the step.
+  const { push: _push, ...triggers } = step.workflow.triggers;
+  const expected = expectation(scene, outdated ? { ...step.workflow, triggers } : step.workflow);
+  const result = outdated && expected === "filtered" ? "outdated" : expected;
+  return [{ name: labelOf(step), result, excused: expected !== "expected" }];
 }
 
 async function inRun(scene: Scene, step: Step, run: WorkflowRun): Promise<Sighting[]> {
@@ -51,8 +52,8 @@ async function inRun(scene: Scene, step: Step, run: WorkflowRun): Promise<Sighti
   if (ended === "awaiting approval") return [whole(ended)];
   if (ended === "running") {
     const checks = scene.ci.checks.filter((check) => check.suite === run.suite && isOurs(check));
-    if (!checks.some(({ status }) => status === "completed"))
-      return [whole(checks.length > 0 ? "running" : "expected")];
+    const finished = checks.some(({ status }) => status === "completed");
+    if (!finished) return [whole(checks.length > 0 ? "running" : "expected")];
   }
 
   const listed = await scene.ci.jobs(run);
@@ -92,27 +93,23 @@ function inJob(scene: Scene, step: Step, job: Job): Sighting[] {
     const implied = job.steps.length === 0 && step.condition === undefined;
     return [sighting(implied || ended === "running" || ended === "cancelled" ? ended : "not found")];
   }
-  return (named.length === step.twin.count ? named.slice(step.twin.index, step.twin.index + 1) : named).map(
-    (actual) => {
-      const result = ended !== "running" && resultOf(actual) === "running" ? "cancelled" : resultOf(actual);
-      const byChoice = result === "skipped" && ended === "success";
-      return { ...sighting(result, actual.name), ...(byChoice ? excuseFor(scene, step) : {}) };
-    },
-  );
+  // Where more steps fit the name than the file has of it, any of them may be ours.
+  const ours = named.length === step.twin.count ? named.slice(step.twin.index, step.twin.index + 1) : named;
+  return ours.map((actual) => {
+    const result = ended !== "running" && resultOf(actual) === "running" ? "cancelled" : resultOf(actual);
+    const byChoice = result === "skipped" && ended === "success";
+    return { ...sighting(result, actual.name), ...(byChoice ? excuseFor(scene, step) : {}) };
+  });
 }
 
 /** A skip that the workflow's own conditions explain. */
 function excuseFor({ facts }: Scene, step: Step): Partial<Sighting> {
   const conditions = [...step.job.conditions, ...(step.condition === undefined ? [] : [step.condition])];
   const events = conditions.map((condition) => ONLY_ON.exec(condition.trim())?.slice(1).join(" "));
-  if (facts.occasion.kind === "pull" && events.includes("== merge_group"))
-    return { result: "queue-only", excused: true };
-  if (
-    facts.occasion.kind === "merge-group" &&
-    (events.includes("== pull_request") || events.includes("!= merge_group"))
-  ) {
-    return { result: "filtered", excused: true };
-  }
+  const { kind } = facts.occasion;
+  const notInQueue = events.includes("== pull_request") || events.includes("!= merge_group");
+  if (kind === "pull" && events.includes("== merge_group")) return { result: "queue-only", excused: true };
+  if (kind === "merge-group" && notInQueue) return { result: "filtered", excused: true };
   return { excused: conditions.length > 0 };
 }
 

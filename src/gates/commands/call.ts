@@ -77,6 +77,6 @@ export function quoted({ text }: Call): string {
 }
 
 export function changeDir(from: string, to: string): string {
-  if (/^[/~-]/.test(to) || to.includes(UNKNOWN) || from.includes(UNKNOWN)) return UNKNOWN;
+  if (/^[/~-]|[$`*]/.test(to) || to.includes(UNKNOWN) || from.includes(UNKNOWN)) return UNKNOWN;
   return posix.join(from, to, ".").replace(/\/$/, "");
 }

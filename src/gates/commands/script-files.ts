@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { isTest } from "../../files/kinds.js";
 import { type FileTree, readText } from "../../files/tree.js";
 import { type Call, changeDir } from "./call.js";
@@ -8,6 +9,8 @@ const SHELLS = new Set(["sh", "bash"]);
 const INTERPRETERS = new Set(["node", "python", "tsx", "ts-node", "bun", "ruby"]);
 const SHELL_FLAG = /^(-[euxlco]+|pipefail|errexit)$/;
 const SHELL_SHEBANG = /^#!.*\b(?:ba)?sh\b(.*)/;
+const FIRST_CD = /^[ \t]*(?:cd|pushd) .*/m;
+const OWN_FOLDER = /\$\(dirname "?\$(?:0|\{0\}|\{BASH_SOURCE\[0\]\})"?\)/;
 const PLAIN = { errexit: false, pipefail: false };
 
 /** Follows `bash -c '…'` and the repository's own scripts. Undefined for any other command. */
@@ -36,5 +39,11 @@ export async function followScriptFile(call: Call, tree: FileTree): Promise<Call
   if (rest.length > 0 || (!launched && !shebang && text.startsWith("#!"))) return named;
   // `bash script` does not read the flags on the script's first line.
   const options = withFlags(PLAIN, launched ? flags : (shebang?.[1]?.trim().split(/\s+/) ?? []));
-  return { ...named, runs: callsOf(text, call, options) };
+  return { ...named, runs: callsOf(withOwnFolder(text, path, call.dir), call, options) };
+}
+
+/** Resolves the `cd "$(dirname "$0")/.."` that many scripts open with. */
+function withOwnFolder(script: string, path: string, from: string): string {
+  const folder = posix.relative(`/${from}`, posix.dirname(`/${path}`)) || ".";
+  return script.replace(FIRST_CD, (line) => line.replace(OWN_FOLDER, () => folder));
 }

@@ -1,13 +1,13 @@
-import { type Check, checksOf } from "../ci/checks.js";
+import { checksOf } from "../ci/checks.js";
+import type { Check } from "../ci/run-checks.js";
 import { isInPlay, type Scene } from "../ci/scene.js";
-
 import { isOpen, type Judgement, judge } from "../judgement.js";
 import { kindsNamed } from "../kinds.js";
 import type { Pipeline } from "../workflows/types.js";
 import { awaitedCi, bareName, isOpaque, namesProvider } from "./foreign-ci.js";
 import { CHECKING_KINDS, checkingSites } from "./kind-sites.js";
 import { judgeProof, type Proof } from "./proof.js";
-import { changeToSites, unlessRedefined } from "./redefinition.js";
+import { changeToSites, sitesBehind, unlessRedefined } from "./redefinition.js";
 import { suggestStep } from "./suggestion.js";
 import { usualCommand } from "./usual-command.js";
 
@@ -22,11 +22,12 @@ export async function judgeCiPasses(scene: Scene, allowed: string[]): Promise<Ju
 
   const find = (pipeline: Pipeline): Proof => ({ parts: checkingSites(pipeline).map((site) => [site]), related: [] });
   const steps = await judgeProof(scene, find(scene.merged), find, allowed);
-  const found = [...steps.evidence, ...checks.filter(looksLikeCi).map(({ evidence }) => evidence)];
+  const named = checks.filter(looksLikeCi);
+  const found = [...steps.evidence, ...named.map(({ evidence }) => evidence)];
   const passes = found.filter(({ result }) => result === "success" || allowed.includes(result));
   const unfiltered = found.filter(({ result }) => result !== "filtered");
   const shown = [[...passes, ...found.filter(isOpen)], unfiltered].find((some) => some.length > 0) ?? found;
-  const change = await changeToSites(scene, find(scene.target).parts.flat());
+  const change = await changeToSites(scene, [...find(scene.target).parts.flat(), ...sitesBehind(scene, named)]);
   if (shown.length > 0 || against.length > 0) return unlessRedefined(judge([...shown, ...against], allowed), change);
 
   const command = await usualCommand("tests", scene.merged.tree);

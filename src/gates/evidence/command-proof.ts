@@ -2,10 +2,9 @@ import { labelOf } from "../ci/step-results.js";
 import { type Call, isInert, quoted } from "../commands/call.js";
 import { isSameProgram, shortfall, weakness } from "../commands/compare.js";
 import { expandCommand } from "../commands/expand.js";
+import { kindsOf } from "../commands/usage.js";
 import type { Pipeline } from "../workflows/types.js";
 import { type Proof, type Site, sitesOf } from "./proof.js";
-
-const MANY_COMMANDS = new Set("npm pnpm yarn go cargo node python docker git".split(" "));
 
 /** Finds the steps that run a command, or between them run everything that it does. */
 export async function commandProof(command: string, pipeline: Pipeline): Promise<Proof> {
@@ -32,7 +31,7 @@ export async function nearMatch(
     if (found.some(({ reason }) => reason === "")) return [];
     const exact = found.filter(({ site }) => site.call.words.join() === wanted.words.join());
     const near = found.filter(({ site }) => isRelated(wanted, site.call));
-    return [...exact, ...near, ...wanted.runs.flatMap(search)];
+    return [...exact, ...near, ...(wanted.transparent ? wanted.runs.flatMap(search) : [])];
   };
   const [nearest] = (await expandCommand(command, pipeline.tree)).runs.flatMap(search);
   return nearest && { site: nearest.site, detail: describe(nearest.site, nearest.reason) };
@@ -43,8 +42,9 @@ export function describe({ step, call }: Site, reason: string): string {
 }
 
 /** `npm ci` is no near miss of `npm audit`. */
-function isRelated({ words: [tool, first] }: Call, actual: Call): boolean {
-  return !MANY_COMMANDS.has(tool ?? "") || first === actual.words[1];
+function isRelated(wanted: Call, actual: Call): boolean {
+  const known = wanted.script !== undefined || wanted.definition !== undefined || kindsOf(wanted).length > 0;
+  return known || wanted.words[1] === actual.words[1];
 }
 
 /** The calls whose success is the same as this call's. Undefined when it is more than their sum. */

@@ -45,8 +45,9 @@ async function explainMissing(scene: Scene, gate: Gate, command: string): Promis
     return { ...unproven, ...step, detail: near.detail, ...(near.site.call.doubt ? {} : { fix }) };
   }
   const detail = `No workflow step runs \`${command}\`.`;
-  const foreign =
-    scene.merged.steps.length === 0 ? (await checksOf(scene)).map(({ name }) => name).sort()[0] : undefined;
+  const foreign = scene.merged.steps.every(({ job }) => job.role !== "work")
+    ? (await checksOf(scene)).map(({ name }) => name).sort()[0]
+    : undefined;
   if (foreign === undefined) return { ...unproven, ...step, detail };
   return { ...unproven, ...suggestMapping(gate, foreign), detail: `${detail} Another CI reports \`${foreign}\`.` };
 }

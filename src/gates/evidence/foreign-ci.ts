@@ -1,4 +1,4 @@
-import type { Check } from "../ci/checks.js";
+import type { Check } from "../ci/run-checks.js";
 import type { Scene } from "../ci/scene.js";
 import type { Evidence } from "../types.js";
 

@@ -24,7 +24,7 @@ export function kindProof(kind: Kind, pipeline: Pipeline, changed: string[]): Ki
   const whole = rated.filter(({ flaw, weak }) => !flaw && !weak).map(({ site }) => site);
   const related = rated.filter(({ weak }) => !weak).map(({ site }) => site);
   // A suite whose failure is hidden may be failing, whatever the others say.
-  const hidden = rated.find(({ site, weak }) => weak && !whole.some(({ call }) => isRepeat(call, site.call)));
+  const hidden = rated.find(({ site, weak }) => weak && !whole.some((other) => isRepeat(other, site)));
   const flawed = hidden ?? (whole.length === 0 ? rated[0] : undefined);
   if (flawed) return { parts: [], related, objection: describe(flawed.site, flawed.weak ?? flawed.flaw ?? "") };
   if (whole.length === 0) return NO_PROOF;
@@ -47,15 +47,15 @@ export function kindProof(kind: Kind, pipeline: Pipeline, changed: string[]): Ki
   };
 }
 
-function isRepeat(a: Call, b: Call): boolean {
+function isRepeat(a: Site, b: Site): boolean {
   const key = ({ dir, words }: Call): string => JSON.stringify([dir, usageOf(words).tool, usageOf(words).rest]);
-  return key(a) === key(b);
+  return a.step.workflow === b.step.workflow && key(a.call) === key(b.call);
 }
 
 function covers(call: Call, project: Project): boolean {
   const tools = withNested(call).filter(({ words }) => usageOf(words).stack !== undefined);
-  if (tools.length === 0)
-    return isWithin(project.dir, call.dir) && (call.words[0] !== "npm" || project.stack === "node");
+  const mayCover = call.words[0] !== "npm" || project.stack === "node";
+  if (tools.length === 0) return mayCover && isWithin(project.dir, call.dir);
   return tools.some(
     ({ words, dir }) =>
       usageOf(words).stack === project.stack && (isWithin(project.dir, dir) || call.dir === project.dir),

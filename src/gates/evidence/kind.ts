@@ -7,28 +7,27 @@ import type { Gate } from "../types.js";
 import type { Pipeline } from "../workflows/types.js";
 import { awaitedCi, bareName, isOpaque } from "./foreign-ci.js";
 import { type KindProof, kindProof } from "./kind-proof.js";
+import { sitesOfKind } from "./kind-sites.js";
 import { judgeProof } from "./proof.js";
-import { changeToSites, unlessRedefined } from "./redefinition.js";
+import { changeToSites, sitesBehind, unlessRedefined } from "./redefinition.js";
 import { judgeRunGates } from "./run-gates.js";
 import { suggestMapping, suggestStep } from "./suggestion.js";
 import { usualCommand } from "./usual-command.js";
 
+const EVERY_TEST = /\b(all|existing|full|entire|whole)\b(?!.*\bunit\b)/i;
+
 /** A gate such as "All tests pass" rests on every step and check that is clearly of its kind. */
 export async function judgeKind(scene: Scene, gate: Gate, kind: Kind, allowed: string[]): Promise<Judgement> {
-  const changed = touchedPaths(scene.facts.diff);
-  const find = (pipeline: Pipeline): KindProof => {
-    const live = pipeline.steps.filter(({ workflow }) => isInPlay(scene, workflow));
-    // A release workflow's swallowed tests say nothing of this commit, but a filtered one explains a missing proof.
-    const proof = kindProof(kind, { ...pipeline, steps: live }, changed);
-    if (proof.parts.length > 0) return proof;
-    const wider = kindProof(kind, pipeline, changed);
-    return wider.parts.length > 0 ? wider : proof;
-  };
+  const find = (pipeline: Pipeline): KindProof => proofIn(scene, pipeline, gate, kind);
   const [proof, onTarget] = [find(scene.merged), find(scene.target)];
   const checks = await checksOf(scene);
   const named = checks.filter((check) => isOpaque(check) && kindsNamed(bareName(check)).includes(kind));
   const steps = await judgeProof(scene, proof, find, allowed);
-  const change = await changeToSites(scene, [...onTarget.parts.flat(), ...onTarget.related]);
+  const change = await changeToSites(scene, [
+    ...onTarget.parts.flat(),
+    ...onTarget.related,
+    ...sitesBehind(scene, named),
+  ]);
 
   const byName = named.length > 0 && proof.objection === undefined;
   const evidence = [
@@ -53,4 +52,15 @@ export async function judgeKind(scene: Scene, gate: Gate, kind: Kind, allowed: s
       : { command, ...suggestStep(command, scene.merged, scene.facts.occasion) }),
   };
   return unlessRedefined(missing, change);
+}
+
+/** A release workflow's swallowed tests say nothing of this commit, but a filtered one explains a missing proof. */
+function proofIn(scene: Scene, pipeline: Pipeline, { text }: Gate, kind: Kind): KindProof {
+  const changed = touchedPaths(scene.facts.diff);
+  const live = { ...pipeline, steps: pipeline.steps.filter(({ workflow }) => isInPlay(scene, workflow)) };
+  const proof = kindProof(kind, live, changed);
+  const { parts } = proof.parts.length > 0 ? proof : kindProof(kind, pipeline, changed);
+  // "All tests pass" is not true while the end-to-end tests fail, though "Unit tests pass" may be.
+  const e2e = kind === "tests" && EVERY_TEST.test(text) ? sitesOfKind("e2e", live) : [];
+  return { ...proof, parts, related: [...proof.related, ...e2e.filter(({ call }) => !call.doubt)] };
 }

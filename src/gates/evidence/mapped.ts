@@ -1,11 +1,12 @@
-import { type Check, checksOf, matchesCheck, matchesName, plannedCheck } from "../ci/checks.js";
+import { checksOf, matchesCheck, matchesName } from "../ci/checks.js";
+import { type Check, plannedCheck } from "../ci/run-checks.js";
 import { expectation, runsOf, type Scene } from "../ci/scene.js";
 import { labelOf } from "../ci/step-results.js";
-import { isOpen, type Judgement, judge, worstOf } from "../judgement.js";
+import { type Judgement, judge, worstOf } from "../judgement.js";
 import { readable } from "../workflows/expressions.js";
 import type { Pipeline, Step } from "../workflows/types.js";
-import { judgeProof, type Proof, type Site } from "./proof.js";
-import { changeToSites, unlessRedefined } from "./redefinition.js";
+import { judgeProof, type Proof, wholeSteps } from "./proof.js";
+import { changeToSites, sitesBehind, unlessRedefined } from "./redefinition.js";
 
 const MAX_LISTED = 10;
 
@@ -18,9 +19,9 @@ export async function judgeMapped(scene: Scene, patterns: string[], allowed: str
 export function stepsMatching(pattern: string, { steps }: Pipeline): Step[] {
   return steps.filter((step) => {
     const name = readable(step.name);
-    // `test*` is meant for jobs, and would otherwise catch a step such as "Test report upload".
+    // A step's full name starts with its job's, which `test*` would take for every step of the job.
     const names = pattern.includes("›") ? [labelOf(step), `${step.job.label} › ${name}`] : [name];
-    return step.job.role !== "verdict" && names.some((one) => matchesName(pattern, one));
+    return !["verdict", "remote"].includes(step.job.role) && names.some((one) => matchesName(pattern, one));
   });
 }
 
@@ -34,7 +35,7 @@ export function stepsOfJobsMatching(pattern: string, { steps }: Pipeline): Step[
 async function judgePattern(scene: Scene, pattern: string, checks: Check[], allowed: string[]): Promise<Judgement> {
   const matching = checks.filter((check) => check.tested && matchesCheck(pattern, check));
   const find = (pipeline: Pipeline): Proof => ({
-    parts: stepsMatching(pattern, pipeline).map((step) => sitesIn([step]).slice(0, 1)),
+    parts: stepsMatching(pattern, pipeline).map((step) => wholeSteps([step]).slice(0, 1)),
     related: [],
   });
   const steps = await judgeProof(scene, find(scene.merged), find, allowed);
@@ -42,18 +43,13 @@ async function judgePattern(scene: Scene, pattern: string, checks: Check[], allo
   const ran = found.filter(({ result }) => result !== "filtered");
   const evidence = ran.length > 0 ? ran : [...found, ...notTriggered(scene, pattern).map((check) => check.evidence)];
 
-  const keys = matching.flatMap(({ planned }) => planned.map((job) => job.keys.join()));
-  const workflows = matching.map(({ workflow }) => workflow);
-  const behind = scene.target.steps.filter(
-    ({ job, workflow }) => keys.includes(job.keys.join()) && workflows.includes(workflow.name),
-  );
-  const onTarget = [...stepsMatching(pattern, scene.target), ...stepsOfJobsMatching(pattern, scene.target), ...behind];
-  const change = await changeToSites(scene, sitesIn(onTarget));
+  const onTarget = [...stepsMatching(pattern, scene.target), ...stepsOfJobsMatching(pattern, scene.target)];
+  const change = await changeToSites(scene, [...wholeSteps(onTarget), ...sitesBehind(scene, matching)]);
   if (evidence.length > 0) return unlessRedefined(judge(evidence, allowed), change);
 
   const seen = checks.filter(({ tested }) => tested);
   // Another CI gives no notice of its checks, so one may yet come while anything is running or nothing has begun.
-  const early = seen.length === 0 || seen.some(({ evidence: one }) => isOpen(one) && judge([one]).status === "pending");
+  const early = seen.length === 0 || seen.some(({ evidence: one }) => judge([one]).status === "pending");
   if (early && change === undefined) return judge([{ name: pattern, result: "expected" }]);
   const names = [...new Set(seen.map((check) => `\`${check.evidence.name}\``))].sort();
   const listed = names.slice(0, MAX_LISTED).join(", ") + (names.length > MAX_LISTED ? ", …" : "");
@@ -67,12 +63,4 @@ function notTriggered(scene: Scene, pattern: string): Check[] {
     .filter((workflow) => runsOf(scene, workflow).length === 0)
     .flatMap((workflow) => workflow.jobs.map((job) => plannedCheck(workflow, job, expectation(scene, workflow))))
     .filter((check) => check.planned[0]?.role !== "verdict" && matchesCheck(pattern, check));
-}
-
-/** A step that only uses an action has no script, and stands for itself. */
-function sitesIn(steps: Step[]): Site[] {
-  const nothing = { words: [], text: "", dir: ".", env: {}, runs: [] };
-  return steps.flatMap((step) =>
-    (step.scripts.length > 0 ? step.scripts : [nothing]).map((call) => ({ step, call, path: [] })),
-  );
 }

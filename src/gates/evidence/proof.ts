@@ -40,6 +40,14 @@ export function sitesOf({ steps }: Pipeline): Site[] {
   });
 }
 
+/** A step that only uses an action has no script, and stands for itself. */
+export function wholeSteps(steps: Step[]): Site[] {
+  const nothing = { words: [], text: "", dir: ".", env: {}, runs: [] };
+  return steps.flatMap((step) =>
+    (step.scripts.length > 0 ? step.scripts : [nothing]).map((call) => ({ step, call, path: [] })),
+  );
+}
+
 /** The step, and each script from the step down to the call and below it. */
 export function definitionsOf({ step, call, path }: Site): Definition[] {
   return [...step.definitions, ...definitionsIn([...path, ...withNested(call)])];

@@ -1,13 +1,16 @@
 import { posix } from "node:path";
 import { type FileTree, readText } from "../../files/tree.js";
+import { plannedAs } from "../ci/job-names.js";
+import type { Check } from "../ci/run-checks.js";
 import { isInPlay, type Scene } from "../ci/scene.js";
-import { type Call, type Definition, definitionsIn, withNested } from "../commands/call.js";
+import { type Call, type Definition, definitionsIn, UNKNOWN, withNested } from "../commands/call.js";
 import { expandCommand } from "../commands/expand.js";
 import { readScripts } from "../commands/manifest.js";
 import type { Judgement } from "../judgement.js";
 import type { GateFacts } from "../types.js";
 import { mergedTree } from "../workflows/merged-tree.js";
-import { definitionsOf, type Site, sitesOf } from "./proof.js";
+import type { Step } from "../workflows/types.js";
+import { definitionsOf, type Site, sitesOf, wholeSteps } from "./proof.js";
 
 const WORKSPACE_RUNNERS = new Set(["npm", "pnpm", "yarn", "bun", "turbo", "nx", "lerna"]);
 /** Task runners that we do not follow, so that any edit to a line of their file may be a redefinition. */
@@ -38,6 +41,14 @@ export async function changeToSites(scene: Scene, onTarget: Site[]): Promise<str
   ];
   const calls = sites.flatMap(({ call }) => withNested(call));
   return firstChanged(sites.flatMap(definitionsOf), now) ?? changeOutOfSight(calls, facts, merged.tree);
+}
+
+/** The steps that checks of these names have on the target. */
+export function sitesBehind({ target }: Scene, checks: Check[]): Site[] {
+  const isBehind = ({ workflow, job }: Step, check: Check): boolean =>
+    // A name that is all an expression fits any check, so it counts only in the check's own workflow.
+    (workflow.name === check.workflow || !job.names.includes(UNKNOWN)) && plannedAs(workflow, check.name).includes(job);
+  return wholeSteps(target.steps.filter((step) => checks.some((check) => isBehind(step, check))));
 }
 
 /** What the PR does to the scripts behind a command. */

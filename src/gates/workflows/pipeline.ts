@@ -6,7 +6,7 @@ import { list, type Mapping, mapping, readDocument, scalar, scalars } from "./do
 import { inputsOf, mentionsMatrix, readable } from "./expressions.js";
 import { type Leg, legsOf, namesOf } from "./matrix.js";
 import { actionOf } from "./step-scripts.js";
-import { stepsOf } from "./steps.js";
+import { remoteStep, stepsOf } from "./steps.js";
 import type { Pipeline, PlannedJob, Step, Workflow } from "./types.js";
 
 /** The job that calls a reusable workflow, as the called jobs inherit it. */
@@ -15,7 +15,7 @@ type Caller = Omit<PlannedJob, "role"> & { inputs: Env };
 const WORKFLOW_FILE = /^\.github\/workflows\/[^/]+\.ya?ml$/;
 const PHASE_GATE = /^[\w.-]+\/phase-gate$/;
 const PREPARES = /^actions\/(checkout|create-github-app-token|setup-node)$|\/harden-runner$/;
-const MAX_NESTING = 4;
+const MAX_NESTING = 10;
 const MAX_READS = 20_000;
 
 export async function readPipeline(files: FileTree): Promise<Pipeline> {
@@ -55,7 +55,7 @@ function triggersOf({ on }: Mapping): Record<string, Mapping> {
 async function readJobs(tree: FileTree, workflow: Workflow, document: Mapping, caller?: Caller): Promise<Step[]> {
   const jobs = mapping(document.jobs);
   const inputs = caller?.inputs;
-  const steps: Step[] = [];
+  const steps: Step[][] = [];
   for (const key of Object.keys(jobs)) {
     const job = mapping(jobs[key]);
     const names = (leg?: Leg): string[] => {
@@ -75,24 +75,28 @@ async function readJobs(tree: FileTree, workflow: Workflow, document: Mapping, c
     if (uses === undefined) {
       const working = { ...planned, role: roleOf(job) };
       workflow.jobs.push(working);
-      steps.push(...(await stepsOf({ tree, workflow, planned: working, document, job, inputs, names })));
-    } else if (uses.startsWith("./") && planned.keys.length <= MAX_NESTING) {
+      steps.push(await stepsOf({ tree, workflow, planned: working, document, job, inputs, names }));
+    } else if (uses.startsWith("./")) {
       const called = await readDocument(tree, posix.normalize(uses));
+      // GitHub refuses to run a workflow that nests deeper.
+      if (planned.keys.length >= MAX_NESTING) continue;
       const declared = triggersOf(called).workflow_call?.inputs;
       for (const leg of (mentionsMatrix(job.with) && legsOf(job)) || [undefined]) {
         const given = inputsOf(declared, job.with, { inputs, matrix: leg?.values });
         const legs = leg ? (caller?.legs ?? 1) : planned.legs;
-        steps.push(...(await readJobs(tree, workflow, called, { ...planned, legs, names: names(leg), inputs: given })));
+        steps.push(await readJobs(tree, workflow, called, { ...planned, legs, names: names(leg), inputs: given }));
       }
     } else {
-      workflow.jobs.push({
+      const remote: PlannedJob = {
         ...planned,
         role: "remote",
         names: names().flatMap((name) => [name, `${name} / ${UNKNOWN}`]),
-      });
+      };
+      workflow.jobs.push(remote);
+      steps.push([remoteStep(workflow, remote, job)]);
     }
   }
-  return steps;
+  return steps.flat();
 }
 
 function waitsFor(key: string, jobs: Mapping): string[] {

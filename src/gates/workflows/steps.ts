@@ -27,12 +27,10 @@ const EXPORTED = /\b([A-Za-z_]\w*)(?:=|<<)/g;
 export async function stepsOf(source: JobSource): Promise<Step[]> {
   const { job, document, workflow, planned, inputs } = source;
   const written = list(job.steps).map(mapping);
-  const names = written.map((step) => nameOf(step, { inputs }));
+
   const legs = legsOf(job);
   const steps: Step[] = [];
   for (const [index, step] of written.entries()) {
-    const name = names[index] ?? "";
-    const twins = names.flatMap((other, at) => (other === name ? [at] : []));
     const behaviour = { ...step, name: undefined, id: undefined, "timeout-minutes": undefined, uses: actionOf(step) };
     const varies = mentionsMatrix([
       step.run,
@@ -43,7 +41,10 @@ export async function stepsOf(source: JobSource): Promise<Step[]> {
     ]);
     const local = actionOf(step).startsWith("./") && mentionsMatrix(step.with);
     for (const leg of legs && (varies || local) ? legs : [undefined]) {
-      const around = surroundingsOf(source, written.slice(0, index), leg);
+      const names = written.map((other) => nameOf(other, { inputs, matrix: leg?.values }));
+      const name = names[index] ?? "";
+      const twins = names.flatMap((other, at) => (other === name ? [at] : []));
+      const around = surroundingsOf(source, written.slice(0, index + 1), leg);
       const shape = [planned.keys, planned.conditions, inputs, behaviour, document.defaults, job.defaults];
       const text = JSON.stringify([...shape, around.env, around.root, around.doubt, job["continue-on-error"]]);
       steps.push({
@@ -67,22 +68,39 @@ export async function stepsOf(source: JobSource): Promise<Step[]> {
   return steps;
 }
 
+/** A call of another repository's workflow proves no command, but a pull request can still change what it calls. */
+export function remoteStep(workflow: Workflow, job: PlannedJob, written: Mapping): Step {
+  const text = JSON.stringify([workflow.path, job.keys, job.conditions, written.uses, written.with, written.strategy]);
+  return {
+    workflow,
+    job,
+    jobNames: job.names,
+    name: scalar(written.uses) ?? "",
+    twin: { index: 0, count: 1 },
+    condition: undefined,
+    scripts: [],
+    alwaysGreen: false,
+    definitions: [{ name: `the job \`${job.label}\` in \`${workflow.path}\``, text }],
+  };
+}
+
 function nameOf(step: Mapping, contexts: Contexts): string {
   const fallback = resolve(step.run, contexts)?.trim().split("\n")[0] ?? scalar(step.uses) ?? "";
   return (resolve(step.name, contexts) || `Run ${fallback}`).trim();
 }
 
-function surroundingsOf({ tree, document, job, inputs }: JobSource, earlier: Mapping[], leg?: Leg): Surroundings {
+/** `steps` ends with the step in question, whose own lines may come before its command. */
+function surroundingsOf({ tree, document, job, inputs }: JobSource, steps: Mapping[], leg?: Leg): Surroundings {
   const known = { inputs, matrix: leg?.values };
-  const env = { ...resolveAll(document.env, known), ...resolveAll(job.env, known), ...exportedBy(earlier) };
+  const env = { ...resolveAll(document.env, known), ...resolveAll(job.env, known), ...exportedBy(steps.slice(0, -1)) };
   const contexts = { ...known, env, github: { workspace: "." } };
   const runner = JSON.stringify([job["runs-on"], mentionsMatrix(job["runs-on"]) && (leg?.values ?? job.strategy)]);
 
-  const checkouts = earlier.filter((step) => actionOf(step) === "actions/checkout").map((step) => mapping(step.with));
+  const checkouts = steps.filter((step) => actionOf(step) === "actions/checkout").map((step) => mapping(step.with));
   const folderOf = (checkout?: Mapping): string => changeDir(".", resolve(checkout?.path, contexts) ?? ".");
   const root = folderOf(checkouts.find(isThisCommit) ?? checkouts[0]);
   const last = checkouts.findLast((checkout) => folderOf(checkout) === root);
-  const swapped = (last && !isThisCommit(last)) || earlier.some(({ run }) => SWAPS_CODE.test(scalar(run) ?? ""));
+  const swapped = (last && !isThisCommit(last)) || steps.some(({ run }) => SWAPS_CODE.test(scalar(run) ?? ""));
   return {
     tree,
     contexts,

@@ -148,6 +148,16 @@ describe("a matrix", () => {
     expect(await on(files, { jobs })).toBe(expected);
   });
 
+  it("does not mistake another step for one that is named by its leg", async () => {
+    const files = matrixOf(
+      { task: ["test"] },
+      { steps: [{ run: "npm run ${{ matrix.task }}" }, { run: "npm run report" }] },
+    );
+    expect(
+      await on(files, { jobs: { "test (test)": { "Run npm run test": "success", "Run npm run report": "failure" } } }),
+    ).toBe("passed");
+  });
+
   it("knows a leg whose name GitHub cut short", async () => {
     const files = matrixOf({ n: [0, 1] }, { name: "t".repeat(95) });
     const cut = `${`${"t".repeat(95)} (0, long, values)`.slice(0, 97)}...`;

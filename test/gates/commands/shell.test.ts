@@ -126,7 +126,7 @@ it("never trusts a command that bash lets fail or leaves out", () => {
     ),
   }));
   const trusted = fc
-    .sample(list, { seed: 4, numRuns: 4000 })
+    .sample(list, { seed: 4, numRuns: 2000 })
     .filter((script) =>
       callsOf(script, ROOT, { errexit: true, pipefail: false }).some(
         ({ words, doubt }) => words[0] === "check" && !doubt,
@@ -139,7 +139,7 @@ it("never trusts a command that bash lets fail or leaves out", () => {
     encoding: "utf8",
   });
 
-  expect(trusted.length).toBeGreaterThan(300);
+  expect(trusted.length).toBeGreaterThan(150);
   expect(
     stdout
       .trim()

@@ -57,6 +57,10 @@ it("waits for a job that is not listed yet", async () => {
   expect(await verdict(gate, { files: later, ci: ciOf([{ ...passed, result: "in_progress" }]) })).toBe("pending");
 });
 
+it("fails when a run failed with every listed job green", async () => {
+  expect(await verdict(gate, { files, ci: ciOf([{ ...passed, result: "failure" }]) })).toBe("failed");
+});
+
 it("forgets a superseded run, and never sees a scheduled one", async () => {
   const failed = { jobs: { test: { Test: "failure" } } };
   expect(await verdict(gate, { files, ci: ciOf([failed, passed, { ...failed, event: "schedule" }]) })).toBe("passed");

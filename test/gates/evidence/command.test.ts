@@ -52,6 +52,8 @@ describe("a green step proves the gate", () => {
     ],
     ["pytest", "make test", { Makefile: "include tests.mk\n", "tests.mk": "test:\n\tpytest\n" }],
     ["pytest", "scripts/check-all.sh", { "scripts/check-all.sh": '#!/bin/bash\nset -e\npytest "$@"\nmypy .\n' }],
+    ["pytest", "cd web && ../ci/all", { "ci/all": '#!/bin/sh -e\ncd "$(dirname "$0")/.."\npytest\nmypy .\n' }],
+    ["go vet ./internal/jobs/", "go vet ./internal/...", { "internal/jobs/a.go": "" }],
     ["./scripts/check.sh", "bash scripts/check.sh", { "scripts/check.sh": "for d in a b; do verify $d; done" }],
     ['test -z "$(gofmt -l .)"', 'test -z "$(gofmt -l .)"'],
     ["! grep -r legacy src", "! grep -r legacy src"],
@@ -69,6 +71,8 @@ describe("a green step proves the gate", () => {
 describe("a green step does not prove the gate", () => {
   it.each<Row>([
     ["npm test", "echo npm test"],
+    ["npm test", "git checkout main\nnpm test"],
+    ["npm test", "cd $(mktemp -d)/..\nnpm test"],
     ["npm test", "npm test || true"],
     ["npm test", "npm test | tee log"],
     ["npm test", { run: "npm test", "continue-on-error": true }],

@@ -85,6 +85,13 @@ it("fails when any part of the kind fails", async () => {
   expect(await verdict(sentence(TESTS), { ...green(["npm test", "pytest tests/api"]), ci })).toBe("failed");
 });
 
+it("counts failing end-to-end tests against all tests, but not against unit tests", async () => {
+  const ci = ciOf([{ jobs: { check: { "Step 1": "success", "Step 2": "failure" } } }]);
+  const scenario = { ...green(["npm test", "npx playwright test"]), ci };
+  expect(await verdict(sentence(TESTS), scenario)).toBe("failed");
+  expect(await verdict(sentence("All unit tests pass"), scenario)).toBe("passed");
+});
+
 it("prefers the command that the repository declares", async () => {
   const declared = [
     { name: "Backend / unit tests", command: "make unit" },

@@ -107,6 +107,21 @@ it("says that the workflow was renamed, lists the checks seen and offers a waive
   });
 });
 
+it.each([sentence("All tests pass"), sentence("It works", { check: "checks / test" }), sentence("CI passes")])(
+  "sees a change to the remote workflow behind $text",
+  async (named) => {
+    const calling = (uses: string) => ({ [CI]: workflow({ checks: { uses } }) });
+    const scenario = {
+      files: calling("org/ci/.github/workflows/a.yml@v1"),
+      ci: ciOf([{ jobs: { "checks / test": "success" } }]),
+    };
+    expect(await verdict(named, scenario)).toBe("passed");
+    expect(await verdict(named, { ...scenario, changes: calling("fork/ci/.github/workflows/a.yml@v1") })).toBe(
+      "redefined",
+    );
+  },
+);
+
 it("lets the PR add a matrix leg, but not drop one", async () => {
   const withLegs = (node: number[]) => flow([step], { strategy: { matrix: { node } } });
   const scenario = { files: withLegs([20, 22]), ci: ciOf([{ jobs: { "test (22)": { Test: "success" } } }]) };
