@@ -7,6 +7,8 @@ import type { Reading } from "../plan/reading.js";
 
 /** A shorter plan takes a few milliseconds, and should not wait behind a long one. */
 const LARGE_PLAN_LENGTH = 16 * 1024;
+/** An idle thread is ended, which gives back the memory of its largest plan. */
+const IDLE_MS = 5000;
 
 export interface Parser {
   interpret(files: PlanFiles): Promise<Reading>;
@@ -21,13 +23,22 @@ export function createParser(script = new URL("./parse-worker.js", import.meta.u
   const built = existsSync(script);
   const inTurn = pLimit(1);
   let worker: Worker | undefined;
+  let idle: NodeJS.Timeout | undefined;
+
+  async function close(): Promise<void> {
+    const ending = worker;
+    worker = undefined;
+    await ending?.terminate();
+  }
 
   async function parseInThread(files: PlanFiles): Promise<Reading> {
+    clearTimeout(idle);
     worker ??= new Worker(script).on("error", () => {
       worker = undefined;
     });
     worker.postMessage(files);
     const [reading] = await once(worker, "message");
+    idle = setTimeout(close, IDLE_MS).unref();
     return reading;
   }
 
@@ -36,8 +47,6 @@ export function createParser(script = new URL("./parse-worker.js", import.meta.u
       const length = files.companions.reduce((sum, { text }) => sum + text.length, files.own.text.length);
       return built && length >= LARGE_PLAN_LENGTH ? inTurn(parseInThread, files) : interpret(files);
     },
-    async close() {
-      await worker?.terminate();
-    },
+    close,
   };
 }

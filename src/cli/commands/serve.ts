@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { parseEnv } from "node:util";
+import { setFlagsFromString } from "node:v8";
 import { needsSetup, readServerSettings, readSettings } from "../../app/settings.js";
 import { startSetup } from "../../app/setup.js";
 import { startApp } from "../../app/start.js";
@@ -30,6 +31,8 @@ export async function run(): Promise<number> {
     return 0;
   }
 
+  // On a machine with memory to spare, V8 lets garbage grow to several times the live heap before it collects.
+  setFlagsFromString("--heap-growing-percent=25");
   const app = await startApp(readSettings(process.env));
   try {
     await Promise.race([stopped, app.checkCredentials().then(() => stopped)]);
