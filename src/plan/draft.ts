@@ -7,7 +7,7 @@ import { plainText } from "./markdown/inline.js";
 import { ancestors, type Block, descendants } from "./outline.js";
 import { ownDependencies, statedDependencies } from "./phases/dependencies.js";
 import { filePhase, nameOf } from "./phases/file-phase.js";
-import { titleText } from "./phases/names.js";
+import { phaseName, titleText } from "./phases/names.js";
 import { divide, type Section, titleBlock } from "./phases/sections.js";
 import type { PhaseDraft, PlanDraft } from "./reading.js";
 import type { Source } from "./source.js";
@@ -76,7 +76,9 @@ export function marksOfItems({ path, blocks }: Source, items: Item[]): [Item, Ma
 
 function draftPhase({ path, blocks }: Source, section: Section): PhaseDraft {
   const { id, title, head, body, echoes } = section;
-  const heads = head ? [head, ...echoes] : echoes;
+  // "# Parser - TODO" is a document's name, and no status.
+  const namesDocument = section.wholeFile && !filePhase(path) && !phaseName(head?.text ?? "");
+  const heads = head && !namesDocument ? [head, ...echoes] : echoes;
   return {
     id,
     title,

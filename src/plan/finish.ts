@@ -8,7 +8,7 @@ import { taskProblems } from "./lint/tasks.js";
 import type { PhaseDraft, PlanDraft, Reading } from "./reading.js";
 import { showsDone, statusOf } from "./status/marks.js";
 
-import type { Item, Phase, PhaseStatus } from "./types.js";
+import type { Item, Phase, PhaseStatus, Problem } from "./types.js";
 
 /** Settles what needs the whole plan and its companions: gate numbers, statuses and the targets of dependencies. */
 export function finishPlan({ phases: drafts, marks, otherMarks, itemMarks, ...plan }: PlanDraft): Reading {
@@ -30,6 +30,7 @@ export function finishPlan({ phases: drafts, marks, otherMarks, itemMarks, ...pl
   const phaseMarks = new Map(drafts.map(({ id, marks }) => [id, marks]));
   const problems = [
     ...plan.problems,
+    ...nothingRead(phases),
     ...phases.flatMap((phase) => disagreements(plan.path, phase, phaseMarks.get(phase.id) ?? [])),
     ...taskProblems(phases),
     ...cycleProblems(
@@ -38,6 +39,17 @@ export function finishPlan({ phases: drafts, marks, otherMarks, itemMarks, ...pl
     ),
   ].sort((a, b) => a.line - b.line);
   return { plan: { ...plan, phases, problems }, phaseMarks, planMarks: marks, otherMarks, itemMarks };
+}
+
+function nothingRead([first, second]: Phase[]): Problem[] {
+  if (second || first?.items.length || first?.files.length) return [];
+  return [
+    {
+      line: 1,
+      message: "No task and no gate was found in this plan.",
+      fix: "Write each task as a checkbox: `- [ ] Add the cart`.",
+    },
+  ];
 }
 
 /** Gates own the ids `G1`, `G2` and so on, so a task that has one of them gives way. */

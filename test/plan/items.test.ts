@@ -61,6 +61,10 @@ test.each([
   ["Make sure that the build is green", undefined],
   ["test coverage is kept", undefined],
   ["make lint", "make lint"],
+  ["`oxlint src` passes", "oxlint src"],
+  ["`smoke` exits 0", "smoke"],
+  ["`total` passes", undefined],
+  ["`count = 0` passes", undefined],
 ])("the gate %j is proven by %j", async (text, command) => {
   const [gate] = (await phaseOf(`### Definition of Done\n- [ ] ${text}`)).items;
   expect(gate).toMatchObject({ role: "gate", command });

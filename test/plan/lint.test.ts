@@ -39,6 +39,10 @@ test("an open phase with no gate has nothing to prove it", async () => {
   expect(problems).toEqual([expect.stringContaining("PLAN.md:3: Phase 2 has no gate")]);
 });
 
+test("a file with nothing to read says so", async () => {
+  expect(await lint({ "PLAN.md": "" }, "PLAN.md")).toContain("PLAN.md:1: No task and no gate was found in this plan.");
+});
+
 test("a cycle through sibling files is found", async () => {
   const shop = fixtureFiles("shop");
   const first = shop["docs/PHASE_01.md"].replace("| Depends on | — |", "| Depends on | PHASE_03 |");

@@ -15,6 +15,7 @@ test.each([
   [["v0.5 — Plugins ✅", "v0.6 — Templates"], "v0.5 v0.6"],
   [["3. Foundation (Phase 0)", "4. Phase 1 — Onboarding"], "0 1"],
   [["🚀 **Phase 1**: Cart", "[x] Phase 2: Checkout"], "1 2"],
+  [["Website Phase 1: Cart", "Website Phase 2: Checkout"], "1 2"],
   [["M1: Cart", "M2: Checkout"], "M1 M2"],
   [["Phase 1: Cart", "Phase 2: Checkout", "Final Phase: Polish"], "1 2 Final"],
   [["Phase Metadata", "Phase 1: Cart", "Phase 2: Checkout", "Phase Dependencies", "Phases 1-2 in review"], "1 2"],
@@ -39,6 +40,7 @@ test.each([
     "# P\n## v1 A\n- [ ] a\n- [ ] b\n### Phase 7: C\n## v2 B\n- [ ] c\n### Phase 8: D",
     "7 8",
   ],
+  ["tasks above weeks", "## Task 5\n### Week 1\n- [ ] a\n### Week 2\n- [ ] b\n## Task 6\n- [ ] c", "5 6"],
   ["a flat numbered checklist, as one", "- [ ] 1. A\n- [ ] 2. B", "1"],
 ])("phases are read from %s", async (_, text, ids) => {
   expect(await idsIn(text)).toEqual(ids.split(" "));

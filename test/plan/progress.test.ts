@@ -27,11 +27,15 @@ test("a tick uses the plan's own word and mark", async () => {
   expect(await finishedText(`${done}## Phase 1: B (Planned)\n- [ ] B`)).toBe(`${done}## Phase 1: B (Shipped)\n- [X] B`);
 });
 
-test.each(["Marinating", "DEFERRED"])("the status %s is left alone, with a note", async (word) => {
+test.each(["Marinating", "Pending approval", "DEFERRED"])("the status %s is left alone, with a note", async (word) => {
   const tree = treeOf(`# Cart\nStatus: ${word}\n`);
   const { edits, notes } = await applyProgress(reader, tree, await finishing(tree, "PLAN.md", "1"));
   expect(edits.size).toBe(0);
   expect(notes).toEqual([expect.stringContaining(`"${word}" at PLAN.md:2`)]);
+});
+
+test("a document's title is no status", async () => {
+  expect(await finishedText("# Parser - TODO\n- [ ] A")).toBe("# Parser - TODO\n- [x] A");
 });
 
 test("a parent is ticked with its last task, and unticked with any", async () => {

@@ -19,6 +19,7 @@ const NEVER_ENDS =
 const PREPARES =
   /^(?:cd \S+$|export |source |\. |set |echo |mkdir |cp |rm |git (?!diff --)|sleep )|^\S+ (?:install|i|ci|add|sync)(?: [^&]*)?$/;
 const PLACEHOLDER = /<[\w -]+>|\[(?:[a-z]+[ _-])+[a-z]+\]|(?:^| )(?:\.\.\.|…)(?: |$)/;
+const SHELL_WORDS = /^[a-z][a-z\d_-]*(?:$| (?![=:(<{]))/;
 const CHECKS_SOMETHING =
   /\b(?:py|vi|c)?test|spec\b|lint|check|build|vet\b|tsc|mypy|pyright|ruff|clippy|fmt|format|validate|verify|analy[sz]e|e2e|rubocop|jest/;
 
@@ -72,7 +73,7 @@ export function joinCommands(commands: string[]): string {
 export function provingCommand(text: string): string | undefined {
   const commands: string[] = [];
   const sentence = replaceSpans(text, (code) => {
-    if (!isVerifying(code)) return "code_span";
+    if (!isVerifying(code) && !isVouchedFor(code, text)) return "code_span";
     commands.push(code);
     return "\0";
   }).replace(/^[A-Z]{1,4}-?\d+[:.]? /, "");
@@ -82,6 +83,15 @@ export function provingCommand(text: string): string | undefined {
   const [, label = "", rest = sentence] = LABELLED.exec(sentence) ?? [];
   const demands = DENIES_WARNINGS.test(command) ? rest.replace(/warnings?/gi, "") : rest;
   return !ASKS_FOR_MORE.test(label) && saysOnlyThatItPasses(demands) ? command : undefined;
+}
+
+/** A program that is not on the list is a command all the same when the sentence says how it must end. */
+function isVouchedFor(code: string, sentence: string): boolean {
+  if (!SHELL_WORDS.test(code) || NEVER_ENDS.test(code) || PLACEHOLDER.test(code)) return false;
+  return (
+    /\bexits? (?:with )?(?:code |status )?(?:0|zero)\b/.test(sentence) ||
+    (code.includes(" ") && /\b(?:pass(?:es)?|succeeds?)\b/.test(sentence))
+  );
 }
 
 export function saysOnlyThatItPasses(text: string): boolean {

@@ -53,6 +53,7 @@ const TRAILING = /^(.+?) ?(?:[(（]| [—–-] |: )([^()（）:—–]{1,24})[)�
 const UNNUMBERED = /^(?:(final|last|bonus|extra) phase|phase(?: (final|last))?)(?:(?::| [—–-]) (.+)|$)/i;
 const WORD = new RegExp(`(?:${LETTER}|\\d)+`, "g");
 const AFTER_WORD = /^(?:[ _#-]{1,2}|(?![a-zа-я]))/;
+const BEFORE_PHASE = /^(?:\w+ ){1,2}(?=Phase \d\w*(?::| [—–-] ))/;
 const LEAD_IN = /^(?:(?:implementation|development|current|next|sub)[ :-]{1,2}|\[)(?=phase)/i;
 const RANGE_TAIL = /^ ?(?:[–-]|to|&|\+|and) ?\d+\b/;
 const LEADING_SEPARATOR = /^[\s\].:：)、·|+—–-]+/;
@@ -63,7 +64,12 @@ export function phaseName(markdown: string): PhaseName | undefined {
   const text = titleText(markdown).replaceAll("`", "");
   const number = SECTION_NUMBER.exec(text);
   const unnumbered = text.slice(number?.[0].length ?? 0);
-  const name = leadingName(text) ?? leadingName(unnumbered) ?? trailingName(unnumbered) ?? unnumberedName(unnumbered);
+  const name =
+    leadingName(text) ??
+    leadingName(unnumbered) ??
+    trailingName(unnumbered) ??
+    prefixedName(unnumbered) ??
+    unnumberedName(unnumbered);
   if (name) return name;
 
   const version = VERSION.exec(text);
@@ -116,6 +122,13 @@ function trailingName(text: string): PhaseName | undefined {
   const [, title, mention] = TRAILING.exec(text) ?? [];
   const name = mention === undefined ? undefined : leadingName(mention);
   return title && name?.series === "phase" && name.title === "" ? { ...name, title, weak: true } : undefined;
+}
+
+/** "Website Phase 2: Catalogue". */
+function prefixedName(text: string): PhaseName | undefined {
+  const prefix = BEFORE_PHASE.exec(text)?.[0];
+  const name = prefix === undefined ? undefined : leadingName(text.slice(prefix.length));
+  return name && { ...name, weak: true };
 }
 
 function unnumberedName(text: string): PhaseName | undefined {

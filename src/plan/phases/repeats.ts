@@ -81,7 +81,7 @@ function isAnnex({ name, head }: Candidate): boolean {
 }
 
 function isAnotherPhase(first: Candidate, other: Candidate): boolean {
-  if (isAnnex(other) || topicOf(other.name.title) === "gates") return false;
+  if ((isAnnex(other) && !first.name.weak) || topicOf(other.name.title) === "gates") return false;
   const [title, otherTitle] = [first.name.title, other.name.title];
   if (first.head.parent === other.head.parent) {
     const continues = otherTitle.startsWith(title) || title.startsWith(otherTitle);

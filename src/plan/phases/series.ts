@@ -30,7 +30,12 @@ export function chooseSeries(blocks: Block[], path: string): Candidate[] {
       named.filter(({ head, name }) => head.kind === kind && name.series === series),
     );
 
-  const headed = SERIES.map((series) => of("heading", series)).filter(isPlausible);
+  const plausible = SERIES.map((series) => of("heading", series)).filter(isPlausible);
+  const worded = plausible.filter((list) => !["code", "number", "version"].includes(seriesOf(list)));
+  // "Week 1" may stand above "Task 1" or below it, and the outer of the two divides the plan.
+  const headed = plausible.filter(
+    (list) => LISTED_SERIES.includes(seriesOf(list)) || !worded.some((other) => liesWithin(list, other)),
+  );
   const listed = [
     ...SERIES.slice(0, SERIES.indexOf("week")).map((series) => of("label", series)),
     ...LISTED_SERIES.map((series) => of("item", series)).filter((list) => boxesIn(list) > 0),
@@ -48,8 +53,11 @@ export function chooseSeries(blocks: Block[], path: string): Candidate[] {
   ].filter((list) => list.length > 0);
 
   const richest = options.reduce((best, list) => (boxesIn(list) > boxesIn(best) ? list : best), []);
+  // Phases stay the phases when they are grouped under milestones or versions, which may hold more boxes.
   const holdsTheWork = (list: Candidate[]): boolean =>
-    boxesIn(list) * 2 >= boxesIn(richest) || boxesIn(list) >= list.length * 2 || liesWithin(list, richest);
+    boxesIn(list) * 2 >= boxesIn(richest) ||
+    boxesIn(list) >= list.length * 2 ||
+    (seriesOf(list) === "phase" && liesWithin(list, richest));
   const chosen = options.find((list) => holdsTheWork(list) && !isSchedule(list)) ?? options.find(holdsTheWork);
   return chosen ?? lonePhase(blocks, of("heading", "phase"));
 }
@@ -57,14 +65,13 @@ export function chooseSeries(blocks: Block[], path: string): Candidate[] {
 /** A list with a box for each phase, where the phases themselves have headings. */
 function summarises(list: Candidate[], headed: Candidate[][]): boolean {
   const isBrief = list[0]?.head.kind === "item" || boxesIn(list) <= list.length;
-  return isBrief && headed.some(([first]) => first?.name.series === list[0]?.name.series);
+  return isBrief && headed.some((other) => seriesOf(other) === seriesOf(list));
 }
 
-/** Phases stay the phases when they are grouped under milestones or versions, which may hold more boxes. */
 function liesWithin(list: Candidate[], groups: Candidate[]): boolean {
   const heads = new Set(groups.map(({ head }) => head));
   const inside = list.filter(({ head }) => ancestors(head).some((above) => heads.has(above)));
-  return list[0]?.name.series === "phase" && inside.length * 2 >= list.length;
+  return inside.length * 2 >= list.length;
 }
 
 function isSchedule(list: Candidate[]): boolean {
@@ -166,6 +173,10 @@ function untitledPhases(blocks: Block[]): Candidate[] {
     );
   }
   return [];
+}
+
+function seriesOf([first]: Candidate[]): Series {
+  return first?.name.series ?? "number";
 }
 
 function boxesIn(list: Candidate[]): number {

@@ -61,7 +61,8 @@ export function openText(mark: Mark, examples: Examples): string {
 
 function reworded(mark: Mark, examples: Examples, goal: "done" | "open"): string | undefined {
   const current = readStatus(mark.text);
-  if (!current) return undefined;
+  // "Pending approval" must not become "Complete approval".
+  if (!current || (current.word && /^ [A-Za-z]/.test(mark.text.slice(current.end)))) return undefined;
   const models = examples(mark, goal).map(readStatus);
   const { icon, word } = current;
   const newIcon = models.find((model) => model?.icon)?.icon?.text ?? (goal === "done" ? "✅" : "⬜");
