@@ -1,6 +1,7 @@
 import { type FileChange, patchLines } from "../../files/diff.js";
 import { basesIn } from "./inheritance.js";
 import { languageOf } from "./languages.js";
+import { lacksPatch } from "./scope.js";
 import type { ChangedFile, Line } from "./types.js";
 
 const LAYOUT = /[\s"'`;,]/g;
@@ -24,7 +25,7 @@ export function changedFiles(changes: FileChange[]): Map<FileChange, ChangedFile
   const extendedInDiff = new Set(patches.flatMap(({ lines }) => lines.flatMap(({ text }) => basesIn(text))));
   return new Map(
     patches.map(({ change, lines }) => {
-      const whole = change.status === "added" && lines.length >= change.additions;
+      const whole = change.status === "added" && !lacksPatch(change) && lines.length >= change.additions;
       return [change, { path: change.path, language: languageOf(change.path), whole, lines, extendedInDiff }];
     }),
   );

@@ -122,12 +122,15 @@ describe("what stage 2 could not scan", () => {
 
   it("lists a file with no patch, but not an image, a pure rename or an empty file", async () => {
     const files = [
-      noPatch("big.ts", "modified"),
+      noPatch("big.ts", "added"),
       noPatch("logo.png", "added"),
       noPatch("moved.ts", "renamed"),
       { ...noPatch(".keep", "added"), blob: blobId(new Uint8Array()) },
     ];
-    expect((await reviewChanges(files, {})).unscanned).toEqual([{ path: "big.ts", reason: "no-patch" }]);
+    expect(await reviewChanges(files, {})).toMatchObject({
+      findings: [],
+      unscanned: [{ path: "big.ts", reason: "no-patch" }],
+    });
   });
 
   it("lists a language that has no grammar, but not prose", async () => {

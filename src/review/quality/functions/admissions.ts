@@ -1,22 +1,22 @@
 import type { Node } from "web-tree-sitter";
 import { anyOf } from "../patterns.js";
 import type { Definition } from "./find.js";
-import type { Step } from "./steps.js";
-import { ASKS_FOR_BODY, NOT_IMPLEMENTED, ON_PURPOSE, TO_COME, TODO } from "./wording.js";
+import { type Step, yieldsNothing } from "./steps.js";
+import { ASKS_FOR_BODY, FOR_NOW, NOT_IMPLEMENTED, ON_PURPOSE, TO_COME, TODO } from "./wording.js";
 
 const HTTP_501 = /\b501\b/;
 /** A longer constant is content, which may hold any words. */
 const MAX_MESSAGE = 120;
 
 /** Every admission has one of these on one of its lines. */
-export const HINTS = [TODO, anyOf([NOT_IMPLEMENTED, TO_COME, HTTP_501], "i")];
+export const HINTS = [TODO, anyOf([NOT_IMPLEMENTED, TO_COME, FOR_NOW, HTTP_501], "i")];
 
 /** A statement or comment in which a function says that it is unfinished. */
 export interface Admission {
   node: Node;
   /**
-   * Abstract and unsupported methods say `not-implemented` too. Words `in-passing` are part of a value, and may be
-   * meant for the program's users.
+   * Abstract and unsupported methods say `not-implemented` too. Said `in-passing` are "for now", and the words of a
+   * value, which may be meant for the program's users.
    */
   says: "to-come" | "not-implemented" | "in-passing";
 }
@@ -24,10 +24,11 @@ export interface Admission {
 export function admissionsIn({ notes, preface }: Definition, steps: Step[]): Admission[] {
   const inCode = steps.flatMap((step) => admission(step.node, readStep(step)));
   // A TODO beside a real constant, log or error may only wish for a better one.
-  const isBlank = inCode.length > 0 || steps.every(({ kind }) => kind === "nothing" || kind === "blank");
+  const isBlank = inCode.length > 0 || yieldsNothing(steps);
+  const fails = steps.some(({ kind }) => kind === "failure");
   return [
     ...inCode,
-    ...notes.flatMap((node) => admission(node, readNote(node, isBlank))),
+    ...notes.flatMap((node) => admission(node, readNote(node, isBlank, fails))),
     ...preface.flatMap((node) => admission(node, isBlank && asksForBody(node) ? "to-come" : undefined)),
   ];
 }
@@ -47,11 +48,12 @@ function readStep({ kind, node: { text } }: Step): Admission["says"] | undefined
   return isValue ? "in-passing" : "to-come";
 }
 
-function readNote(note: Node, isBlank: boolean): Admission["says"] | undefined {
+function readNote(note: Node, isBlank: boolean, fails: boolean): Admission["says"] | undefined {
   const { text } = note;
   const isToCome = TO_COME.test(text) || (isBlank && TODO.test(text));
   if (asksForBody(note) || (isToCome && !ON_PURPOSE.test(text))) return "to-come";
-  return NOT_IMPLEMENTED.test(text) ? "not-implemented" : undefined;
+  if (NOT_IMPLEMENTED.test(text)) return "not-implemented";
+  return (isBlank || fails) && FOR_NOW.test(text) && !ON_PURPOSE.test(text) ? "in-passing" : undefined;
 }
 
 function asksForBody({ text }: Node): boolean {

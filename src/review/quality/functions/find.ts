@@ -21,7 +21,7 @@ const OWNER_TYPE = /^((abstract_)?class|interface|enum|record)(_de\w+)?$|^(modul
 const BLOCK_TYPE = /^(\w*block|\w+_body|body_statement|compound_statement|statement_list)$/;
 /** Nodes that wrap a function in its declaration, so that its comments come before them. */
 const WRAPPER_TYPE =
-  /^(export_statement|decorated_definition|(lexical|variable)_declaration|variable_declarator|pair|\w*field_definition)$/;
+  /^(export_statement|pair|variable_declarator|(lexical|variable)_declaration)$|(decorated|field)_definition$/;
 const PREFACE_TYPE = /comment$|^(attribute_item|decorator)$/;
 /** The field that names a function expression, by the type of the node that holds it. */
 const NAME_FIELDS: Record<string, string> = {
@@ -72,7 +72,7 @@ export function define(node: Node): Definition {
     name: nameOf(node, enclosing[0]),
     header: [...attributes, textBefore(declaration, node.childForFieldName("body"))].join("\n"),
     preface: above.filter(isComment),
-    notes: [...docstring, ...node.descendantsOfType(COMMENT_TYPES)],
+    notes: [...docstring, ...node.descendantsOfType(COMMENT_TYPES, node.childForFieldName("parameters")?.endPosition)],
     statements: body.slice(docstring.length),
     owner: node.childForFieldName("receiver") ?? ownerIn(enclosing),
   };

@@ -1,5 +1,5 @@
 import { isSupport } from "../../../files/kinds.js";
-import { firstLine, linesOf } from "../nodes.js";
+import { firstLine, isComment, linesOf } from "../nodes.js";
 import { anyOf } from "../patterns.js";
 import { looksLikeComment } from "../suspects.js";
 import type { ChangedFile, Line, ParsedFile, Suspect } from "../types.js";
@@ -8,14 +8,15 @@ import { hasCounterpart, inTestCode, isDeclaredAbstract, wasGutted } from "./int
 import { mayOverride } from "./owners.js";
 import { idleSteps, type Step } from "./steps.js";
 
-const HEADER = [
+const HEADER = anyOf([
   /^\s*([a-z()]+ ){0,4}(function\b|def |fn |func )/,
   /^\s*(export )?const \w+(: [^=]{1,80})? = (async )?(function\b|\([^)]{0,200}\)[^=]{0,80}=>|\w+ =>)/,
   // A method, or a shell function.
-  /^\s*(?!(if|else|for|while|switch|catch|with|return|match|await|new|except|elif|case|class)\b)([\w<>[\],]+ ){0,5}\w+\([^()]{0,200}\)[^;=(]{0,80}\{/,
+  /^\s*([\w<>[\],]+ ){0,5}\w+\([^()]{0,200}\)[^;=(]{0,80}\{/,
   // The end of a signature of several lines.
   /^\s*\)(:| ->| =>| [\w(*[]).{0,120}[{:]$|^\s*\)(:| \{)$/,
-];
+]);
+const CONTROL_FLOW = /^\s*(if|else|for|while|switch|catch|with|return|match|await|new|case)\b/;
 const OPENS_BODY = /[{:]\s*$|^\s*def (?!.*(:\s|\bend$))/;
 const DOCSTRING_END = /("""|''')\s*$/;
 const IDLE_NAME = anyOf(
@@ -28,7 +29,8 @@ const IDLE_NAME = anyOf(
 const HOOK_NAME = /^_?(on|before|after)(_|[A-Z])/;
 /** `fn is_send<T: Send>() {}` is a check that the compiler makes. */
 const TYPE_ASSERTION = /\bfn \w+<.{1,80}>\((_: &?\w+)?\)/;
-const SAYS_WHY = /no-?op|nothing|intentional|hook|overrid|subclass|default|deprecated|compat|placeholder for|marker/i;
+const SAYS_WHY =
+  /no-?op|nothing|intentional|on purpose|hook|overrid|subclass|default|deprecated|compat|no longer|marker/i;
 const DECORATED = /^\s*(@|#\[)/m;
 const REASSIGNABLE = /^(export )?(let|var) /;
 
@@ -68,7 +70,7 @@ export function unexplainedIdlers(
 }
 
 function isHeader(text: string): boolean {
-  return HEADER.some((shape) => shape.test(text));
+  return HEADER.test(text) && !CONTROL_FLOW.test(text);
 }
 
 function opensFunction(text: string): boolean {
@@ -87,10 +89,10 @@ function introducedAt(definition: Definition, file: ParsedFile): number | undefi
 function isIdleOnPurpose(definition: Definition, name: string, file: ParsedFile): boolean {
   const { node, header, notes, preface } = definition;
   if (inTestCode(node, file) || isDeclaredAbstract(definition)) return true;
-  // A comment in the body is there to say why. A docstring or a comment above may only say what the function should do.
-  if (notes.some(({ type }) => type.endsWith("comment"))) return true;
   if ([...preface, ...notes].some(({ text }) => SAYS_WHY.test(text))) return true;
   if (wasGutted(definition, file)) return false;
+  // A comment in a new body is there to say why. A docstring may only say what the function should do.
+  if (notes.some(isComment)) return true;
   return (
     IDLE_NAME.test(name) ||
     HOOK_NAME.test(name) ||

@@ -9,7 +9,8 @@ import { isInBaseClass, isInProtocol, isInStandIn } from "./owners.js";
 const TEST_ATTRIBUTE = /^#\[(cfg\((all\(|any\()?(test|doc)\b|(\w+::)?test\b)/;
 const DECLARED_ABSTRACT = /@[\w.]*(abstract\w*|overload|singledispatch\w*)\b/;
 const PLATFORM_PATH = /[/_.](windows|darwin|linux|plan9|wasi|wasm|unsupported|shims?|noop)(\/|\.\w+$)/;
-const GO_BUILD_CONSTRAINT = /^\/\/go:build /m;
+const GO_PLATFORM = /^\/\/go:build .*(!|windows|darwin|linux|unix|bsd|plan9|wasm|wasip)/m;
+const RUST_PLATFORM = /^#\[cfg\(.*\b(not\(|target_|windows|unix)/;
 const CONDITIONAL_TYPE = /^(if_statement|except_clause|catch_clause)$/;
 const WORKING_CODE = /\w[(.[]| :?= |\breturn \w|^\s*[\w$@[{"'`]\S* \S/;
 const IDLE_CODE = /^\s*(raise|throw|panic|unimplemented|todo|"""|return (null|None|nil)\b)/;
@@ -43,8 +44,8 @@ export function wasGutted({ node, statements }: Definition, file: ParsedFile): b
 
 function isPlatformVariant({ node }: Definition, file: ParsedFile): boolean {
   if (PLATFORM_PATH.test(file.path)) return true;
-  if (file.language === "go") return GO_BUILD_CONSTRAINT.test(file.root.text);
-  if (file.language === "rust") return rustAttributesOver(node).some((text) => text.startsWith("#[cfg("));
+  if (file.language === "go") return GO_PLATFORM.test(file.root.text);
+  if (file.language === "rust") return rustAttributesOver(node).some((text) => RUST_PLATFORM.test(text));
   return lineage(node).some(({ type }) => CONDITIONAL_TYPE.test(type));
 }
 

@@ -5,12 +5,14 @@ import { type Definition, isFunction, prefaceOf, statementsIn, textBefore } from
 
 const PROTOCOL = /[(,.]\s*Protocol\b/;
 const STAND_IN =
-  /(^_?|(?=[A-Z]))([mM]ock|[fF]ake|[sS]tub|[dD]ummy|[nN]o[oO]?p|[nN]ull|[uU]n(implemented|supported))(?![a-z])/;
+  /(^_?|(?=[A-Z]))([mM]ock|[fF]ake|[sS]tub|[dD]ummy|[nN]o[oO]?p|[nN]ull|[uU]n(implemented|supported)|^No)(?![a-z])/;
 const DEFAULT_VALUE = /createContext$|^default[A-Z]/;
 const ABSTRACT_HEADER = /\b(abstract|interface|trait|ABC|ABCMeta|Interface)\b|^module /;
 const ABSTRACT_NAME = /^_*(Base|Abstract|I(?=[A-Z][a-z]))|(Base|Mixin|Interface|Protocol|ABC)$/;
-const ABSTRACT_PROSE = /\b(abstract|base (class|for)|interface (for|to|that)|sub-?class|mixin|overrid)/i;
+const ABSTRACT_PROSE =
+  /\b(abstract|base (class|for)|interface (for|to|that)|sub-?class(e[sd]| this| it)|mixin|overridden)/i;
 const INHERITS = /\b(extends|implements|for)\b|^class [\w:]+ ?(\(\w|< )/;
+const SPECIAL_METHOD = /^__(?!init|call)\w+__$/;
 const ABSTRACT_IDIOM = /\braise NotImplementedError(\(\))?(\s+end)?$/;
 /** Enough members to tell what kind of class it is. */
 const MAX_MEMBERS = 40;
@@ -51,9 +53,13 @@ export function seemsInInterface({ owner, node }: Definition, file: ParsedFile):
   return abstract.length > 0 && (abstract.length === others.length || abstract.some(wasThere));
 }
 
-/** A Go method that does not even name its receiver is usually there only to satisfy an interface. */
-export function ignoresReceiver({ owner }: Definition): boolean {
-  return owner?.type === "parameter_list" && !owner.firstNamedChild?.childForFieldName("name");
+/**
+ * Whether the function is likely there only because a type calls for it: a Go method that does not even name its
+ * receiver, a Go function value that is set properly later, or one of Python's special methods.
+ */
+export function fillsASlot({ owner, node, name }: Definition): boolean {
+  if (owner?.type === "parameter_list") return !owner.firstNamedChild?.childForFieldName("name");
+  return node.type === "func_literal" || SPECIAL_METHOD.test(name ?? "");
 }
 
 /** Whether a base class or an interface may be what calls for the method. */

@@ -19,12 +19,12 @@ export interface Step {
     | "blank"
     /** Returns any other constant. */
     | "canned"
-    /** Returns a variable as it is. */
+    /** Returns a parameter or a local variable as it is. */
     | "echo";
   node: Node;
 }
 
-const NOTHING = /^(pass|\.\.\.|:|;|return;?|(let )?_(, _)* = [\w&(), .]+;?|(void|del) [\w, ]+;?)$/;
+const NOTHING = /^(pass|\.\.\.|:|;|return;?|(let )?_(, _)* = \(?[\w&, .]+\)?;?|(void|del) [\w, ]+;?)$/;
 const LOG = anyOf(
   [
     /^(console\.|(self\.|this\.|Rails\.)?_?s?log(ger|ging)?(\.|::)|fmt\.F?print|System\.(out|err)\.)/,
@@ -33,7 +33,7 @@ const LOG = anyOf(
   "i",
 );
 const FAILURE = anyOf([
-  /^(throw|raise|fail|die|abort|panic|exit|assert (False|false|0))\b/,
+  /^(throw|raise|fail|die|abort|panic|((sys|process)\.)?exit|assert (False|false|0))\b/,
   /^(return )?(\w+::)*((todo|unimplemented|unreachable|panic|bail)!|Err\()/,
   /^(return )?(Promise\.reject|(Mono|Flux)\.error|notImplemented|not_implemented)\(/,
   /^return (\S+, ){0,5}((errors|fmt|status|xerrors)\.(New|Errorf?|Wrapf?)\(|(\w+\.)?[eE]rr[A-Z]\w*$)/,
@@ -44,9 +44,9 @@ const RETURN = /^return\b\s*/;
 /** A value is blank if it is made of nothing but these. */
 const BLANK_PARTS = anyOf(
   [
-    /\b[\w.]{1,80}\{\}/,
+    /(?<=\])[\w.*]{1,80}\{\}|\b[\w.]{1,80}\{\}(?=,)/,
     /\b(null|undefined|None|nil|[tT]rue|[fF]alse|0|Ok|Promise\.resolve|as \w+)\b/,
-    /\b((\w+::){1,4}(new|default)|to_string|into|to_owned|vec|dict|list|set|tuple)\b/,
+    /\b((Vec|String|\w{1,5}(Map|Set))::new|Default::default|to_string|into|to_owned|vec|dict|list|set|tuple)\b/,
     /\b(Optional\.empty|(List|Map|Set)\.of|Collections\.empty\w+|new (Map|Set|ArrayList|HashMap))\b/,
     /""|''|[\s()[\]{}<>,;.&!]/,
   ],
@@ -77,15 +77,37 @@ const LOGIC_TYPES = [
 ];
 
 /** The function's statements if none of them does real work, and otherwise undefined. */
-export function idleSteps({ statements }: Definition): Step[] | undefined {
+export function idleSteps({ header, statements }: Definition): Step[] | undefined {
   if (statements.length > MAX_IDLE_STATEMENTS) return undefined;
   const steps: Step[] = [];
   for (const node of statements) {
     const kind = node.endIndex - node.startIndex > MAX_IDLE_CHARACTERS ? undefined : kindOf(node, statements.at(-1));
-    if (!kind) return undefined;
+    if (!kind || (kind === "echo" && !returnsLocal(node, header, steps))) return undefined;
     steps.push({ kind, node });
   }
   return steps;
+}
+
+/** Whether the steps at most return a blank value, at once or by way of a variable. */
+export function yieldsNothing(steps: Step[]): boolean {
+  const kinds = new Set(steps.map(({ kind }) => kind));
+  // A variable that is set and not returned may belong to an outer scope.
+  if (kinds.has("setup") !== kinds.has("echo")) return false;
+  return steps.every(({ kind, node }) =>
+    kind === "setup"
+      ? isBlank(node.text.split("=")[1] ?? "")
+      : kind === "nothing" || kind === "blank" || kind === "echo",
+  );
+}
+
+/** Returning a variable of an outer scope is a getter's whole job. */
+function returnsLocal(statement: Node, header: string, earlier: Step[]): boolean {
+  const locals = [header, ...earlier.map(({ node }) => node.text)].join(" ").split(/\W+/);
+  return variablesIn(statement).every(({ text }) => locals.includes(text));
+}
+
+function isBlank(value: string): boolean {
+  return value.replace(BLANK_PARTS, "") === "";
 }
 
 function kindOf(node: Node, last: Node | undefined): Step["kind"] | undefined {
@@ -98,7 +120,7 @@ function kindOf(node: Node, last: Node | undefined): Step["kind"] | undefined {
   // Rust, Ruby and arrow functions return their last expression.
   if (!RETURN.test(text) && (node !== last || STATEMENT_TYPE.test(node.type))) return undefined;
   const value = text.replace(RETURN, "");
-  if (value.replace(BLANK_PARTS, "") === "") return "blank";
+  if (isBlank(value)) return "blank";
   if (VARIABLE.test(value)) return "echo";
   return variablesIn(node).length === 0 ? "canned" : undefined;
 }

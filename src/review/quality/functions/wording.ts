@@ -21,14 +21,26 @@ export const NOT_IMPLEMENTED = anyOf(
 export const TO_COME = anyOf(
   [
     /(\bnot|n't) (yet (been )?(implemented|written|done)|(been )?(implemented|written|done|built|wired up) yet)/,
-    /NotYetImplemented|\bimplement (me|this|later)\b|\bcoming soon\b|\bwork in progress\b/,
-    /\b(to|will) be (implemented|written|done|filled in)\b(?! (by|in (a |the |each )?(sub|child|derived|concrete)))/,
+    /NotYetImplemented|(["'`]|(\/\/|#|\*) ?)implement (me|this|later)\b/,
+    /\bcoming soon\b|\bwork in progress\b/,
+    /\b(to|will) be (implemented|filled in)\b(?! (by|in) .{0,12}(sub-?class|child|derived|concrete|caller))/,
+    /\b(will|to) (be \w+|come|follow|land) in ((a later|the next) )?(phase|task|milestone)\b/,
+    /\bimplementation will (be added|come|follow)\b/,
     /\b(code|logic|implementation) (goes |will go |would go )?here\b|\bin a real (implementation|app)/,
     /\bimplementation (pending|to follow|to come)\b|\b(stub|placeholder|temporary) implementation\b/,
-    /("""|(\/\/|#|\*) ?)(stub(bed)?|placeholder)( for now|[.:,;"]| -| ?\*\/| ?$)/,
+    /("""|(\/\/|#|\*) ?)(this is |just )?(a )?(stub(bed)?|placeholder)( for now| until|[.:,;"]| -| ?\*\/| ?$)/,
     /Not supported yet\./,
   ],
   "im",
+);
+
+/** Says that a body will do for the time being, which its author may well have accepted. */
+export const FOR_NOW = anyOf(
+  [
+    /\b(for now|for the (moment|time being)|temporar(y|ily)|(dummy|mock) (data|value))\b/,
+    /("""|\/\/|#|\*).{0,120}\b(placeholder|stub(bed)?|follow-?up|unfinished|skeleton|scaffold(ing)?)\b/,
+  ],
+  "i",
 );
 
 /** A TODO that asks for the body itself, and not for an improvement to it. */

@@ -15,6 +15,6 @@ export const emptyFunction: Rule = {
       .map(({ name, line }) => ({
         line,
         message: `\`${name}\` is empty.`,
-        fix: "Write its body, or say in a comment inside it why it does nothing.",
+        fix: "Write its body, or say in a comment inside it that it does nothing on purpose.",
       })),
 };

@@ -25,7 +25,7 @@ const TAUTOLOGY = anyOf(
 /** A test which says that it only has to run, or to compile. */
 const SMOKE = anyOf(
   [
-    /(not|n't|no|never|without)[ _]?\w{0,12}[ _]?(throw|rais|crash|panic|fail|error|hang|leak|block|warn|overflow|exception)/,
+    /(not|n't|no|never|without)[ _]?\w{0,12}[ _]?(throw|rais|crash|panic|fail|error|hang|leak|block|warn|except)/,
     /smoke|compil|\btyp(es|ing)\b|ts-expect-error|::</,
   ],
   "i",

@@ -15,7 +15,7 @@ export const placeholderReturn: Rule = {
     unexplainedIdlers(file, suspects).flatMap(({ name, line, steps }) => {
       const value = steps.length === 1 && RETURNS_NULL.exec(steps[0]?.node.text ?? "")?.[2];
       if (!value) return [];
-      const fix = "Compute the real result, or say in a comment inside it why there is none.";
+      const fix = "Compute the real result, or say in a comment inside it that there is none on purpose.";
       return [{ line, message: `\`${name}\` only returns \`${value}\`.`, fix }];
     }),
 };

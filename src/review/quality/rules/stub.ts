@@ -3,7 +3,7 @@ import { isTestSupport } from "../../../files/kinds.js";
 import { type Admission, admissionsIn, HINTS } from "../functions/admissions.js";
 import { type Definition, functionsAt } from "../functions/find.js";
 import { hasCounterpart, inTestCode, isDeclaredAbstract, wasGutted } from "../functions/intent.js";
-import { ignoresReceiver, seemsInInterface } from "../functions/owners.js";
+import { fillsASlot, seemsInInterface } from "../functions/owners.js";
 import { idleSteps, type Step } from "../functions/steps.js";
 import { ON_PURPOSE, REFUSAL } from "../functions/wording.js";
 import { firstLine, lastLine, linesOf } from "../nodes.js";
@@ -88,6 +88,9 @@ function certaintyOf(
   if (wasGutted(definition, file)) return "sure";
   const isExplained = DEPRECATED.test(header) || [...preface, ...notes].some(({ text }) => ON_PURPOSE.test(text));
   if (isExplained || hasCounterpart(definition, file)) return "deliberate";
-  const isPrepared = steps.some(({ node }) => PREPARED_MESSAGE.test(node.text));
-  return isPrepared || seemsInInterface(definition, file) || ignoresReceiver(definition) ? "unsure" : "sure";
+  const mayBeMeant =
+    steps.some(({ node }) => PREPARED_MESSAGE.test(node.text)) ||
+    seemsInInterface(definition, file) ||
+    fillsASlot(definition);
+  return mayBeMeant ? "unsure" : "sure";
 }

@@ -6,15 +6,15 @@ import type { Rule, Sighting, Suspect } from "../types.js";
 
 const SILENCERS = anyOf([
   /@ts-(ignore|nocheck)|eslint-disable(-next-line|-line)?/,
-  /(type|pyright): ?ignore|mypy: ignore-errors/,
-  // Other linters' directives count only when they silence everything.
+  // The rest count only when they name no check, and so silence them all.
+  /(type|pyright): ?ignore(?!\[)|mypy: ignore-errors/,
   /(noqa|nolint)(?!:)|pylint: ?(skip-file|disable=all)|rubocop:disable all|shellcheck disable=all/,
 ]);
 /** A directive opens its comment. Further in, it is prose about the directive. */
 const DIRECTIVE = new RegExp(String.raw`(?<=(//|/\*|#) ?)(${SILENCERS.source})(?![\w-])`);
 /** ESLint's ` -- reason`, a link, a second comment, or words after the directive. */
-const REASON = / -- |https?:|\s(#|\/\/) ?(?!noqa|type:|pyright:|pragma)\w|^(\[[^\]]*\])?[\s:(-]+\w+ \w+/;
-const NAMES_A_CHECK = /^(\[| [@\w])/;
+const REASON = / -- |https?:|\s(#|\/\/) ?(?!noqa|type:|pyright:|pragma)\w|^[\s:(-]+\w+ \w+/;
+const NAMES_A_CHECK = /^ [@\w]/;
 
 export const suppression: Rule = {
   id: "suppression",

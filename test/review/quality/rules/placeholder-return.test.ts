@@ -26,4 +26,12 @@ describe("placeholder-return", () => {
   ])("spares %s in %s", async (_, path, code) => {
     expect(await rulesIn(path, code)).toEqual([]);
   });
+
+  it.each([
+    ["// The bank is slow.", ["placeholder-return"]],
+    ["// None, on purpose.", []],
+  ])("judges a working body that became null under %j", async (comment, rules) => {
+    const pay = (body) => `function pay() {\n  ${body}\n}`;
+    expect(await rulesIn("a.js", pay(`${comment}\n  return null;`), pay("return bank();"))).toEqual(rules);
+  });
 });

@@ -41,6 +41,11 @@ describe("stub", () => {
     ["a.sh", 'pay() {\n  echo "not implemented" >&2\n  return 1\n}'],
     ["a.sh", "pay() {\n  # TODO\n  :\n}"],
     ["a.sh", "pay() {\n  true # TODO\n}"],
+    ["a.ts", "function pay() {\n  // Will be added in phase 3.\n  return null;\n}"],
+    ["a.py", "def pay():\n  paid = {}\n  # TODO: ask the bank\n  return paid"],
+    ["a.rs", '#[cfg(feature = "bank")]\nfn pay() { unimplemented!() }'],
+    ["a.go", "func Pay() error {\n  // Placeholder until the client exists.\n  return nil\n}"],
+    ["a.py", 'def pay():\n  sys.exit("not implemented")'],
   ])("finds in %s: %j", async (path, code) => {
     expect(await rulesIn(path, code)).toEqual(["stub"]);
   });
@@ -100,6 +105,8 @@ describe("stub", () => {
     ["a mixin's contract", "a.rb", "module Bank\n  def pay\n    raise NotImplementedError\n  end\nend"],
     ["a guard clause", "a.rb", "def pay(id)\n  raise NotImplementedError unless id\nend"],
     ["a guard clause", "a.sh", 'pay() {\n  [ -n "$1" ] || echo "not implemented"\n  bank "$1"\n}'],
+    ["a swallowed error", "a.js", "pay().catch(() => {\n  // Will be handled later.\n});"],
+    ["a hook's specification", "a.py", 'def on_pay():\n  """A plugin can implement this."""'],
   ])("spares %s in %s", async (_, path, code) => {
     expect(await rulesIn(path, code)).toEqual([]);
   });
@@ -108,6 +115,12 @@ describe("stub", () => {
     ["a.ts", "function pay(id) {\n  // TODO: retry\n  return bank(id);\n}"],
     ["a.py", "def limit():\n  # TODO: make this configurable\n  return 30"],
     ["a.go", "func Flush() {\n  // TODO: remove, as there is nothing to do\n}"],
+    ["a.go", "func Close() {\n  // TODO: log the error\n  _ = file.Close()\n}"],
+    ["a.go", "func New() *Bank {\n  // TODO: take options\n  return &Bank{}\n}"],
+    ["a.rs", "fn bank() -> Bank {\n  // TODO: take options\n  Bank::new()\n}"],
+    ["a.js", "function reset() {\n  // TODO: clear the cache too\n  count = 0;\n}"],
+    ["a.js", "function rates() {\n  // TODO: implement expiry\n  return cached;\n}"],
+    ["a.py", "@hook\ndef pay(\n  id,  # TODO: narrow the type\n): ..."],
   ])("leaves a wish for improvement in %s to the todo rule", async (path, code) => {
     expect(await rulesIn(path, code)).toEqual(["todo"]);
   });
@@ -124,6 +137,10 @@ describe("stub", () => {
     ],
     ["a.py", "def pay():\n  raise NotImplementedError(NO_BANK)"],
     ["a.tsx", "const Cart = () => <div>Coming soon</div>;"],
+    ["a.js", "function all() {\n  // For now, there are none.\n  return [];\n}"],
+    ["a.py", "class Cards(Mapping):\n  def __len__(self):\n    raise NotImplementedError"],
+    ["a.go", 'var pay = func() { panic("not implemented") }'],
+    ["a.js", 'function pay() {\n  // Left for a follow-up.\n  throw new Error("not ready");\n}'],
     ["a.go", 'func (bank) Pay() { panic("not implemented") }'],
   ])("only warns of what may be meant in %s: %j", async (path, code) => {
     const { findings } = await review({ [path]: `${code}\n` });

@@ -1,0 +1,51 @@
+import { setImmediate as letOthersRun } from "node:timers/promises";
+import type { Config } from "../../config/types.js";
+import type { FileChange } from "../../files/diff.js";
+import { isSource } from "../../files/kinds.js";
+import { severityOf } from "../findings.js";
+import type { Unscanned } from "../types.js";
+import { changedFiles } from "./changed-file.js";
+import { type Lead, leadsIn } from "./judge.js";
+import { LIMITS } from "./limits.js";
+import { RULES } from "./rules.js";
+import { inScope, lacksPatch, saysGenerated } from "./scope.js";
+import type { ChangedFile } from "./types.js";
+
+/** What the cheap scan made of one file's patch. */
+export interface Scan {
+  file: ChangedFile;
+  leads: Lead[];
+  /** Why the scan is partial, whatever the rules make of it. */
+  gap?: Unscanned["reason"];
+}
+
+/** Scans each file that is in scope. The others are read too, because lines may have moved out of them. */
+export async function scanPatches(changes: FileChange[], config: Config): Promise<Scan[]> {
+  const rules = RULES.filter(({ id }) => severityOf(id, config) !== "off");
+  const ordered = [...changes.filter(inScope), ...changes.filter((change) => !inScope(change) && change.deletions > 0)];
+  const scans: Scan[] = [];
+  for (const [change, file] of changedFiles(withinLimit(ordered))) {
+    const header = file.lines.filter(({ number }) => number <= LIMITS.headerLines).map(({ text }) => text);
+    if (!inScope(change) || saysGenerated(header)) continue;
+    scans.push({ file, leads: leadsIn(file, rules), gap: gapIn(change, file) });
+    await letOthersRun();
+  }
+  return scans;
+}
+
+/** Blanks each patch for which there is no room left, which makes it one that stops short. */
+function withinLimit(changes: FileChange[]): FileChange[] {
+  let room = LIMITS.patchCharacters;
+  return changes.map((change) => {
+    const size = change.patch?.length ?? 0;
+    if (size > room) return { ...change, patch: "" };
+    room -= size;
+    return change;
+  });
+}
+
+function gapIn(change: FileChange, file: ChangedFile): Scan["gap"] {
+  if (lacksPatch(change)) return "no-patch";
+  if (file.lines.filter(({ state }) => state !== "context").length < change.additions) return "too-large";
+  return isSource(file.path) && !file.language ? "line-rules-only" : undefined;
+}
