@@ -9,8 +9,9 @@ import { type Job, jobKey } from "./queue/types.js";
 
 interface Options {
   github: GitHub;
-  /** The parts of a Context that every job shares. */
-  shared: Pick<Context, "plans" | "syntax" | "models" | "now">;
+  /** Gives each installation a view of its own on the caches behind these. */
+  readers(scope: string): Pick<Context, "plans" | "syntax" | "models">;
+  now(): Date;
   metrics: Metrics;
   log: Logger;
   enqueue(job: Job): Promise<void>;
@@ -22,7 +23,7 @@ export interface Jobs {
   noteAdded(installation: number, repository: string): void;
 }
 
-export function createJobs({ github, shared, metrics, log, enqueue }: Options): Jobs {
+export function createJobs({ github, readers, now, metrics, log, enqueue }: Options): Jobs {
   const addedAt = new LRUCache<string, Date>({ max: 10_000 });
 
   async function contextOf(job: Job): Promise<Context> {
@@ -31,7 +32,8 @@ export function createJobs({ github, shared, metrics, log, enqueue }: Options): 
     const added = addedAt.get(`${installation}/${repository}`);
     let since: Promise<string> | undefined;
     return {
-      ...shared,
+      ...readers(String(installation)),
+      now,
       host,
       installedAt: () => (since ??= github.installation(installation).then((found) => installedAt(found, host, added))),
       log: (message, fields) => log.info({ ...fields, job: jobKey(job), installation }, message),
@@ -54,6 +56,6 @@ export function createJobs({ github, shared, metrics, log, enqueue }: Options): 
         throw error;
       }
     },
-    noteAdded: (installation, repository) => void addedAt.set(`${installation}/${repository}`, shared.now()),
+    noteAdded: (installation, repository) => void addedAt.set(`${installation}/${repository}`, now()),
   };
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 import { isRefused } from "../github/errors.js";
 import { createPlanReader } from "../plan/reader.js";
-import { createModelReviewer } from "../review/model/reviewer.js";
+import { createModelReviewers } from "../review/model/reviewer.js";
 import { loadSyntax } from "../syntax/load.js";
 import { settlesWithin } from "./deadline.js";
 import { connectGitHub, type GitHub } from "./github.js";
@@ -69,13 +69,16 @@ export async function startApp(settings: Settings, overrides: Partial<Tuning> = 
     onQuota: metrics.quota,
   });
   const parser = createParser();
-  const shared = {
-    plans: createPlanReader({ interpret: parser.interpret }),
-    syntax: loadSyntax,
-    models: createModelReviewer(settings.env),
+  const plans = createPlanReader({ interpret: parser.interpret });
+  const models = createModelReviewers(settings.env);
+  const jobs = createJobs({
+    github,
+    readers: (scope) => ({ plans, models: models?.(scope), syntax: loadSyntax }),
     now: tuning.now,
-  };
-  const jobs = createJobs({ github, shared, metrics, log, enqueue: (job) => queue.add(job) });
+    metrics,
+    log,
+    enqueue: (job) => queue.add(job),
+  });
   const queue: Queue = await openQueue(withRetries(jobs.attempt, tuning, log), settings, tuning, log);
   const sweeper = createSweeper(github, queue, tuning, log);
   const debounce = createDebounce(tuning);

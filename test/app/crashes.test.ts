@@ -41,7 +41,7 @@ test.skipIf(NO_REDIS)(
       for (let index = from; index < to; index += 1) {
         const answers = apps.map(({ url }) => {
           github.webhooks.target = `${url}/api/github/webhooks`;
-          return github.webhooks.deliver(log[index % log.length]);
+          return github.webhooks.deliver({ ...log[index % log.length], id: `event-${index}` });
         });
         expect(await Promise.all(answers)).toEqual(apps.map(() => 200));
       }

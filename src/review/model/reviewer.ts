@@ -6,7 +6,7 @@ import { count } from "../../report/wording.js";
 import { weigh } from "./agreement.js";
 import type { Opinion } from "./consult.js";
 import { type Prompt, promptFor } from "./prompt.js";
-import { KEY_VARIABLES, readModelSettings } from "./settings.js";
+import { KEY_VARIABLES, type ModelSettings, readModelSettings } from "./settings.js";
 import type { ModelReviewer } from "./types.js";
 
 const CACHED_OPINIONS = 500;
@@ -15,19 +15,31 @@ const FAILURE_KEPT_MS = 60_000;
 const MOST_REVIEWERS = 4;
 const STAGES = { spec: "stage 1", quality: "stage 2" };
 
-/** Undefined when the operator's environment sets up no provider. */
-export function createModelReviewer(env: Record<string, string | undefined>): ModelReviewer | undefined {
-  const settings = readModelSettings(env);
-  if (!settings) return undefined;
-  const { endpoints, allowed, timeoutMs } = settings;
-  const cache = new LRUCache<string, Promise<Opinion>>({ max: CACHED_OPINIONS });
+type Environment = Record<string, string | undefined>;
 
+/** Undefined when the operator's environment sets up no provider. */
+export function createModelReviewer(env: Environment): ModelReviewer | undefined {
+  return createModelReviewers(env)?.("");
+}
+
+/** For a server. Reviewers of different scopes share one bound on their cache, and no opinion. */
+export function createModelReviewers(env: Environment): ((scope: string) => ModelReviewer) | undefined {
+  const settings = readModelSettings(env);
+  const cache = new LRUCache<string, Promise<Opinion>>({ max: CACHED_OPINIONS });
+  return settings && ((scope) => reviewerIn(scope, settings, cache));
+}
+
+function reviewerIn(
+  scope: string,
+  { endpoints, allowed, timeoutMs }: ModelSettings,
+  cache: LRUCache<string, Promise<Opinion>>,
+): ModelReviewer {
   const opinionOf = async ({ provider, model }: ReviewerChoice, prompt: Prompt): Promise<Opinion> => {
     const endpoint = endpoints[provider];
     if (!endpoint) return { model, failure: `the operator has not set \`${KEY_VARIABLES[provider]}\`` };
     if (allowed.length > 0 && !allowed.includes(model)) return { model, failure: "the operator does not allow it" };
     const key = createHash("sha256")
-      .update(JSON.stringify([provider, model, prompt.system, prompt.user]))
+      .update(JSON.stringify([scope, provider, model, prompt.system, prompt.user]))
       .digest("hex");
     const known = cache.get(key);
     if (known) return known;

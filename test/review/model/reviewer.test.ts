@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { DEFAULT_CONFIG } from "../../../src/config/defaults.js";
 import { stageOf, toFindings } from "../../../src/review/findings.js";
-import { createModelReviewer } from "../../../src/review/model/reviewer.js";
+import { createModelReviewer, createModelReviewers } from "../../../src/review/model/reviewer.js";
 import { finds, startProvider } from "./provider.js";
 
 const FIRST = { provider: "anthropic", model: "first" } as const;
@@ -183,4 +183,11 @@ it("needs no key for a local server", async () => {
 
 it("refuses a time-out that is no number", async () => {
   await expect(reviewerOf(() => finds(), { PHASE_GATE_MODEL_TIMEOUT_SECONDS: "soon" })).rejects.toThrow("is `soon`");
+});
+
+it("remembers an opinion for one scope, and not for another", async () => {
+  const { env, requests } = await startProvider(() => finds(BUG));
+  const reviewerIn = createModelReviewers(env)!;
+  for (const scope of ["1", "1", "2"]) await reviewerIn(scope)([FIRST], quality());
+  expect(requests).toHaveLength(2);
 });
