@@ -6,7 +6,7 @@ import type { Rule, Sighting, Suspect } from "../types.js";
 
 /** The marker opens a comment or a sentence, or has a colon. In "renders the TODO list" it is only a word. */
 const MARKER = anyOf([
-  /\b(?=TODO\b|FIXME\b)(?<=(^|[/#*!;(-]|\.\s)\s{0,40}@?)\w+/,
+  /\b(?=(TODO|FIXME)(?![\w"'`]))(?<=(^|[/#*!;(-]|\.\s)\s{0,40}@?)\w+/,
   /\b(TODO|FIXME)(?=:|\(\w)/,
   /\b(?=([Tt]odo|[Ff]ixme):)(?<=[/#*] ?@?)\w+/,
 ]);

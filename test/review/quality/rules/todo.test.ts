@@ -22,6 +22,7 @@ describe("todo", () => {
     ["a link on the next line", "a.ts", "// TODO: retry\n// https://example.com/12\nrun();"],
     ["text on a page", "a.tsx", "const a = <p>// TODO: milk</p>;"],
     ["a noun", "a.js", "run(); // Renders the TODO list."],
+    ["a quotation", "a.js", 'run(); // "Parser - TODO" is a title.'],
     ["a docstring", "a.py", '"""\n# TODO: an example\n"""\nrun()'],
     ["context.TODO", "a.go", "var a = context.TODO() // not context.TODO()"],
     ["a string", "a.rs", 'const A: &str = "// TODO: a";'],
