@@ -11,13 +11,13 @@ import {
 } from "./companions/locations.js";
 import { discover, looksLikePlan } from "./discover.js";
 import type { Decoded } from "./encoding.js";
-import { sameId } from "./identity.js";
+import { canonicalId, sameId } from "./identity.js";
 import { interpret, type PlanFiles } from "./interpret.js";
 import { decodeWithinLimits } from "./markdown/limits.js";
 import { filePhase, folderOf } from "./phases/file-phase.js";
 import { mayHavePhase } from "./phases/scan.js";
 import type { Reading } from "./reading.js";
-import { sharedCache } from "./shared-cache.js";
+import { type SharedCache, scoped, sharedCache } from "./shared-cache.js";
 import { parseSource, type TextFile } from "./source.js";
 import type { DeclaredCommand, Phase, Plan } from "./types.js";
 
@@ -50,12 +50,22 @@ const DECLARATIONS = [
 const CACHED_CHARACTERS = 8_000_000;
 const CACHED_ITEMS = 40_000;
 
+const phaseIndexes = new WeakMap<Plan, Map<string, Phase>>();
+
 export function createPlanReader(options: ReaderOptions = {}): PlanReader {
+  return createPlanReaders(options)("");
+}
+
+/** Readers under one memory bound, none of which sees what another scope has read. */
+export function createPlanReaders(options: ReaderOptions): (scope: string) => PlanReader {
   const texts = sharedCache<Decoded>(CACHED_CHARACTERS, ({ text }) => text.length + 200);
   const readings = sharedCache<Reading>(CACHED_ITEMS, ({ plan }) =>
     plan.phases.reduce((size, { items }) => size + items.length + 5, 5),
   );
+  return (scope) => readerOver(scoped(texts, scope), scoped(readings, scope), options);
+}
 
+function readerOver(texts: SharedCache<Decoded>, readings: SharedCache<Reading>, options: ReaderOptions): PlanReader {
   async function load(tree: FileTree, path: string): Promise<TextFile | undefined> {
     const decoded = await texts(tree.blobs.get(path), async () => {
       const bytes = await tree.read(path);
@@ -93,14 +103,14 @@ export function createPlanReader(options: ReaderOptions = {}): PlanReader {
   }
 
   async function findPhase(tree: FileTree, from: Plan, id: string): ReturnType<PlanReader["findPhase"]> {
-    const own = from.phases.find((phase) => sameId(phase.id, id));
+    const own = phaseById(from, id);
     if (own) return { plan: from, phase: own };
     if (!filePhase(from.path)) return undefined;
     const siblings = filesIn(tree, folderOf(from.path)).filter((path) => sameId(filePhase(path)?.id ?? "", id));
     // `PHASE_01_NOTES.md` gives way to `PHASE_01.md`, but in an archive no file looks like a plan.
     const likely = siblings.filter(looksLikePlan);
     const [plan, another] = await withPhase(tree, likely.length > 0 ? likely : siblings, id);
-    const phase = another ? undefined : plan?.phases.find((candidate) => sameId(candidate.id, id));
+    const phase = another ? undefined : plan && phaseById(plan, id);
     return plan && phase && { plan, phase };
   }
 
@@ -121,6 +131,12 @@ function affectedBy(paths: string[], changedPaths: string[]): string[] {
   const changed = changedPaths.filter((path) => /\.(?:md|markdown|json)$/i.test(path));
   const own = new Set(changedPaths);
   return paths.filter((path) => own.has(path) || changed.some(companionTest(path)));
+}
+
+function phaseById(plan: Plan, id: string): Phase | undefined {
+  const index = phaseIndexes.get(plan) ?? new Map(plan.phases.map((phase) => [canonicalId(phase.id), phase]));
+  phaseIndexes.set(plan, index);
+  return index.get(canonicalId(id));
 }
 
 function skipRefusal(error: unknown): undefined {

@@ -11,7 +11,11 @@ export function sharedCache<Value extends object>(
   maxSize: number,
   sizeOf: (value: Value) => number,
 ): SharedCache<Value> {
-  const values = new LRUCache<string, Value>({ maxSize, sizeCalculation: sizeOf });
+  // The largest values cost the most to load again, so none counts as too large to keep.
+  const values = new LRUCache<string, Value>({
+    maxSize,
+    sizeCalculation: (value) => Math.min(sizeOf(value), maxSize / 2),
+  });
   const loading = new Map<string, Promise<Value | undefined>>();
   return async (key, load) => {
     if (key === undefined) return load();
@@ -27,4 +31,8 @@ export function sharedCache<Value extends object>(
       loading.delete(key);
     }
   };
+}
+
+export function scoped<Value>(cache: SharedCache<Value>, scope: string): SharedCache<Value> {
+  return (key, load) => cache(key && `${scope}\0${key}`, load);
 }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { memoryTree } from "../../src/files/tree.js";
 import { interpret } from "../../src/plan/interpret.js";
-import { createPlanReader } from "../../src/plan/reader.js";
+import { createPlanReader, createPlanReaders } from "../../src/plan/reader.js";
 import { applied, finishing, fixtureFiles, planOf, reader } from "./plans.js";
 
 const CLEAN = "# Café\n\n## Phase 1: Menu – prices\n\nStatus: Pending\n\n- [ ] B1 Show € prices\n\n## Phase 2: Bill\n";
@@ -134,6 +134,15 @@ test("only plans that may have the phase are parsed, and each only once", async 
   await Promise.all([find(), find()]);
   expect((await find()).map(({ path }) => path)).toEqual(["docs/PHASE_02.md"]);
   expect(step).toHaveBeenCalledTimes(1);
+});
+
+test("a reader never answers from what another scope has read", async () => {
+  const readerFor = createPlanReaders({});
+  const tree = memoryTree({ "PLAN.md": "- [ ] Private" });
+  const unreadable = { ...tree, read: async () => undefined };
+  await readerFor("a").read(tree, "PLAN.md");
+  expect(await readerFor("a").read(unreadable, "PLAN.md")).toMatchObject({ path: "PLAN.md" });
+  expect(await readerFor("b").read(unreadable, "PLAN.md")).toBeUndefined();
 });
 
 test("a changed companion changes the reading", async () => {

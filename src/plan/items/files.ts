@@ -51,6 +51,7 @@ export function listedFiles(block: Block): DeclaredFile[] {
   const text = plainText(block.topic && block.field ? block.field.value : block.text).replace(/^\d+\. /, "");
   if (UNCHANGED.test(text)) return [];
   const paths = leadingPaths(text);
+  const origin = UNSURE.test(text) ? "prose" : "list";
   return paths.flatMap(({ pattern, start, end }, at): DeclaredFile[] => {
     const remark = REMARK.exec(text.slice(end));
     const stated =
@@ -61,10 +62,8 @@ export function listedFiles(block: Block): DeclaredFile[] {
     // "Remove: `a.ts` retry loop" takes something out of the file, and a rename's old path is gone.
     const partial = action === "delete" && NAMES_A_PART.test(text.slice(end));
     const moved = MOVES.test(text.slice(end, paths[at + 1]?.start ?? end));
-    const sure = !UNSURE.test(text);
-    return [
-      { pattern, action: partial || moved ? "change" : action, origin: sure ? "list" : "prose", line: block.line },
-    ];
+
+    return [{ pattern, action: partial || moved ? "change" : action, origin, line: block.line }];
   });
 }
 
