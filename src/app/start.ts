@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
 import { isRefused } from "../github/errors.js";
-import { createPlanReader } from "../plan/reader.js";
+import { createPlanReaders } from "../plan/reader.js";
 import { createModelReviewers } from "../review/model/reviewer.js";
 import { loadSyntax } from "../syntax/load.js";
 import { settlesWithin } from "./deadline.js";
@@ -69,11 +69,11 @@ export async function startApp(settings: Settings, overrides: Partial<Tuning> = 
     onQuota: metrics.quota,
   });
   const parser = createParser();
-  const plans = createPlanReader({ interpret: parser.interpret });
+  const plans = createPlanReaders({ interpret: parser.interpret });
   const models = createModelReviewers(settings.env);
   const jobs = createJobs({
     github,
-    readers: (scope) => ({ plans, models: models?.(scope), syntax: loadSyntax }),
+    readers: (scope) => ({ plans: plans(scope), models: models?.(scope), syntax: loadSyntax }),
     now: tuning.now,
     metrics,
     log,
