@@ -52,6 +52,14 @@ test("a phase's file is one phase, whatever steps it has", async () => {
   ]);
 });
 
+test.each([
+  ["4.1", "4.2", ["4"]],
+  ["1", "2", ["1", "2"]],
+])("a file for phase 4 with the phases %s and %s has %j", async (a, b, ids) => {
+  const text = `# Phase 4: Filter\n## Phase ${a}: A\n- [ ] A\n## Phase ${b}: B\n- [ ] B`;
+  expect(await idsIn(text, "plans/phase-4-filter.md")).toEqual(ids);
+});
+
 test("a heading that speaks of a phase belongs to it", async () => {
   const text = headings(
     "Phase 1: Cart",

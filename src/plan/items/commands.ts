@@ -42,7 +42,7 @@ const LABELLED = /^([^\0]{1,100}?)(?:: ?| [—–-] | \()(?:run |via )?(\0.*)$/i
 const WORD_OR_SIGN = new RegExp(`(?:${LETTER}|\\d)(?:${LETTER}|[\\d_-])*|[%<>≥≤]`, "g");
 const DENIES_WARNINGS = /-D ?warnings|--deny|max-warnings[ =]0|warnaserror|-W ?error|error-on-warnings/;
 
-export function looksLikeCommand(code: string): boolean {
+function looksLikeCommand(code: string): boolean {
   return COMMAND.test(code) && !NEEDS_ARGUMENTS.test(code);
 }
 

@@ -40,7 +40,11 @@ function isOnePhase(blocks: Block[], path: string, [first, second]: Gathered[]):
   if (file?.kind !== "phase" && file?.kind !== "milestone") return file !== undefined;
   const title = titleBlock(blocks);
   const titledAsPhase = title !== first?.main.head && sameId(phaseName(title?.text ?? "")?.id ?? "", file.id);
-  return first?.main.name.series !== "phase" || !second || (file.kind === "phase" && titledAsPhase);
+  // Phases that count from 1 and hold the boxes are a plan of their own, unlike "Phase 4.1" inside phase 4.
+  const countsAfresh = [first, second].every(
+    (phase, at) => phase?.main.name.id === String(at + 1) && phase.main.boxes > 0 && phase.main.head.level === 2,
+  );
+  return first?.main.name.series !== "phase" || !second || (file.kind === "phase" && titledAsPhase && !countsAfresh);
 }
 
 /** Some plans describe "Task 3" in its phase, but keep its box in one checklist for the whole plan. */
