@@ -10,6 +10,8 @@ export default defineConfig(({ mode }) => ({
       : {
           include: ["test/**/*.test.ts"],
           exclude: ["test/fixtures/**", "test/package/**"],
+          // Vitest would leave one core idle, which on two cores doubles the time.
+          maxWorkers: "100%",
           // End-to-end tests start git and Node processes, which is slow on a busy two-core runner.
           testTimeout: 2 * MINUTE,
           hookTimeout: 2 * MINUTE,

@@ -101,7 +101,9 @@ function closingWords(report: Report): string[] {
   return [
     ...(settlement ? [`${settlementWords(settlement)}. ${settlement.detail ?? ""}`.trim()] : []),
     ...(merge?.effects.map((effect) => `${merge.lead}: ${effect}`) ?? []),
-    ...phases.filter(({ advisory }) => advisory).map(advisoryWords),
+    ...phases
+      .filter(({ advisory }) => advisory)
+      .map((phase) => `${advisoryWords(phase)} To judge it here, run \`phase-gate check ${phase.id}\`.`),
     ...[...newPlans].map((plan) => `Note: ${plan} is new in this change, so the plan was read from it.`),
     ...notices.map((notice) => `Note: ${notice}`),
   ];
