@@ -13,3 +13,9 @@ export class InputError extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** For `catch`: makes bad input a value, and lets every other failure through. */
+export function inputError(error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  throw error;
+}

@@ -1,9 +1,10 @@
 import { gatesOf } from "../gates/of-phase.js";
 import { proveGates } from "../gates/prove.js";
 import type { GateFacts, GateResult, UnprovenCause } from "../gates/types.js";
-import { ticksOf } from "../link/plan-edits.js";
+import { ticksOf } from "../link/own-ticks.js";
 import type { Delivery, PlanEdit } from "../link/types.js";
 import { counterpart } from "../plan/identity.js";
+import { phaseName, taskName } from "../report/wording.js";
 import type { Case } from "./case.js";
 
 /** The other causes are this PR's own doing, or CI that could still speak, and so cannot be left to a later PR. */
@@ -39,8 +40,9 @@ function vouching({ planOnly, planEdits, deliveries }: Case, number: number): Ga
   if (!planOnly) return [];
   const ticks = deliveries.map((delivery) => {
     const { items, status } = ticksOf(delivery, planEdits);
-    const ids = new Set([...delivery.claims, ...items].map(({ id }) => id));
-    return [delivery.phase.id, ...ids, ...(status ? ["(done)"] : [])].join(" ");
+    const { phase, claims } = delivery;
+    const ids = new Set([...claims, ...items].map((item) => taskName((counterpart(phase, item) ?? item).id)));
+    return `${phaseName(phase.id)} (${[...ids, ...(status ? ["its status"] : [])].join(", ") || "its gates"})`;
   });
   return [
     {

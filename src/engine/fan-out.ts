@@ -5,7 +5,7 @@ import { bodySelections, labelSelections } from "../link/signals.js";
 import { queuedPull } from "./merge-group.js";
 import type { Commit, Host, Pull } from "./ports.js";
 import { readNeighbours } from "./pull/neighbours.js";
-import { revertedCommits, revertedPulls } from "./settle/reverts.js";
+import { revertedCommits, revertedPulls, revertWords } from "./settle/reverts.js";
 import { readTarget } from "./target.js";
 import { isTickPull } from "./tick-pull/find.js";
 import { type Context, pullWork, type Work } from "./work.js";
@@ -67,8 +67,9 @@ export async function workForPush(
 }
 
 /** The PRs that some commits say they take back. Each is then looked at, and sees for itself whether that is so. */
-export async function revertedBy({ pulls, repository }: Host, commits: Commit[]): Promise<number[]> {
-  const messages = commits.map(({ message }) => message).join("\n");
+async function revertedBy(host: Host, commits: Commit[]): Promise<number[]> {
+  const { pulls, repository } = host;
+  const messages = (await Promise.all(commits.map((commit) => revertWords(host, commit)))).join("\n");
   const holders = await Promise.all([...new Set(revertedCommits(messages))].map((sha) => pulls.containing(sha)));
   return [...revertedPulls(messages, repository.name), ...numbers(holders.flat().filter(({ merge }) => merge))];
 }

@@ -7,6 +7,7 @@ import { attempt, linksOf } from "./pull/publish.js";
 import { readTarget } from "./target.js";
 import { isTickPull } from "./tick-pull/find.js";
 import { judgeTickPull } from "./tick-pull/look.js";
+import { withNotices } from "./verdict.js";
 import type { Context, WorkResult } from "./work.js";
 
 const QUEUE_BRANCH = /^gh-readonly-queue\/.+\/pr-(\d+)-[0-9a-f]+$/;
@@ -28,7 +29,7 @@ export async function lookAtMergeGroup(context: Context, sha: string, branch: st
   const report = { ...(await judgeQueued(context, pull, sha)), head: sha };
   const check = renderCheck(report, linksOf(host, pull.base.branch));
   const lost = await attempt({ "the verdict": context.dryRun ? undefined : host.showVerdict(sha, check, pull.url) });
-  return { report: { ...report, notices: [...report.notices, ...lost] }, summary: check.summary, ticked: [], next: [] };
+  return { report: withNotices(report, lost), summary: check.summary, ticked: [], next: [] };
 }
 
 async function judgeQueued(context: Context, pull: Pull, group: string): Promise<Report> {

@@ -30,6 +30,7 @@ const receiptSchema = z.object({
       signal: z.string(),
       plan: z.string(),
       phase: z.string(),
+      title: z.string(),
       tasks: z.array(z.object({ id: z.string(), hash: z.string() })),
     }),
   ),
@@ -54,7 +55,7 @@ const receiptSchema = z.object({
   ),
   /** For an outsider's PR: the claims on view, and those that were on view at a writer's approving review. */
   offered: strings,
-  accepted: z.object({ review: z.string(), claims: strings }).optional(),
+  accepted: z.object({ at: z.string(), claims: strings }).optional(),
   /** Pushes in a row that ended in `fail` before this head, and whether this one fails. */
   failures: z.object({ before: z.number(), now: z.boolean(), labelled: z.boolean() }),
   settlement: z

@@ -35,6 +35,10 @@ export function errorReport(head: string, { message, fix }: Omit<Obstacle, "verd
   return reportOf(head, { obstacles: [{ verdict: "error", message, fix }] });
 }
 
+export function withNotices(report: Report, notices: string[]): Report {
+  return { ...report, notices: [...report.notices, ...notices] };
+}
+
 /** Whether something real stands behind a phase's ticks. A gate that no plan states speaks for every phase. */
 export function hasProof(gates: GateResult[], plan: string, phase: string): boolean {
   return gates.some(

@@ -1,22 +1,14 @@
-import { InputError } from "../errors.js";
-import { counterpart, findItem, refOf, sameId, shortHash } from "../plan/identity.js";
-import type { Item, ItemRef, Plan } from "../plan/types.js";
+import { InputError, inputError } from "../errors.js";
+import { counterpart, sameId } from "../plan/identity.js";
+import { samePhase } from "../plan/pairing.js";
+import type { Item } from "../plan/types.js";
+import { codeSpan } from "../report/text.js";
 import { type Located, likelyPlans, locatePhases, type Search, UnknownPhase } from "./locate.js";
+import { followPin, type Pin, pinsOf } from "./pins.js";
 import { phaseIn, renamedTo, type Trees } from "./plan-edits.js";
-import { looksLikeId } from "./selection.js";
+import { looksLikeId, type Selection } from "./selection.js";
 import { isInferred, type Signal } from "./signals.js";
-import { meansWholePhase, selectTasksIn, tasksById, tasksOf } from "./tasks.js";
-
-/**
- * What a signal meant when it was first seen. Plans move on under an open PR, and a claim must not move with them:
- * not to a task added since, and not to another plan that has gained a phase of the same id.
- */
-export interface Pin {
-  signal: string;
-  plan: string;
-  phase: string;
-  tasks: ItemRef[];
-}
+import { selectTasksIn, tasksById, tasksOf } from "./tasks.js";
 
 export interface Claim extends Located {
   tasks: Item[];
@@ -29,18 +21,10 @@ export interface ClaimFacts extends Search, Trees {
   knewTarget(signal: Signal): Promise<boolean>;
 }
 
-export function pinOf({ signal, plan, phase, tasks }: Claim): Pin {
-  return { signal: keyOf(signal), plan: plan.path, phase: phase.id, tasks: tasks.map(refOf) };
-}
-
-function keyOf({ source, selection: { phases, tasks, plan }, comment }: Signal): string {
-  return shortHash(JSON.stringify([source, phases, tasks, plan, comment?.id]));
-}
-
 /** The open tasks that one signal claims. */
 export async function resolveSignal(facts: ClaimFacts, signal: Signal): Promise<Claim[]> {
   try {
-    const claims = (await pinned(facts, signal)) ?? (await (isInferred(signal) ? inferred : explicit)(facts, signal));
+    const claims = await claimsOf(facts, signal);
     return claims.map((claim) => ({ ...claim, tasks: claim.tasks.filter(({ done }) => !done) }));
   } catch (error) {
     // "Phase: design" in a description is somebody's sentence, unless a phase has that name.
@@ -51,29 +35,44 @@ export async function resolveSignal(facts: ClaimFacts, signal: Signal): Promise<
   }
 }
 
-async function governing({ edited, plans, target }: ClaimFacts, path: string): Promise<Plan | undefined> {
-  return edited?.find((plan) => plan.path === path) ?? plans.read(target, path);
+async function claimsOf(facts: ClaimFacts, signal: Signal): Promise<Claim[]> {
+  const resolve = (): Promise<Claim[]> => (isInferred(signal) ? inferred : explicit)(facts, signal);
+  const pins = pinsOf(signal, facts.pins);
+  if (pins.length === 0) return resolve();
+  const afresh = async (): Promise<Claim[]> => {
+    const claims = await resolve().catch(inputError);
+    return claims instanceof InputError ? [] : claims;
+  };
+  // A PR is often opened before its own plan is pushed. What a writer accepted is not the author's to move, though.
+  const isLate = (path: string): boolean => !facts.target.blobs.has(path) && pins.every(({ plan }) => plan !== path);
+  if (signal.source !== "command" && signal.source !== "label" && facts.edited?.some(({ path }) => isLate(path))) {
+    const claims = await afresh();
+    if (claims.length > 0 && claims.every(({ plan }) => isLate(plan.path))) return claims;
+  }
+  return Promise.all(pins.map((pin) => followPin(facts, signal, pin, afresh)));
 }
 
-async function pinned(facts: ClaimFacts, signal: Signal): Promise<Claim[] | undefined> {
-  const key = keyOf(signal);
-  const claims: Claim[] = [];
-  for (const pin of facts.pins.filter((candidate) => candidate.signal === key)) {
-    const plan = await governing(facts, pin.plan);
-    const phase = phaseIn(plan, pin.phase);
-    if (!plan || !phase) return undefined;
-    const tasks = new Set(pin.tasks.map((ref) => findItem(phase, ref)));
-    const whole = !isInferred(signal) && meansWholePhase(phase, signal.selection.tasks);
-    const onTarget = phaseIn(await facts.plans.read(facts.target, pin.plan), pin.phase);
-    const claimed = (task: Item): boolean => tasks.has(task) || (whole && !counterpart(onTarget, task));
-    claims.push({ plan, phase, signal, tasks: tasksOf(phase).filter(claimed) });
+/** Refuses an id that means one phase on the target and another in the PR's copy, because one of them renumbered. */
+async function locateAgreed(facts: ClaimFacts, signal: Signal, selection: Selection): Promise<Located[]> {
+  const { plans, head, diff, edited } = facts;
+  const located = await locatePhases(facts, selection);
+  for (const { plan, phase } of located) {
+    // A command is given with the target in view, so a copy that is merely stale does not matter to it.
+    if (signal.source === "command" && !edited?.includes(plan)) continue;
+    const copy = await plans.read(head, renamedTo(diff, plan.path));
+    const namesake = phaseIn(copy, phase.id);
+    if (!namesake || namesake === samePhase(phase, plan, copy)) continue;
+    throw new InputError(
+      `Phase ${codeSpan(phase.id)} is ${codeSpan(phase.title)} on the target branch, and ${codeSpan(namesake.title)} on this one.`,
+      "Bring this branch up to date, and renumber phases in a pull request of their own.",
+    );
   }
-  return claims.length > 0 ? claims : undefined;
+  return located;
 }
 
 async function explicit(facts: ClaimFacts, signal: Signal): Promise<Claim[]> {
   const { selection } = signal;
-  const located = await locatePhases(facts, selection);
+  const located = await locateAgreed(facts, signal, selection);
   const selected = selectTasksIn(
     located.map(({ phase }) => phase),
     selection.tasks,
@@ -91,18 +90,18 @@ async function explicit(facts: ClaimFacts, signal: Signal): Promise<Claim[]> {
 
 /** The tasks that the target gained after the PR branched off, which "every open task" cannot have meant. */
 async function addedBehind({ plans, base, head, diff }: ClaimFacts, { plan, phase }: Located): Promise<Item[]> {
-  const before = phaseIn(await plans.read(base, plan.path), phase.id);
+  const before = samePhase(phase, plan, await plans.read(base, plan.path));
   if (!before) return [];
   const missing = tasksOf(phase).filter((task) => !counterpart(before, task));
   if (missing.length === 0) return [];
-  const after = phaseIn(await plans.read(head, renamedTo(diff, plan.path)), phase.id);
+  const after = samePhase(phase, plan, await plans.read(head, renamedTo(diff, plan.path)));
   return missing.filter((task) => !counterpart(after, task));
 }
 
 async function inferred(facts: ClaimFacts, signal: Signal): Promise<Claim[]> {
   const { phases, tasks: names } = signal.selection;
   if (phases.length === 0) return tagged(facts, signal);
-  const located = await locatePhases(facts, { phases, tasks: [] });
+  const located = await locateAgreed(facts, signal, { phases, tasks: [] });
   return located.map((place) => ({ ...place, signal, tasks: names.flatMap((name) => tasksById(place.phase, name)) }));
 }
 

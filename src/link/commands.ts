@@ -27,6 +27,16 @@ const FORMS: Record<string, string> = {
   track: "track",
   help: "help",
 };
+/** What other bots answer to. Read as a phase's name, each would replace the link with an error. */
+const LOOK_AGAIN = /^(?:re-?)?(?:run|try|check|test|review|evaluate|fresh)$/;
+const OTHER_VERBS = new Map([
+  ["link", ""],
+  ["claim", ""],
+  ["approve", "confirm"],
+  ["skip", "waive"],
+  ["ignore", "waive"],
+  ["override", "waive"],
+]);
 const COMMAND_LINE = /^ {0,3}\/([\w-]{8,12})(?:\s+|$)/;
 const GATE_LIST = /^G\d+(?:[\s,]+G\d+)*(?![\w-])/i;
 const MAX_COMMANDS = 20;
@@ -58,11 +68,19 @@ function parseArguments(text: string): Command {
   if (verb === "confirm") return parseConfirm(rest);
   if (verb === "waive") return parseWaive(rest);
   if (verb === "unlink" || verb === "status" || verb === "track" || verb === "help") return { kind: verb };
-  const nearest = closest(verb, Object.keys(FORMS));
-  if (!looksLikeId(word) && distance(verb, nearest) <= 2) {
-    return mistyped(`\`${word}\` is not a command.`, rest ? `${nearest} ${rest.slice(0, 80)}` : (FORMS[nearest] ?? ""));
-  }
-  return { kind: "link", selection: parseSelection(text) };
+  const meant = meantVerb(verb);
+  if (meant === undefined) return { kind: "link", selection: parseSelection(text) };
+  return mistyped(
+    `\`${word}\` is not a command.`,
+    rest ? `${meant} ${rest.slice(0, 80)}`.trim() : (FORMS[meant] ?? ""),
+  );
+}
+
+/** The verb that a word was meant to be. Empty when the command needs none, and undefined when it may name a phase. */
+function meantVerb(word: string): string | undefined {
+  if (LOOK_AGAIN.test(word)) return "";
+  const nearest = closest(word, Object.keys(FORMS));
+  return OTHER_VERBS.get(word) ?? (!looksLikeId(word) && distance(word, nearest) <= 2 ? nearest : undefined);
 }
 
 /** Splits `G1, G2 because…` into the gates and the reason. */

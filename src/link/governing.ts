@@ -1,44 +1,52 @@
 import { counterpart } from "../plan/identity.js";
-import { pairItems } from "../plan/pairing.js";
+import { pairItems, samePhase } from "../plan/pairing.js";
 import type { Item, Phase, Plan } from "../plan/types.js";
-import { isWork, phaseIn } from "./plan-edits.js";
+import { isWork, oldTicks } from "./own-ticks.js";
 import type { PlanEdit } from "./types.js";
 
 /**
  * The version of an edited plan that a PR is judged by: the target's, plus the phases, tasks and gates that the PR
  * adds. Nothing else of the PR's copy counts, its ticks least of all.
  */
-export function governingPlan(target: Plan | undefined, { before, after }: PlanEdit): Plan | undefined {
+export function governingPlan(target: Plan | undefined, edit: PlanEdit): Plan | undefined {
+  const { before, after } = edit;
   if (!after) return target;
-  if (!target) return before ? undefined : { ...after, phases: after.phases.map(untouched) };
-  const added = after.phases.filter(({ id }) => !phaseIn(before, id) && !phaseIn(target, id));
-  const phases = target.phases.map((phase) =>
-    withAdditions(phase, phaseIn(before, phase.id), phaseIn(after, phase.id)),
-  );
-  return { ...target, phases: [...phases, ...added.map(untouched)] };
-}
-
-function untouched(phase: Phase): Phase {
-  return {
+  const reset = (item: Item): Item => (isWork(item) ? { ...item, done: oldTicks(edit).has(item) } : item);
+  const untouched = (phase: Phase): Phase => ({
     ...phase,
     status: phase.status === "done" ? "open" : phase.status,
-    items: phase.items.map((item) => (isWork(item) ? { ...item, done: false } : item)),
-  };
+    items: phase.items.map(reset),
+  });
+  if (!target) return before ? undefined : { ...after, phases: after.phases.map(untouched) };
+
+  const known = new Set([target, before].flatMap((plan) => plan?.phases.map((old) => samePhase(old, plan, after))));
+  const added = after.phases.filter((phase) => !known.has(phase)).map(untouched);
+  const phases = target.phases.map((phase) =>
+    withAdditions(phase, samePhase(phase, target, before), samePhase(phase, target, after), reset),
+  );
+  return { ...target, phases: appended(phases, added) };
 }
 
-function withAdditions(phase: Phase, before: Phase | undefined, after: Phase | undefined): Phase {
+/** An id that only counts positions may already mean something else on the target. */
+export function appended<T extends { id: string }>(existing: T[], added: T[]): T[] {
+  const taken = new Set(existing.map(({ id }) => id));
+  return [...existing, ...added.map((each) => (taken.has(each.id) ? { ...each, id: `${each.id}+` } : each))];
+}
+
+function withAdditions(
+  phase: Phase,
+  before: Phase | undefined,
+  after: Phase | undefined,
+  reset: (item: Item) => Item,
+): Phase {
   if (!after) return phase;
   const reworded = rewordings(phase, before, after);
   const kept = {
     ...phase,
     items: phase.items.map((item) => ({ ...item, text: reworded.get(item)?.text ?? item.text })),
   };
-  const taken = new Set(phase.items.map(({ id }) => id));
-  const added = after.items
-    .filter((item) => isWork(item) && !counterpart(before, item) && !counterpart(kept, item))
-    // An id that only counts positions may already mean another item on the target.
-    .map((item) => ({ ...item, id: taken.has(item.id) ? `${item.id}+` : item.id, done: false }));
-  return { ...phase, items: [...kept.items, ...added] };
+  const added = after.items.filter((item) => isWork(item) && !counterpart(before, item) && !counterpart(kept, item));
+  return { ...phase, items: appended(kept.items, added.map(reset)) };
 }
 
 /**

@@ -1,14 +1,18 @@
 import type { Config } from "../config/types.js";
 import { touchedPaths } from "../files/diff.js";
 import type { FileTree } from "../files/tree.js";
-import { groupBy } from "../plan/group-by.js";
+import { groupBy, uniqueBy } from "../plan/group-by.js";
 import { counterpart } from "../plan/identity.js";
+import { samePhase } from "../plan/pairing.js";
 import type { PlanReader } from "../plan/reader.js";
+import { isFinished } from "../plan/roadmap.js";
 import type { Item, Plan } from "../plan/types.js";
-import { type Claim, type ClaimFacts, type Pin, pinOf, resolveSignal } from "./claims.js";
-import { governingPlan } from "./governing.js";
+import { type Claim, type ClaimFacts, resolveSignal } from "./claims.js";
+import { appended, governingPlan } from "./governing.js";
 import type { Located } from "./locate.js";
-import { ownTicks, phaseIn, readPlanEdits, renamedTo, type Trees } from "./plan-edits.js";
+import { ticksOf } from "./own-ticks.js";
+import { type Pin, pinOf, pinsOf } from "./pins.js";
+import { readPlanEdits, renamedTo, type Trees } from "./plan-edits.js";
 import { isInferred, type Signal } from "./signals.js";
 import { tasksOf } from "./tasks.js";
 import type { Delivery, PlanEdit } from "./types.js";
@@ -17,6 +21,8 @@ export interface LinkFacts extends Trees, Pick<ClaimFacts, "pins" | "knewTarget"
   plans: PlanReader;
   config: Config;
   signals: Signal[];
+  /** The PR is for another branch than the target. */
+  stacked?: boolean;
 }
 
 export interface Linked {
@@ -43,45 +49,57 @@ const VIA: Record<Signal["source"], string> = {
 export async function linkPull(facts: LinkFacts): Promise<Linked> {
   const { plans, config, target, diff } = facts;
   const planEdits = await readPlanEdits(plans, config, facts);
-  const governed = await Promise.all(
-    planEdits.map(async (edit) => {
-      const path = (edit.before ?? edit.after)?.path ?? "";
-      return { edit, plan: governingPlan(await plans.read(target, path), edit) };
-    }),
-  );
+  const edited = await governingPlans(facts, planEdits);
   const sources = new Set(
     planEdits.flatMap(({ before, after }) => [...(before?.sources ?? []), ...(after?.sources ?? [])]),
   );
   const planOnly = diff.files.length > 0 && touchedPaths(diff).every((path) => sources.has(path));
 
-  const claimFacts = { ...facts, tree: target, edited: governed.flatMap(({ plan }) => plan ?? []) };
-  const signals = facts.signals.filter((signal) => !(planOnly && isInferred(signal)));
-  const distinct = new Map(signals.map((signal) => [JSON.stringify(signal), signal]));
-  const claims = (await Promise.all([...distinct.values()].map((signal) => resolveSignal(claimFacts, signal)))).flat();
+  const signals = uniqueBy(facts.signals, JSON.stringify).filter((signal) => !(planOnly && isInferred(signal)));
+  const resolved = await Promise.all(
+    signals.map((signal) => resolveSignal({ ...facts, tree: target, edited }, signal)),
+  );
+  const claims = resolved.flat();
+  // A signal whose phase is gone keeps its pin, or the next look would find it another.
+  const pins = signals.flatMap((signal, at) =>
+    resolved[at]?.length ? resolved[at].map(pinOf) : pinsOf(signal, facts.pins),
+  );
 
   const reasons: Reason[] = [
     ...claims.map((claim) => ({ ...claim, via: VIA[claim.signal.source], firm: !isInferred(claim.signal) })),
-    ...governed.flatMap(({ edit, plan }) => (plan ? tickReasons(plan, edit) : [])),
+    ...edited.flatMap((plan) => tickReasons(plan, planEdits)),
   ];
   const deliveries = deliveriesOf(reasons, target)
     // A mention of a finished phase has nothing to offer.
     .filter(({ advisory, phase }) => !advisory || phase.status !== "done" || config.requireLink);
-  return { deliveries, claims, planEdits, planOnly, pins: claims.map(pinOf) };
+  return { deliveries, claims, planEdits, planOnly, pins };
 }
 
-interface Reason extends Located {
+/** The plans that the PR edits, and those that it inherits from the branch that it is stacked on. */
+async function governingPlans(facts: LinkFacts, planEdits: PlanEdit[]): Promise<Plan[]> {
+  const { plans, config, target, base, stacked } = facts;
+  const inherited = stacked ? plans.discover(base, config.plans).filter((path) => !target.blobs.has(path)) : [];
+  const edits = new Map(planEdits.map((edit) => [(edit.before ?? edit.after)?.path ?? "", edit]));
+  const governing = [...new Set([...edits.keys(), ...inherited])].map(async (path) =>
+    governingPlan(await plans.read(inherited.includes(path) ? base : target, path), edits.get(path) ?? {}),
+  );
+  return (await Promise.all(governing)).filter((plan) => plan !== undefined);
+}
+
+interface Reason extends Located, Pick<Delivery, "partial"> {
   tasks: Item[];
   via: string;
   /** It links the PR for judgement even when it claims no task. */
   firm: boolean;
 }
 
-function tickReasons(plan: Plan, edit: PlanEdit): Reason[] {
+function tickReasons(plan: Plan, planEdits: PlanEdit[]): Reason[] {
   return plan.phases.flatMap((phase) => {
-    const { items, status } = ownTicks(edit, phase.id);
+    const { items, status } = ticksOf({ plan, phase }, planEdits);
     const open = items.flatMap((item) => counterpart(phase, item) ?? []).filter(({ done }) => !done);
     if (open.length === 0 && !(status && phase.status !== "done")) return [];
-    return [{ plan, phase, tasks: open.filter(({ role }) => role === "task"), via: "its own ticks", firm: true }];
+    const tasks = open.filter(({ role }) => role === "task");
+    return [{ plan, phase, tasks, via: "its own ticks", firm: true, partial: !status && tasksOf(phase).length === 0 }];
   });
 }
 
@@ -96,7 +114,9 @@ function deliveriesOf(reasons: Reason[], target: FileTree): Delivery[] {
       const claims = tasksOf(phase).filter(({ id }) => ids.has(id));
       const advisory = claims.length === 0 && !group.some(({ firm }) => firm);
       const via = [...new Set(group.map((reason) => reason.via))];
-      const delivery = { plan, phase, newPlan: !target.blobs.has(plan.path), claims, advisory, via, completes: false };
+      const partial = group.every((reason) => reason.partial || !reason.firm) && tasksOf(phase).length === 0;
+      const newPlan = !target.blobs.has(plan.path);
+      const delivery = { plan, phase, newPlan, claims, advisory, partial, via, completes: false };
       return [{ ...delivery, completes: completes(delivery) }];
     })
     .sort((a, b) => a.plan.path.localeCompare(b.plan.path, "en", { numeric: true }) || a.phase.line - b.phase.line);
@@ -114,8 +134,8 @@ export function remainingTasks({ phase, claims }: Delivery): Item[] {
 }
 
 function completes(delivery: Delivery): boolean {
-  const { status } = delivery.phase;
-  return !delivery.advisory && status !== "done" && status !== "skipped" && remainingTasks(delivery).length === 0;
+  const { advisory, partial, phase } = delivery;
+  return !advisory && !partial && !isFinished(phase) && remainingTasks(delivery).length === 0;
 }
 
 /**
@@ -129,17 +149,15 @@ export async function withLaterProgress(
 ): Promise<Delivery> {
   const { plan, phase, claims } = delivery;
   const laterPlan = (await plans.read(later, plan.path)) ?? (await plans.read(later, renamedTo(diff, plan.path)));
-  const laterPhase = phaseIn(laterPlan, phase.id);
+  const laterPhase = samePhase(phase, plan, laterPlan);
   if (!laterPhase) return delivery;
   const claimed = new Set(claims);
   const follow = (item: Item): Item =>
     item.role !== "task" || claimed.has(item)
       ? item
       : { ...item, done: counterpart(laterPhase, item)?.done ?? item.done };
-  const gained = tasksOf(laterPhase)
-    .filter((task) => !task.done && !counterpart(phase, task))
-    .map((task) => (phase.items.some(({ id }) => id === task.id) ? { ...task, id: `${task.id}+` } : task));
-  const current = { ...phase, items: [...phase.items.map(follow), ...gained] };
+  const gained = tasksOf(laterPhase).filter((task) => !task.done && !counterpart(phase, task));
+  const current = { ...phase, items: appended(phase.items.map(follow), gained) };
   const phases = plan.phases.map((other) => (other.id === phase.id ? current : other));
   const next = { ...delivery, plan: { ...plan, phases }, phase: current };
   return { ...next, completes: completes(next) };

@@ -33,7 +33,7 @@ export function parseSelection(text: string): Selection {
   return { phases: words(first, /,/), tasks: words(rest.join(" "), /[\s,]+/), ...(plan && { plan }) };
 }
 
-/** Whether a word can only be meant as a phase, so that not finding it is a mistake and not a coincidence. */
+/** Whether a word can only be meant as a phase, so that not finding it is a mistake. `X` and `N` stand in templates. */
 export function looksLikeId(word: string): boolean {
-  return /\d|^[A-Z]$/.test(word);
+  return /\d|^(?![XN])[A-Z]$/.test(word);
 }

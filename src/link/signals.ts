@@ -15,6 +15,8 @@ export function isInferred({ source }: Signal): boolean {
 }
 
 const PHASE_LINE = /^ {0,3}(?:[-*+] +)?(?:\*\*|__)?phases?(?:\*\*|__)? ?:(?:\*\*|__)?/i;
+/** What a pull request template leaves on that line, or what people answer to it. */
+const NO_PHASE = /^(?:n\/a|none|tb[acd]|e\.?g|example|0x|xx)$/i;
 const PHASE_LABEL = /^phase ?: ?(\S.*)$/i;
 const STATE_LABELS = new Set(["ready", "blocked", "dashboard"]);
 const CLOSING =
@@ -27,7 +29,7 @@ export function bodySelections(body: string): Selection[] {
       const start = PHASE_LINE.exec(plain)?.[0];
       return start ? [parseSelection(text.slice(start.length))] : [];
     })
-    .filter(({ phases }) => phases.length > 0);
+    .filter(({ phases: [first] }) => first !== undefined && !NO_PHASE.test(first));
 }
 
 export function labelSelections(labels: string[]): Selection[] {

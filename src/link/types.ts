@@ -11,6 +11,8 @@ export interface Delivery {
   claims: Item[];
   /** Once the claims are ticked, no task is left open. */
   completes: boolean;
+  /** The PR's ticks link a phase that has no tasks, and do not say that all of it is done. */
+  partial?: boolean;
   /** The link is only inferred and claims nothing, so nothing is judged. */
   advisory: boolean;
   /** How the PR was linked, in words: "the branch name". */

@@ -24,7 +24,8 @@ export function finishPlan({ phases: drafts, marks, otherMarks, itemMarks, ...pl
     const targets = phase.dependsOn.map(
       (id) => (ids.get(canonicalId(qualifier + id)) ?? ids.get(canonicalId(id)))?.[0]?.id ?? id,
     );
-    return { ...phase, status, dependsOn: [...new Set(targets)] };
+    const doneByBoxes = status === "done" && !marks.some(showsDone);
+    return { ...phase, status, ...(doneByBoxes && { doneByBoxes }), dependsOn: [...new Set(targets)] };
   });
 
   const phaseMarks = new Map(drafts.map(({ id, marks }) => [id, marks]));

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { groupBy } from "./group-by.js";
 import type { Item, ItemRef, Phase } from "./types.js";
 
 /** `2`, `02` and `PHASE_02` are one id, and so are `T4` and `t004`. */
@@ -33,12 +34,10 @@ const indexes = new WeakMap<Item[], Index>();
 function indexOf(items: Item[]): Index {
   const known = indexes.get(items);
   if (known) return known;
-  const index: Index = { byHash: new Map(), byName: new Map() };
-  for (const item of items) {
-    const { hash } = refOf(item);
-    index.byHash.set(hash, [...(index.byHash.get(hash) ?? []), item]);
-    if (item.named) index.byName.set(item.id, item);
-  }
+  const index: Index = {
+    byHash: groupBy(items, (item) => refOf(item).hash),
+    byName: new Map(items.filter(({ named }) => named).map((item) => [item.id, item])),
+  };
   indexes.set(items, index);
   return index;
 }

@@ -1,4 +1,5 @@
-import { counterpart, sameId } from "./identity.js";
+import { groupBy } from "./group-by.js";
+import { canonicalId, counterpart } from "./identity.js";
 import type { Item, Phase, Plan } from "./types.js";
 
 const COSMETIC = /[`*_]|[.;:]$/g;
@@ -9,19 +10,35 @@ const ALIKE = 0.5;
 const LONG_OPENING = 30;
 const SHORTEST_REMAINDER = 0.25;
 
+interface PhaseIndex {
+  byTitle: Map<string, Phase[]>;
+  byId: Map<string, Phase[]>;
+}
+
+const indexes = new WeakMap<Phase[], PhaseIndex>();
+
 /** The text without what an author may change freely: case, spacing, emphasis and a final stop. */
 export function wordingOf(text: string): string {
   return text.trim().replace(COSMETIC, "").replace(/\s+/g, " ").toLowerCase();
 }
 
-/** A phase after an edit. Inserting a phase renumbers those after it, so a title outranks an id. */
+/** A phase after an edit. Inserting a phase renumbers those after it, so a title of its own outranks an id. */
 export function samePhase(phase: Phase, before: Plan, after: Plan | undefined): Phase | undefined {
-  const phases = after?.phases ?? [];
-  const titled = phases.filter(({ title }) => title === phase.title);
-  const numbered = phases.find(({ id }) => sameId(id, phase.id));
-  if (titled.length === 1) return titled[0];
-  if (titled.length > 1) return numbered;
-  return numbered && !before.phases.some(({ title }) => title === numbered.title) ? numbered : undefined;
+  if (!after) return undefined;
+  const [was, is] = [indexOf(before), indexOf(after)];
+  const titled = is.byTitle.get(phase.title) ?? [];
+  if (titled.length === 1 && was.byTitle.get(phase.title)?.length === 1) return titled[0];
+  const numbered = is.byId.get(canonicalId(phase.id))?.[0];
+  return numbered && (numbered.title === phase.title || !was.byTitle.has(numbered.title)) ? numbered : undefined;
+}
+
+function indexOf({ phases }: Plan): PhaseIndex {
+  const index = indexes.get(phases) ?? {
+    byTitle: groupBy(phases, ({ title }) => title),
+    byId: groupBy(phases, ({ id }) => canonicalId(id)),
+  };
+  indexes.set(phases, index);
+  return index;
 }
 
 /** Each item's counterpart of the same role: itself where it can be found, else the new item most like it. */

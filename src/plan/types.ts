@@ -27,6 +27,8 @@ export interface Phase {
   title: string;
   line: number;
   status: PhaseStatus;
+  /** No status says that the phase is done. It only follows from its boxes. */
+  doneByBoxes?: boolean;
   goal?: string;
   /** Phase ids, in this plan or in a sibling file. */
   dependsOn: string[];

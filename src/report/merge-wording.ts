@@ -1,6 +1,6 @@
 import { judgedPhases } from "./headline.js";
 import type { PhaseReport, Report, Settlement } from "./types.js";
-import { capitalised, count, listed, phaseName, sentence } from "./wording.js";
+import { capitalised, count, listed, phaseName, sentence, taskName } from "./wording.js";
 
 /** What merging would do to the plan, as a lead-in and one sentence for each phase. */
 export function mergeForecast(report: Report): { lead: string; effects: string[] } | undefined {
@@ -43,7 +43,7 @@ export function advisoryWords({ id, via, command }: PhaseReport): string {
 
 function effectOf({ id, claims, completes, remaining, unblocks }: PhaseReport): string {
   const name = phaseName(id);
-  const ticks = claims.length > 0 ? `ticks ${listed(claims.map((task) => task.id))}` : "";
+  const ticks = claims.length > 0 ? `ticks ${listed(claims.map((task) => taskName(task.id)))}` : "";
   if (completes) {
     const next = unblocks.length > 0 ? `, which unblocks ${listed(unblocks.map(phaseName), 5)}` : "";
     return `${ticks && `${ticks} and `}marks ${name} done${next}.`;
@@ -56,7 +56,7 @@ function changes(phases: Settlement["phases"], verb: string, statusChange: (name
   const clauses = phases.flatMap(({ id, tasks, status }) => {
     const name = phaseName(id);
     if (tasks.length === 0) return status ? [statusChange(name)] : [];
-    return `${verb} ${listed(tasks)} ${status ? `and ${statusChange(name)}` : `of ${name}`}`;
+    return `${verb} ${listed(tasks.map(taskName))} ${status ? `and ${statusChange(name)}` : `of ${name}`}`;
   });
   return clauses.join("; ") || `${verb} the plan`;
 }

@@ -58,7 +58,7 @@ test("an outsider's claims are judged, and ticked only once a writer accepts the
   pr.merge();
   await settle();
   expect(ticked(repo.file(PHASE_02))).toEqual([]);
-  expect(pr.sticky()).toContain("no writer has accepted");
+  expect(pr.sticky()).toMatch(/no writer has accepted/i);
   pr.comment("/phase-gate 02");
   await settle();
   expect(ticked(repo.file(PHASE_02))).toEqual(["B1", "B2", "F1"]);
@@ -136,4 +136,35 @@ test("a changed base branch is judged afresh", async () => {
   pr.retarget("release");
   await settle();
   expect(pr.sticky()).toContain("only a merge into `main`");
+});
+
+test("a stacked pull request claims from the plan that its base adds, and is offered no command", async () => {
+  const { repo, green, settle } = await notes();
+  const path = "specs/007-chat/tasks.md";
+  const base = await green({ branch: "chat", files: { [path]: "# Tasks\n\n## Phase 1: Setup\n- [ ] T1 Connect\n" } });
+  const stacked = await green({ base: "chat", body: "Phase: 1", files: source("connect") });
+  const mention = await green({ base: "chat", title: "fix(phase-1): typo", files: source("typo") });
+  expect(mention.botComments()).toEqual([]);
+  base.merge();
+  stacked.retarget("main");
+  stacked.merge();
+  await settle();
+  expect([ticked(repo.file(path)), ticked(repo.file("PLAN.md"))]).toEqual([["T1"], []]);
+});
+
+test("an old approval does not accept newer claims when a later approval is withdrawn", async () => {
+  const { green, settle, tickCommits } = await notes();
+  const pr = await green({ by: "outsider", body: "Phase: 1 S1", files: source("save", "load") });
+  const steps = [
+    () => pr.review("APPROVED"),
+    () => pr.edit({ body: "Phase: 1", by: "outsider" }),
+    () => pr.review("APPROVED", { by: "contributor" }),
+    () => pr.review("CHANGES_REQUESTED", { by: "contributor" }),
+    () => pr.merge(),
+  ];
+  for (const step of steps) {
+    step();
+    await settle();
+  }
+  expect([tickCommits(), pr.sticky()]).toEqual([[], expect.stringMatching(/no writer has accepted/i)]);
 });

@@ -197,3 +197,29 @@ test("a merge from before the installation is ticked only on a writer's command"
   await app.settle();
   expect(ticked(github.repo.file("PLAN.md"))).toEqual(["S1", "S2"]);
 });
+
+test("a squashed revert that keeps none of git's words unticks its own pull request, and no namesake", async () => {
+  const { repo, green, settle } = await notes();
+  const save = await green({ title: "Storage", body: "Phase: 1 S1", files: source("save") });
+  const load = await green({ title: "Storage", body: "Phase: 1 S2", files: source("load") });
+  save.merge();
+  load.merge();
+  await settle();
+  const revert = load.revert();
+  revert.merge({ method: "squash", message: `revert: storage (#${revert.number})` });
+  await settle();
+  expect(ticked(repo.file("PLAN.md"))).toEqual(["S1"]);
+});
+
+test("late CI ticks nothing in the plan that has since taken over the file", async () => {
+  const { repo, settle } = await notes();
+  const pr = repo.openPull(STORAGE);
+  const ci = pr.ci({ status: "in_progress" });
+  await settle();
+  pr.merge();
+  const next = "# Mail\n\n## Phase 1: Sending\n\n- [ ] S1 Send a letter\n";
+  repo.commit({ files: { "PLAN.md": next } });
+  ci.finish();
+  await settle();
+  expect([repo.file("PLAN.md"), pr.sticky()]).toEqual([next, expect.stringContaining("no longer has phase")]);
+});

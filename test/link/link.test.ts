@@ -31,14 +31,14 @@ const said = (text: string, source: Signal["source"] = "command"): Signal[] => [
 ];
 
 async function link(signals: Signal[], { files = { "PLAN.md": PLAN }, edits = { "a.js": "" }, ...rest }: any = {}) {
-  const target = memoryTree(files);
+  const { branchedFrom = files } = rest;
   const changes = Object.keys(edits).map(
     (path): FileChange => ({ path, status: "modified", additions: 1, deletions: 1 }),
   );
   const trees = {
-    target,
-    base: target,
-    head: memoryTree({ ...files, ...edits }),
+    target: memoryTree(files),
+    base: memoryTree(branchedFrom),
+    head: memoryTree({ ...branchedFrom, ...edits }),
     diff: { files: changes, complete: true },
   };
   return linkPull({
@@ -99,8 +99,8 @@ test.each([
   expect(await claims(mentionIn("title", title))).toEqual(expected);
 });
 
-test("a description's `Phase: design` is somebody's sentence", async () => {
-  expect(await claims(said("design", "body"))).toEqual([]);
+test.each(["design", "X"])("a description's `Phase: %s` is no link and no mistake", async (word) => {
+  expect(await claims(said(word, "body"))).toEqual([]);
 });
 
 test("a plan-only change claims nothing by inference", async () => {
@@ -158,4 +158,76 @@ test("a range spans the files of a plan with one phase a file", async () => {
   const file = (id: number) => [`docs/PHASE_${id}.md`, `# Phase ${id}: Work\n\n- [ ] B1 Do ${id}\n`];
   const { deliveries } = await link(said("9-11"), { files: Object.fromEntries([8, 9, 10, 11, 12].map(file)) });
   expect(deliveries.map(({ phase }) => phase.id)).toEqual(["9", "10", "11"]);
+});
+
+const RENUMBERED = PLAN.replace("Phase 3", "Phase 4").replace(
+  "## Phase 2",
+  "## Phase 2: Login\n- [ ] B1 Sign in\n\n## Phase 3",
+);
+const HALF_DONE = "# Plan\n\n## Phase 1: Storage\n- [x] Save\n- [ ] Load\n\n## Phase 2: Editor\n- [ ] Edit\n";
+const edited = (before: string, after: string) => ({ files: { "PLAN.md": before }, edits: { "PLAN.md": after } });
+
+test.each([
+  ["renumbers finished phases", PLAN, PLAN.replace(/Phase (\d)/g, (_, id) => `Phase ${Number(id) + 1}`)],
+  ["puts off a phase's last open task", HALF_DONE, `${HALF_DONE.replace("- [ ] Load\n", "")}- [ ] Load\n`],
+  ["moves a finished task", HALF_DONE, `${HALF_DONE.replace("- [x] Save\n", "")}- [x] Save\n`],
+  ["rewrites a finished task", HALF_DONE, HALF_DONE.replace("Save", "Persist to disk")],
+  ["mends a refused plan", `${"> ".repeat(100)}deep\n${PLAN}`, PLAN],
+])("an edit that %s ticks nothing, and is not linked", async (_, before, after) => {
+  expect(await claims([], edited(before, after))).toEqual([]);
+});
+
+test.each([
+  ["copies a finished task", HALF_DONE, `${HALF_DONE}- [x] Save\n`, "2 2"],
+  ["moves an open task and ticks it", HALF_DONE, `${HALF_DONE.replace("- [ ] Load\n", "")}- [x] Load\n`, "2 2"],
+  ["drops a task and sets the status", HALF_DONE, HALF_DONE.replace("- [ ] Load", "\nStatus: done"), "1"],
+  ["renumbers a phase and ticks in it", PLAN, RENUMBERED.replace("[ ] B1 Add", "[x] B1 Add"), "2 B1"],
+  ["inserts a phase and ticks in it", PLAN, RENUMBERED.replace("[ ] B1 Sign", "[x] B1 Sign"), "2+ B1 done"],
+])("an edit that %s is linked", async (_, before, after, expected) => {
+  expect(await claims([], edited(before, after))).toEqual([expected]);
+});
+
+test("one ticked gate does not finish a phase that has no tasks, and all of them or a claim do", async () => {
+  const plan = "# Plan\n\n## Phase 1: Start\n### Definition of Done\n- [ ] `npm test`\n- [ ] It feels quick\n";
+  const one = edited(plan, plan.replace("[ ]", "[x]"));
+  expect(await claims([], one)).toEqual(["1"]);
+  expect(await claims(said("1"), one)).toEqual(["1 done"]);
+  expect(await claims([], edited(plan, plan.replaceAll("[ ]", "[x]")))).toEqual(["1 done"]);
+});
+
+test.each([
+  ["is renumbered", { "PLAN.md": RENUMBERED }, "3 B1 B2 F1 done"],
+  ["is retitled", { "PLAN.md": PLAN.replace("Shopping cart", "Basket") }, "2 B1 B2 F1 done"],
+  ["moves to another file", { "ROADMAP.md": PLAN }, "2 B1 B2 F1 done"],
+])("a claim follows its phase when that %s", async (_, files, expected) => {
+  const { pins } = await link(said("2", "body"));
+  expect(await claims(said("2", "body"), { files, pins })).toEqual([expected]);
+});
+
+test.each(["PLAN.md", "ROADMAP.md"])(
+  "a claim whose phase is gone does not pass to its namesake in %s",
+  async (path) => {
+    const files = { [path]: "# Plan\n\n## Phase 2: Login\n- [ ] B1 Sign in\n" };
+    const [body, title] = [said("2", "body"), mentionIn("title", "feat(phase-2): B1 add")];
+    const { pins } = await link([...body, ...title]);
+    await expect(link(body, { files, pins })).rejects.toThrow("no longer has the phase");
+    const inferred = await link(title, { files, pins });
+    expect([inferred.deliveries, inferred.pins]).toEqual([[], pins.slice(1)]);
+  },
+);
+
+test.each([
+  ["the pull request", edited(PLAN, RENUMBERED)],
+  ["the target", { files: { "PLAN.md": RENUMBERED }, branchedFrom: { "PLAN.md": PLAN } }],
+])("an id that %s has given to another phase is not guessed at", async (_, options) => {
+  await expect(link(said("2", "body"), options)).rejects.toThrow("on the target branch, and");
+});
+
+test.each([
+  ["body", "008-new 1 T001 done"],
+  ["label", "007-chat 1 T001 done"],
+] as const)("once the pull request's own plan is pushed, its %s claims %j", async (source, expected) => {
+  const { pins } = await link(said("1", source), { files: SPECS });
+  const edits = { "specs/008-new/tasks.md": spec(" ") };
+  expect(await claims(said("1", source), { files: SPECS, edits, pins })).toEqual([expected]);
 });

@@ -11,6 +11,8 @@ test.each([
   ["Phases: 1, 2\nphase: `3` (B1)", ["1,2", "3 B1"]],
   ["Phase: <!-- such as 02 -->", []],
   ["<!-- Phase: 02 -->", []],
+  ["Phase: [e.g., 02]", []],
+  ["Phase: N/A", []],
   ["This follows Phase: 02", []],
   ["> Phase: 02", []],
 ])("the description %j selects %j", (body, expected) => {

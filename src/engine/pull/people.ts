@@ -59,19 +59,22 @@ export async function acceptanceOf(
   if (within(new Set(commanded)) || (await mayWrite(context, pull.author.login))) return { granted: true, offered: [] };
 
   const [reviews, labels] = await Promise.all([approvals(context, pull), writersLabels(context, pull)]);
-  const last = reviews.at(-1);
-  const review = last && `${last.author.login} ${last.submittedAt}`;
-  // An approval accepts what was on view then, and not what the author claims afterwards.
-  const accepted = review
-    ? receipt?.accepted?.review === review
-      ? receipt.accepted
-      : { review, claims: receipt?.offered ?? [] }
-    : undefined;
+  const accepted = acceptedBy(reviews.at(-1), receipt);
   const labelled = vouched(
     ({ source, selection }) =>
       source === "label" && labels.includes(JSON.stringify([selection.phases, selection.tasks])),
   );
   return { granted: within(new Set([...commanded, ...labelled, ...(accepted?.claims ?? [])])), offered, accepted };
+}
+
+/** An approval accepts what was on view then, and not what the author claims afterwards. */
+function acceptedBy(approval: Review | undefined, receipt: Receipt | undefined): Receipt["accepted"] {
+  const at = approval?.submittedAt;
+  const known = receipt?.accepted;
+  if (!at) return undefined;
+  if (!known || Date.parse(at) > Date.parse(known.at)) return { at, claims: receipt?.offered ?? [] };
+  // Once the newest approval is withdrawn, there is no record of what an older one saw.
+  return at === known.at ? known : { at: known.at, claims: [] };
 }
 
 /** People with only triage permission can label too. */

@@ -75,10 +75,12 @@ function countFailures({ pull, receipt: { head, failures }, report }: Judgement)
 }
 
 /** A PR that has nothing to do with a plan hears nothing from us, even while the config is broken. */
-function deservesComment({ conversation, report, receipt, pull }: Judgement): boolean {
+function deservesComment({ conversation, report, receipt, pull, targetBranch }: Judgement): boolean {
   if (conversation.sticky || conversation.said.length > 0) return true;
   if (report.verdict === "error") return receipt.signals.some(({ source }) => source !== "title");
-  return report.phases.some(({ advisory }) => !advisory || pull.state === "open");
+  // A release or a stacked PR is full of other PRs' subjects, and its merge ticks nothing anyway.
+  const couldClaim = pull.state === "open" && pull.base.branch === targetBranch;
+  return report.phases.some(({ advisory }) => !advisory || couldClaim);
 }
 
 async function writeComment(

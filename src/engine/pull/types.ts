@@ -33,8 +33,8 @@ export interface Judgement {
   /** The receipt to write next. */
   receipt: Receipt;
   targetBranch: string;
-  /** The other open PRs on the same commit. */
-  sharing(): Promise<Pull[]>;
+  /** The other open PRs on a commit. */
+  sharing(sha: string): Promise<Pull[]>;
   /** Missing when the PR could not be read that far, or the repository has no plan. */
   basis?: Basis;
 }
@@ -57,6 +57,14 @@ export interface Surroundings {
 export interface Reading extends Change {
   target: Target;
   config: Config;
+}
+
+/** All that is known of a PR before it is linked. `receipt` is the next one, as far as it is known. */
+export interface PullFacts extends Reading, Pick<JudgeOptions, "progress" | "group"> {
+  pull: Pull;
+  conversation: Conversation;
+  receipt: Receipt;
+  around: Surroundings;
 }
 
 export interface LinkedPull {

@@ -2,7 +2,7 @@ import { type Commit, type Host, type Pull, Unavailable } from "../ports.js";
 import { commitBefore } from "../pull/change.js";
 import { isTickPull, trailersOn } from "../tick-pull/find.js";
 import { parseTrailers, type TrailerPhase, type Trailers } from "../trailers.js";
-import { reverts } from "./reverts.js";
+import { reverts, revertWords } from "./reverts.js";
 
 export type MergedPull = Pull & Required<Pick<Pull, "merge">>;
 
@@ -39,16 +39,13 @@ export async function readAftermath(host: Host, pull: MergedPull, tip: string): 
   return { merge, commits, revert, ours };
 }
 
-async function findRevert(
-  { history, repository }: Host,
-  pull: MergedPull,
-  commits: Commit[],
-): Promise<Commit | undefined> {
-  const suspects = commits.filter(({ message }) => /revert/i.test(message));
-  if (suspects.length === 0) return undefined;
+async function findRevert(host: Host, pull: MergedPull, commits: Commit[]): Promise<Commit | undefined> {
+  const { history, repository } = host;
+  const words = await Promise.all(commits.map((commit) => revertWords(host, commit)));
+  if (!words.some(Boolean)) return undefined;
   const landed = await history.compare(await commitBefore(history, pull, pull.merge.sha), pull.merge.sha);
   const shas = landed.commits.map(({ sha }) => sha);
-  return suspects.find((commit) => reverts(commit, pull, shas, repository.name));
+  return commits.find((_, index) => reverts(words[index] ?? "", pull, shas, repository.name));
 }
 
 /** The trailers of the tick PRs merged since a time, by merge commit. A squash may have dropped them from it. */

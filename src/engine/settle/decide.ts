@@ -1,14 +1,14 @@
 import type { FileEdits, FileTree } from "../../files/tree.js";
-import { ticksOf } from "../../link/plan-edits.js";
-import type { Delivery } from "../../link/types.js";
+import { ticksOf } from "../../link/own-ticks.js";
 import type { Report, Settlement } from "../../report/types.js";
+import { capitalised } from "../../report/wording.js";
 import type { Conversation } from "../pull/conversation.js";
 import { judgePull } from "../pull/judge.js";
 import type { Basis, Judgement } from "../pull/types.js";
 import type { Target } from "../target.js";
 import type { Context } from "../work.js";
 import { type Aftermath, type MergedPull, readAftermath } from "./aftermath.js";
-import { earnedBy, type Move, takenBack } from "./earned.js";
+import { earnedBy, takenBack } from "./earned.js";
 import { type Course, follow } from "./follow.js";
 import { type Message, messageFor } from "./message.js";
 
@@ -40,16 +40,17 @@ export async function decide(
   });
   if (report.verdict === "error") return standing("withheld");
   if (!basis || basis.deliveries.every(({ advisory }) => advisory)) return standing("nothing");
-  const because = report.noTicks && `Nothing is ticked, because ${report.noTicks}`;
-  if (pull.base.branch !== target.branch || basis.config.dryRun || target.config.dryRun)
-    return standing("nothing", because);
+  if (pull.base.branch !== target.branch || basis.config.dryRun || target.config.dryRun) {
+    return standing("nothing", `Nothing is ticked, because ${report.noTicks}`);
+  }
 
   const aftermath = await readAftermath(context.host, pull, target.sha);
   const course = courseOf(report, basis, aftermath);
   if (!course) {
     const waits = report.verdict === "pending" && report.gates.some(({ status }) => status === "pending");
     const earlier = aftermath.ours.length > 0 ? "What an earlier commit did for this pull request stands" : undefined;
-    return standing(waits ? "waiting" : "withheld", report.verdict === "pass" ? because : earlier);
+    const missing = report.noTicks && capitalised(report.noTicks);
+    return standing(waits ? "waiting" : "withheld", report.verdict === "pass" ? missing : earlier);
   }
   const { edits, phases, tasks, details } = await follow(context, course, { pull, basis, aftermath, tree });
   const detail = details.join(". ") || undefined;
@@ -62,8 +63,8 @@ export async function decide(
 function courseOf(report: Report, { config, planEdits }: Basis, { revert, ours }: Aftermath): Course | undefined {
   if (revert) {
     const ticks = ours.flatMap(({ phases }) => phases).filter(({ action }) => action === "tick");
-    const move = (delivery: Delivery): Move => {
-      const own = ticks.filter(({ phase }) => phase === delivery.phase.id);
+    const move: Course["move"] = (delivery, now) => {
+      const own = ticks.filter(({ phase }) => phase === delivery.phase.id || phase === now.phase.id);
       return takenBack(delivery, planEdits, { ticked: own.length > 0, finished: own.some(({ status }) => status) });
     };
     return { state: "reverted", move };

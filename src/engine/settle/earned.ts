@@ -1,5 +1,5 @@
 import type { GateResult } from "../../gates/types.js";
-import { ticksOf } from "../../link/plan-edits.js";
+import { ticksOf } from "../../link/own-ticks.js";
 import type { Delivery, PlanEdit } from "../../link/types.js";
 import { counterpart } from "../../plan/identity.js";
 import { isFinished, itemsOf } from "../../plan/roadmap.js";

@@ -1,7 +1,9 @@
 import { type FileTree, withEdits } from "../../files/tree.js";
-import { phaseIn, renamedTo } from "../../link/plan-edits.js";
+import { renamedTo } from "../../link/plan-edits.js";
+import { tasksOf } from "../../link/tasks.js";
 import type { Delivery } from "../../link/types.js";
 import { findItem, refOf } from "../../plan/identity.js";
+import { samePhase } from "../../plan/pairing.js";
 import { applyProgress } from "../../plan/progress.js";
 import type { Item, Phase, Plan } from "../../plan/types.js";
 import { codeSpan } from "../../report/text.js";
@@ -46,7 +48,7 @@ export async function follow(
     const path = renamedTo(basis.diff, each.plan.path);
     const current = withEdits(tree, new Map(result.edits));
     const plan = await context.plans.read(current, path);
-    const phase = phaseIn(plan, each.phase.id);
+    const phase = findAgain(each, plan);
     if (!plan || !phase) {
       if (done) result.details.push(`${codeSpan(path)} no longer has phase ${codeSpan(each.phase.id)}`);
       continue;
@@ -72,4 +74,11 @@ export async function follow(
     result.tasks.push({ id: phase.id, tasks: ids(items.filter(({ role }) => role === "task")), status });
   }
   return result;
+}
+
+/** A plan's file is often reused for the next feature, whose phases and tasks have the same ids all over again. */
+function findAgain({ plan, phase }: Delivery, now: Plan | undefined): Phase | undefined {
+  const found = samePhase(phase, plan, now);
+  const texts = new Set(tasksOf(phase).map(({ text }) => text));
+  return found?.title === phase.title || found?.items.some(({ text }) => texts.has(text)) ? found : undefined;
 }

@@ -1,5 +1,5 @@
-import { phaseIn } from "../../link/plan-edits.js";
 import { findItem } from "../../plan/identity.js";
+import { samePhase } from "../../plan/pairing.js";
 import type { Phase, Plan, Progress } from "../../plan/types.js";
 import type { Commit } from "../ports.js";
 import type { Context } from "../work.js";
@@ -21,7 +21,7 @@ export async function withoutOverruled(
   const versions = await versionsSince(context, aftermath, progress.done, now.plan.sources);
   const phases = await Promise.all(
     versions.map(async ({ sha }) =>
-      phaseIn(await plans.read(await host.history.tree(sha), progress.plan), progress.phase),
+      samePhase(now.phase, now.plan, await plans.read(await host.history.tree(sha), progress.plan)),
     ),
   );
   const overruled = (isDone: (phase: Phase) => boolean | undefined): boolean =>

@@ -1,5 +1,8 @@
-import type { Commit, Pull } from "../ports.js";
+import { InputError, inputError } from "../../errors.js";
+import type { Commit, Host, Pull } from "../ports.js";
 
+const MAY_REVERT = /revert|roll ?back|back ?out/i;
+const SQUASHED_PULL = /^.*\(#(\d+)\)(?:\r?\n|$)/;
 const REVERTS_COMMIT = /^\s*This reverts commit ([0-9a-f]{7,64})/gm;
 const REVERTS_PULL = /^\s*Reverts ([\w.-]+\/[\w.-]+)#(\d+)/gm;
 
@@ -15,15 +18,25 @@ export function revertedPulls(message: string, repository: string): number[] {
     .map(([, , number]) => Number(number));
 }
 
-/** Whether a commit takes back a PR, or part of it. `landed` is the PR's commits as they are on the target. */
-export function reverts({ message }: Commit, pull: Pull, landed: string[], repository: string): boolean {
-  // A squash can keep nothing of a revert but its title.
-  const titled = [`Revert "${pull.title}" (#`, `Revert "${pull.title} (#${pull.number})"`].some((title) =>
-    message.startsWith(title),
-  );
+/**
+ * What a commit says it reverts. A squash can keep nothing of a revert but its title, which other PRs may share, so
+ * then the words are read from the PR that the commit merged.
+ */
+export async function revertWords({ pulls, history, repository }: Host, { sha, message }: Commit): Promise<string> {
+  if (!MAY_REVERT.test(message)) return "";
+  const number = SQUASHED_PULL.exec(message)?.[1];
+  const isPlain = revertedCommits(message).length + revertedPulls(message, repository.name).length > 0;
+  if (isPlain || !number) return message;
+  const pull = await pulls.get(Number(number)).catch(inputError);
+  if (pull instanceof InputError || pull.merge?.sha !== sha) return "";
+  const { commits } = await history.compare(pull.base.sha, pull.head.sha, pull);
+  return [pull.body, ...commits.map((commit) => commit.message)].join("\n");
+}
+
+/** Whether some words take back a PR, or part of it. `landed` is the PR's commits as they are on the target. */
+export function reverts(words: string, pull: Pull, landed: string[], repository: string): boolean {
   return (
-    titled ||
-    revertedPulls(message, repository).includes(pull.number) ||
-    revertedCommits(message).some((prefix) => landed.some((sha) => sha.startsWith(prefix)))
+    revertedPulls(words, repository).includes(pull.number) ||
+    revertedCommits(words).some((prefix) => landed.some((sha) => sha.startsWith(prefix)))
   );
 }

@@ -89,7 +89,7 @@ function sighting(due: Due, shortfall: Shortfall): Sighting {
   const owner = task ? taskName(task.id) : phaseName(delivery.phase.id);
   const plan = file.origin === "list" ? `is to ${VERBS[file.action]}` : "names";
   return {
-    ...planLine(delivery, { path: task?.path, line: file.line }),
+    ...planLine(delivery, { path: file.path ?? task?.path, line: file.line }),
     mild: !certain,
     message: `${owner} ${plan} ${codeSpan(file.pattern)}, but ${WORDS[shortfall]}.`,
     fix: "Do that work here, claim fewer tasks, or correct the plan in a pull request of its own.",

@@ -1,0 +1,43 @@
+import { CONFIG_PATH, DEFAULT_CONFIG } from "../../config/defaults.js";
+import { loadConfig } from "../../config/load.js";
+import { InputError, inputError } from "../../errors.js";
+import { touchedPaths } from "../../files/diff.js";
+import { memoryTree } from "../../files/tree.js";
+import { linkPull } from "../../link/link.js";
+import type { Pin } from "../../link/pins.js";
+import type { Signal } from "../../link/signals.js";
+import type { Pull } from "../ports.js";
+import { readTarget, type Target } from "../target.js";
+import type { Context } from "../work.js";
+import { headTree, readChange } from "./change.js";
+import type { LinkedPull, Reading } from "./types.js";
+
+/** What a PR changes, and the config that it is judged by. */
+export async function readAgainstTarget(context: Context, pull: Pull, known: Target | undefined): Promise<Reading> {
+  const target = known ?? (await readTarget(context, pull.defaultBranch));
+  const change = await readChange(context.host.history, pull, target);
+  // After the merge, the target's config holds the PR's own edit of it.
+  const editedConfig = pull.merge && touchedPaths(change.comparison.diff).includes(CONFIG_PATH);
+  const config = editedConfig ? await loadConfig(change.against.tree).catch(inputError) : target.config;
+  return { ...change, target, config: config instanceof InputError ? DEFAULT_CONFIG : config };
+}
+
+export function hasPlans({ plans }: Context, { against, comparison, config }: Reading): boolean {
+  const changed = memoryTree(Object.fromEntries(comparison.diff.files.map(({ path }) => [path, ""])));
+  return [against.tree, changed].some((tree) => tree.truncated || plans.discover(tree, config.plans).length > 0);
+}
+
+export async function linkReading(
+  { host: { history }, plans }: Context,
+  pull: Pull,
+  { target, against, comparison: { diff, mergeBase }, config }: Reading,
+  signals: Signal[],
+  pins: Pin[],
+): Promise<LinkedPull> {
+  const base = mergeBase === against.sha ? against.tree : await history.tree(mergeBase);
+  const trees = { target: against.tree, base, head: await headTree(history, pull.head.sha, base, diff), diff };
+  const knewTarget = async ({ comment }: Signal): Promise<boolean> =>
+    comment !== undefined && Date.parse((await history.commit(against.sha)).committedAt) < Date.parse(comment.at);
+  const branches = { branch: pull.head.branch, stacked: pull.base.branch !== target.branch };
+  return { trees, linked: await linkPull({ ...trees, ...branches, plans, config, signals, pins, knewTarget }) };
+}

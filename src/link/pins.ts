@@ -1,0 +1,80 @@
+import { InputError } from "../errors.js";
+import { counterpart, findItem, refOf, sameId, shortHash } from "../plan/identity.js";
+import { samePhase } from "../plan/pairing.js";
+import type { Item, ItemRef, Phase } from "../plan/types.js";
+import { codeSpan } from "../report/text.js";
+import type { Claim, ClaimFacts } from "./claims.js";
+import type { Located } from "./locate.js";
+import { isInferred, type Signal } from "./signals.js";
+import { meansWholePhase, tasksOf } from "./tasks.js";
+
+/**
+ * What a signal meant when it was first seen. Plans move on under an open PR, and a claim must not move with them:
+ * not to a task added since, not to the phase that has taken over its number, and not to another plan.
+ */
+export interface Pin {
+  signal: string;
+  plan: string;
+  phase: string;
+  /** A hash of the phase's title. */
+  title: string;
+  tasks: ItemRef[];
+}
+
+function keyOf({ source, selection: { phases, tasks, plan }, comment }: Signal): string {
+  return shortHash(JSON.stringify([source, phases, tasks, plan, comment?.id]));
+}
+
+export function pinsOf(signal: Signal, pins: Pin[]): Pin[] {
+  const key = keyOf(signal);
+  return pins.filter((pin) => pin.signal === key);
+}
+
+export function pinOf({ signal, plan, phase, tasks }: Claim): Pin {
+  const title = shortHash(phase.title);
+  return { signal: keyOf(signal), plan: plan.path, phase: phase.id, title, tasks: tasks.map(refOf) };
+}
+
+/** What a pinned signal claims now. `afresh` is what it would claim with no pin, which finds a plan that has moved. */
+export async function followPin(
+  facts: ClaimFacts,
+  signal: Signal,
+  pin: Pin,
+  afresh: () => Promise<Claim[]>,
+): Promise<Claim> {
+  const place = (await findPinned(facts, pin)) ?? (await afresh()).find(({ phase }) => isCopy(phase, pin));
+  if (!place) {
+    throw new InputError(
+      `${codeSpan(pin.plan)} no longer has the phase ${codeSpan(pin.phase)} that this pull request claimed.`,
+      "Comment `/phase-gate` with the phase that it delivers now, or `/phase-gate unlink`.",
+    );
+  }
+  const { plan, phase } = place;
+  const pinned = new Set(pin.tasks.map((ref) => findItem(phase, ref)));
+  const whole = !isInferred(signal) && meansWholePhase(phase, signal.selection.tasks);
+  const onTarget = samePhase(phase, plan, await facts.plans.read(facts.target, plan.path));
+  const isClaimed = (task: Item): boolean => pinned.has(task) || (whole && !counterpart(onTarget, task));
+  return { plan, phase, signal, tasks: tasksOf(phase).filter(isClaimed) };
+}
+
+/** A phase keeps two of its id, its title and its tasks. The PR's own new plan may change as it likes. */
+async function findPinned({ edited, plans, target }: ClaimFacts, pin: Pin): Promise<Located | undefined> {
+  const plan = edited?.find(({ path }) => path === pin.plan) ?? (await plans.read(target, pin.plan));
+  const titled = plan?.phases.filter(({ title }) => shortHash(title) === pin.title) ?? [];
+  const numbered = plan?.phases.filter(({ id }) => sameId(id, pin.phase)) ?? [];
+  const phase =
+    titled.find((each) => numbered.includes(each)) ??
+    titled.find((each) => titled.length === 1 && (pin.tasks.length === 0 || keptTasks(each, pin) > 0)) ??
+    numbered.find((each) => keptTasks(each, pin) > 0 || !target.blobs.has(pin.plan));
+  return plan && phase && { plan, phase };
+}
+
+/** Plans made from one template share titles and some tasks, so in another file it takes all of them. */
+function isCopy(phase: Phase, pin: Pin): boolean {
+  return shortHash(phase.title) === pin.title && keptTasks(phase, pin) === pin.tasks.length;
+}
+
+function keptTasks(phase: Phase, pin: Pin): number {
+  const hashes = new Set(phase.items.map((item) => refOf(item).hash));
+  return pin.tasks.filter(({ hash }) => hashes.has(hash)).length;
+}
