@@ -1,6 +1,7 @@
 import { refOf, shortHash } from "../plan/identity.js";
 import type { Item } from "../plan/types.js";
-import type { Located } from "./locate.js";
+import type { Linked } from "./link.js";
+import { type Located, planOption } from "./locate.js";
 import type { Delivery } from "./types.js";
 
 /** One token for the link to a phase and one for each task, so that what a writer accepted can be compared as a set. */
@@ -10,4 +11,17 @@ export function claimTokens({ plan, phase }: Located, tasks: Item[]): string[] {
 
 export function deliveryTokens(deliveries: Delivery[]): string[] {
   return deliveries.flatMap((delivery) => (delivery.advisory ? [] : claimTokens(delivery, delivery.claims)));
+}
+
+/** The commands that claim what the PR claims and no more: a phase's id alone would claim all of its tasks. */
+export function acceptingCommands({ deliveries, claims }: Linked): string[] {
+  const namesPlan = claims.some(({ signal }) => signal.selection.plan !== undefined);
+  return deliveries.filter(claimsAnything).map(({ plan, phase, claims: tasks, completes }) => {
+    const ids = completes ? [] : tasks.map(({ id }) => id);
+    return ["/phase-gate", phase.id, ...ids, ...(namesPlan ? [planOption(plan.path)] : [])].join(" ");
+  });
+}
+
+function claimsAnything({ claims, completes }: Delivery): boolean {
+  return claims.length > 0 || completes;
 }

@@ -1,5 +1,4 @@
 import type { Config } from "../config/types.js";
-import { touchedPaths } from "../files/diff.js";
 import type { FileTree } from "../files/tree.js";
 import { groupBy, uniqueBy } from "../plan/group-by.js";
 import { counterpart } from "../plan/identity.js";
@@ -13,6 +12,7 @@ import type { Located } from "./locate.js";
 import { ticksOf } from "./own-ticks.js";
 import { type Pin, pinOf, pinsOf } from "./pins.js";
 import { readPlanEdits, renamedTo, type Trees } from "./plan-edits.js";
+import { isPlanOnly } from "./plan-only.js";
 import { isInferred, type Signal } from "./signals.js";
 import { tasksOf } from "./tasks.js";
 import type { Delivery, PlanEdit } from "./types.js";
@@ -50,10 +50,7 @@ export async function linkPull(facts: LinkFacts): Promise<Linked> {
   const { plans, config, target, diff } = facts;
   const planEdits = await readPlanEdits(plans, config, facts);
   const edited = await governingPlans(facts, planEdits);
-  const sources = new Set(
-    planEdits.flatMap(({ before, after }) => [...(before?.sources ?? []), ...(after?.sources ?? [])]),
-  );
-  const planOnly = diff.files.length > 0 && touchedPaths(diff).every((path) => sources.has(path));
+  const planOnly = isPlanOnly(diff, planEdits, plans.discover(target, config.plans));
 
   const signals = uniqueBy(facts.signals, JSON.stringify).filter((signal) => !(planOnly && isInferred(signal)));
   const resolved = await Promise.all(

@@ -62,6 +62,19 @@ test("two pull requests on one commit each get their verdict, and share the wors
   expect(unlinked.verdict()?.state).toBe("success");
 });
 
+test("a pull request that is pushed off a shared commit takes its verdict with it", async () => {
+  const { repo, green, settle } = await notesInPhase2();
+  const waiting = await green({ ...EDITOR, branch: "editor" });
+  repo.commit({ branch: "release", files: { "NOTES.txt": "release\n" } });
+  repo.createBranch("copy", waiting.head);
+  const unlinked = repo.openPull({ branch: "copy", base: "release" });
+  await settle();
+  expect(unlinked.verdict()?.state).toBe("action_required");
+  waiting.push({ files: source("more") });
+  await settle();
+  expect(unlinked.verdict()?.state).toBe("success");
+});
+
 test("a fork's CI, whose events list no pull request, is found by its commit", async () => {
   const { repo, settle } = await shop();
   const pr = repo.openPull({ body: "Phase: 02", files: CART, fork: true });

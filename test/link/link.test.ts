@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { DEFAULT_CONFIG } from "../../src/config/defaults.js";
 import type { FileChange } from "../../src/files/diff.js";
 import { memoryTree } from "../../src/files/tree.js";
+import { acceptingCommands } from "../../src/link/acceptance.js";
 import { linkPull } from "../../src/link/link.js";
 import { mentionIn } from "../../src/link/mentions.js";
 import { parseSelection } from "../../src/link/selection.js";
@@ -230,4 +231,20 @@ test.each([
   const { pins } = await link(said("1", source), { files: SPECS });
   const edits = { "specs/008-new/tasks.md": spec(" ") };
   expect(await claims(said("1", source), { files: SPECS, edits, pins })).toEqual([expected]);
+});
+
+test.each([
+  ["specs/007-chat/research.md", true],
+  ["specs/007-chat/contracts/api.yml", false],
+  ["docs/guide.md", false],
+])("whether a change to %s only plans work is %s", async (path, expected) => {
+  const files = { ...SPECS, "docs/PLAN.md": PLAN };
+  expect((await link([], { files, edits: { [path]: "# Notes\n" } })).planOnly).toBe(expected);
+});
+
+test.each([
+  ["2 backend", ["/phase-gate 2 B1 B2"]],
+  ["2,3 B1 C1 plan=PLAN.md", ["/phase-gate 2 B1 plan=PLAN.md", "/phase-gate 3 plan=PLAN.md"]],
+])("a writer is told to accept the claim %j with %j, which claims no more", async (text, commands) => {
+  expect(acceptingCommands(await link(said(text, "body")))).toEqual(commands);
 });

@@ -1,5 +1,6 @@
 import { InputError } from "../../errors.js";
 import type { Diff } from "../../files/diff.js";
+import { acceptingCommands } from "../../link/acceptance.js";
 import { bind, explainDecisions, rulingsOf, sameView, scopeOf, viewOf } from "../../link/decisions.js";
 import { diffPrint } from "../../link/diff-print.js";
 import type { Delivery } from "../../link/types.js";
@@ -68,11 +69,14 @@ function recordOf({ plan, phase, claims, completes }: Delivery): Receipt["phases
   return { plan: plan.path, phase: phase.id, claims: claims.map(({ id }) => id), completes };
 }
 
-function whyNoTicks({ pull, target, config }: PullFacts, report: Report, granted: boolean): string | undefined {
+function whyNoTicks(facts: PullFacts & LinkedPull, report: Report, granted: boolean): string | undefined {
+  const { pull, target, config, linked } = facts;
   if (pull.base.branch !== target.branch) return `only a merge into ${codeSpan(target.branch)} ticks the plan`;
   if (config.dryRun || target.config.dryRun) return "`dry_run` is on";
-  const command = report.phases.find(({ advisory }) => !advisory)?.command;
-  if (!granted && command)
-    return `no writer has accepted these claims. A writer can approve the pull request, or comment ${codeSpan(command)}`;
-  return report.noTicks;
+  if (granted) return report.noTicks;
+  const commands = acceptingCommands(linked).map(codeSpan);
+  if (commands.length === 0) return "no writer has accepted this link, and it claims no task";
+  const ways = [...(pull.merge ? [] : ["approve the pull request"]), `comment ${commands.join(" and ")}`];
+  const layout = commands.length > 1 ? ", each on a line of one comment" : "";
+  return `no writer has accepted these claims. A writer can ${ways.join(", or ")}${layout}`;
 }

@@ -93,6 +93,10 @@ export class RepositoryDriver {
     return branchesAt(this.repo);
   }
 
+  createBranch(branch: string, sha: string, { by = MAINTAINER }: By = {}): void {
+    moveBranch(this.repo, branch, sha, by);
+  }
+
   deleteBranch(branch: string, { by = MAINTAINER }: By = {}): void {
     moveBranch(this.repo, branch, undefined, by);
   }
