@@ -1,5 +1,6 @@
 import type { Config, GateMapping } from "../config/types.js";
 import type { DeclaredCommand } from "../plan/types.js";
+import { type Ask, isPlain, readAsks } from "./asks.js";
 import { type Kind, readKinds } from "./kinds.js";
 import { beyondCommand } from "./sentence.js";
 import type { Gate } from "./types.js";
@@ -9,8 +10,8 @@ export type Demand =
   | { basis: "mapped"; patterns: string[] }
   /** `beyond` is what the sentence asks of a person even when the command passes. */
   | { basis: "command"; command: string; beyond: string | undefined }
-  /** `command` is what the repository declares for some of the kinds, and `kinds` are the others. */
-  | { basis: "kind"; kinds: Kind[]; command: string | undefined }
+  /** `command` is what the repository declares for some of the kinds, and `asks` are the others. */
+  | { basis: "kind"; asks: Ask[]; command: string | undefined }
   | { basis: "ci-passes" }
   | { basis: "tests-exist" }
   | { basis: "bookkeeping" }
@@ -31,21 +32,24 @@ export function demandOf(gate: Gate, config: Config, declared: DeclaredCommand[]
   if (patterns.length > 0) return { basis: "mapped", patterns };
   if (gate.command) return { basis: "command", command: gate.command, beyond: beyondCommand(gate.text, gate.command) };
 
-  const sentence = gate.text.toLowerCase().replace(/[*_`]/g, "").trim().replace(/\.$/, "");
+  const sentence = gate.text.toLowerCase().replace(/[*`]/g, "").replaceAll("_", " ").trim().replace(/\.$/, "");
   if (WHOLE_CI.test(sentence)) return { basis: "ci-passes" };
   if (TESTS_EXIST.test(sentence)) return { basis: "tests-exist" };
   if (BOOKKEEPING.test(sentence)) return { basis: "bookkeeping" };
-  const { kinds, rest } = readKinds(gate.text);
-  if (kinds.length === 0 || rest.length > 0 || !claimsSuccess(sentence)) return { basis: "person" };
+  const asks = readAsks(sentence);
+  if (asks.length === 0 || !claimsSuccess(sentence)) return { basis: "person" };
 
+  const kinds = asks.filter(isPlain).map(({ kind }) => kind);
   const commands = declared.filter(({ name }) => kindsDeclared(name).some((kind) => kinds.includes(kind)));
-  const open = kinds.filter((kind) => !commands.some(({ name }) => kindsDeclared(name).includes(kind)));
-  return { basis: "kind", kinds: open, command: joinCommands(commands.map(({ command }) => command)) };
+  const declaredKinds = commands.flatMap(({ name }) => kindsDeclared(name));
+  const open = asks.filter((ask) => !(isPlain(ask) && declaredKinds.includes(ask.kind)));
+  return { basis: "kind", asks: open, command: joinCommands(commands.map(({ command }) => command)) };
 }
 
-/** Whether CI could settle the gate with no one's help. */
+/** Whether CI could settle the gate with no one's help. A check of one part is too seldom there to count on. */
 export function isAutomated(demand: Demand): boolean {
-  return demand.basis === "command" ? !demand.beyond : ["mapped", "kind", "ci-passes"].includes(demand.basis);
+  if (demand.basis === "kind") return demand.command !== undefined || demand.asks.some(({ part }) => !part);
+  return demand.basis === "command" ? !demand.beyond : ["mapped", "ci-passes"].includes(demand.basis);
 }
 
 /** The results besides success that the gate has opted in to. */
@@ -61,11 +65,15 @@ function joinCommands(commands: string[]): string | undefined {
 
 /** Every word of "the new tests fail" or "types are complete" is harmless, but neither says that a check passes. */
 function claimsSuccess(sentence: string): boolean {
-  const failing = /\b(fail(ures?)?|errors?)\b/.test(sentence) && !/\b(no|zero|0|without)\b/.test(sentence);
+  const failing =
+    /\b(fail(ures?|ing)?|errors?|violations)\b/.test(sentence) && !/\b(no|zero|0|without)\b/.test(sentence);
   const bare = !/\b(new|no|are|is|complete|correctly|properly)\b/.test(sentence);
   return (
     !failing &&
-    (bare || /\b(pass|succe|green|clean|error|issues|fail|regress|formatted|builds|compiles)/.test(sentence))
+    (bare ||
+      /\b(pass|succe|green|clean|error|issues|warnings|violations|fail|regress|formatted|builds|compiles)/.test(
+        sentence,
+      ))
   );
 }
 

@@ -1,6 +1,7 @@
 import type { Config } from "../config/types.js";
 import type { FileTree } from "../files/tree.js";
 import type { DeclaredCommand } from "../plan/types.js";
+import { type Ask, nameOf } from "./asks.js";
 import { labelOf } from "./ci/step-results.js";
 import { type Demand, demandOf } from "./demand.js";
 import { commandProof, nearMatch } from "./evidence/command-proof.js";
@@ -10,13 +11,12 @@ import { stepsMatching, stepsOfJobsMatching } from "./evidence/mapped.js";
 import type { Proof } from "./evidence/proof.js";
 import { suggestMapping, suggestStep } from "./evidence/suggestion.js";
 import { usualCommand } from "./evidence/usual-command.js";
-import type { Kind } from "./kinds.js";
 import { withFallback } from "./of-phase.js";
 import type { Gate, Occasion } from "./types.js";
 import { cachedTree } from "./workflows/merged-tree.js";
 import { readPipeline } from "./workflows/pipeline.js";
 import { expectationOf } from "./workflows/triggers.js";
-import type { Pipeline } from "./workflows/types.js";
+import type { Pipeline, Workflow } from "./workflows/types.js";
 
 export interface Forecast {
   gate: Gate;
@@ -36,11 +36,9 @@ export async function forecastGates(
   { tree, config, declared, branch }: { tree: FileTree; config: Config; declared: DeclaredCommand[]; branch: string },
 ): Promise<Forecast[]> {
   const occasion: Occasion = { kind: "pull", baseBranch: branch, headBranch: "any-branch", fork: false };
-  const all = await readPipeline(cachedTree(tree));
-  const pipeline = {
-    ...all,
-    steps: all.steps.filter(({ workflow }) => expectationOf(workflow, occasion) !== "filtered"),
-  };
+  const mayRun = (workflow: Workflow): boolean => expectationOf(workflow, occasion) !== "filtered";
+  const all = await readPipeline(cachedTree(tree), mayRun);
+  const pipeline = { ...all, steps: all.steps.filter(({ workflow }) => mayRun(workflow)) };
   const demand = (gate: Gate): Demand => demandOf(gate, config, declared);
   return Promise.all(
     withFallback(gates, demand).map(async (gate) => ({
@@ -61,11 +59,11 @@ async function outlookOf(gate: Gate, demand: Demand, pipeline: Pipeline, occasio
   const ofCommand = async (command: string): Promise<Outlook> =>
     provenBy(await commandProof(command, pipeline)) ??
     lacking((await nearMatch(command, pipeline))?.detail ?? `No pull request workflow runs \`${command}\`.`, command);
-  const ofKind = async (kind: Kind): Promise<Outlook> => {
-    const proof = kindProof(kind, pipeline, []);
+  const ofKind = async (ask: Ask): Promise<Outlook> => {
+    const proof = kindProof(ask, pipeline, []);
     return (
       provenBy(proof) ??
-      lacking(proof.objection ?? `No step is clearly one for ${kind}.`, await usualCommand(kind, pipeline.tree))
+      lacking(proof.objection ?? `No step is clearly one for ${nameOf(ask)}.`, await usualCommand(ask, pipeline.tree))
     );
   };
 
@@ -78,7 +76,7 @@ async function outlookOf(gate: Gate, demand: Demand, pipeline: Pipeline, occasio
         : ofCommand(demand.command);
     case "kind":
       return allOf(
-        await Promise.all([...(demand.command ? [ofCommand(demand.command)] : []), ...demand.kinds.map(ofKind)]),
+        await Promise.all([...(demand.command ? [ofCommand(demand.command)] : []), ...demand.asks.map(ofKind)]),
       );
     case "ci-passes": {
       const jobs = checkingSites(pipeline).map(({ step }) => `${step.workflow.name} / ${step.job.label}`);

@@ -6,17 +6,17 @@ const VOCABULARY: [Kind, RegExp][] = [
   ["types", /\b(type ?check(s|ing|er)?|check types|types|type(script)?(?= errors?)|typescript compil(es|ation))\b/g],
   ["format", /\b(format(ted|ter|ting)?|fmt)\b/g],
   ["lint", /\blint(s|ers?|ing)?\b/g],
-  ["build", /\b(builds?|compil(es?|ation))\b/g],
-  ["tests", /\b(unit )?test(s|ing)?\b/g],
+  ["build", /\b((production|prod|app|application|binary) )?(builds?|compil(es?|ation))\b/g],
+  ["tests", /\b(automated )?(unit )?test(s|ing)?\b/g],
 ];
 
 /** Words that add no demand to "the tests pass". */
 const FILLER = new Set(
   `a all an and any are be both check checks checkpoint ci clean cleanly code codebase complete completes confirm
-  continue correctly ensure entire error errors existing exit exits expected fail failure failures full green in is
-  issues it local locally must new no of ok pass passed passes passing project properly regression regressions remain
+  continue correctly ensure entire error errors existing exit exits expected fail failing failure failures full green in is
+  including issues it local locally must new no of ok pass passed passes passing project properly regression regressions remain
   remains reports returns run runs should status still succeed succeeds success successful successfully suite suites
-  the to verify whole with without zero 0`.split(/\s+/),
+  the to verify violations whole with without zero 0`.split(/\s+/),
 );
 
 const NAME_FILLER = new Set("all and check checks ci code cov coverage project run suite the with".split(" "));

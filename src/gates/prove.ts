@@ -52,7 +52,7 @@ function prover(facts: GateFacts): Prove {
 /** Empty when some part of the gate has no command. */
 async function commandsOf(gate: Gate, demand: CiDemand, { target, head }: GateFacts): Promise<string[]> {
   if (demand.basis !== "kind") return gate.command ? [gate.command] : [];
-  const usual = await Promise.all(demand.kinds.map((kind) => usualCommand(kind, target, head)));
+  const usual = await Promise.all(demand.asks.map((ask) => usualCommand(ask, target, head)));
   if (!usual.every((command) => command !== undefined)) return [];
   return demand.command === undefined ? usual : [demand.command, ...usual];
 }

@@ -7,8 +7,8 @@ const BOUND = /(?:(?<![-=])[<>≤≥]=?|at least|at most|under|above|below|over)
 const TEST_COUNT = /(?<![\w.]|(?:phase|step|task|level) )([1-9]\d*)\+? (?:\w+ )?tests\b/gi;
 const LOOKING =
   /\b(manual(ly)?|visual(ly)?|by hand|inspect|review(ed)?|observe|eyeball|screenshots?|in (the|a) browser|shows?|prints?|outputs?|displays?|fails|non-?zero)\b/i;
-const NO_WARNINGS = /\b(no|zero|0|without)( \w+){0,3} warnings\b/i;
-const DENIES_WARNINGS = /-D ?warnings|--deny[ =-]warnings|--max-warnings[ =]0|--error-on-warnings|-W ?error/;
+export const NO_WARNINGS = /\b(no|zero|0|without)( \w+){0,3} warnings\b/i;
+export const DENIES_WARNINGS = /-D ?warnings|--deny[ =-]warnings|--max-warnings[ =]0\b|--error-on-warnings|-W ?error/;
 const JOINED = /(\band|\bthen|\bafter|[,;&+])\s*$/i;
 
 /** What a gate's sentence asks for beyond its command's success, if anything. */

@@ -19,6 +19,16 @@ export function manifest(scripts: Record<string, string>) {
   return JSON.stringify({ scripts }, null, 2);
 }
 
+/** A pnpm workspace of the packages `a` and `b`, with these `test` scripts. */
+export function workspace(a: string, b: string): Files {
+  return {
+    "package.json": "{}",
+    "pnpm-workspace.yaml": "packages: [packages/*]",
+    "packages/a/package.json": JSON.stringify({ name: "a", scripts: { test: a } }),
+    "packages/b/package.json": JSON.stringify({ name: "b", scripts: { test: b } }),
+  };
+}
+
 /** A conclusion such as `success`, or the status of something unfinished such as `in_progress`. */
 export function outcome(word: string): Outcome {
   const unfinished = ["queued", "in_progress", "waiting", "requested", "pending", "unheard_of"].includes(word);

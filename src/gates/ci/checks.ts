@@ -1,6 +1,7 @@
 import { resultOf } from "../judgement.js";
 import type { CheckRun } from "../types.js";
 import { fitsTemplate } from "../workflows/expressions.js";
+import { plannedAs } from "./job-names.js";
 import { type Check, checksOfRun, plannedCheck } from "./run-checks.js";
 import { expectation, newestBy, runsOf, type Scene, testsCommit } from "./scene.js";
 
@@ -20,7 +21,12 @@ export async function checksOf(scene: Scene): Promise<Check[]> {
   return [
     ...(await Promise.all(current.map((run) => checksOfRun(scene, run)))).flat(),
     ...unstarted.flatMap((workflow) => workflow.jobs.map((job) => plannedCheck(workflow, job, "expected"))),
-    ...newestBy(foreign, keyOf).map((check) => foreignCheck(check.name, resultOf(check), check.url)),
+    ...newestBy(foreign, keyOf).map((check) => ({
+      ...foreignCheck(check.name, resultOf(check), check.url),
+      // A job whose run is not listed is still ours to read, and must not pass for a kind by its name.
+      planned:
+        check.app === "github-actions" ? scene.merged.workflows.flatMap((one) => plannedAs(one, check.name)) : [],
+    })),
     ...newestBy(statuses, ({ context }) => context).map(({ context, state, url }) =>
       foreignCheck(context, ["success", "failure", "error"].includes(state) ? state : "running", url),
     ),

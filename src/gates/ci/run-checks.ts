@@ -72,7 +72,8 @@ async function latestAttempt({ ci }: Scene, run: WorkflowRun): Promise<Omit<Job,
   const all = newestBy(ofSuite, ({ id }) => String(id));
   const newest = newestBy(all, ({ name }) => name);
   const rerunning = run.attempt > 1 && resultOf(run) === "running";
-  if (newest.length === all.length && !rerunning) return all;
+  const unlisted = all.length === 0 && ["success", "failure"].includes(resultOf(run));
+  if (newest.length === all.length && !rerunning && !unlisted) return all;
   const jobs = await ci.jobs(run);
   return jobs.length > 0 || rerunning ? jobs : newest;
 }

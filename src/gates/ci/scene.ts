@@ -1,8 +1,12 @@
+import type { FileTree } from "../../files/tree.js";
 import type { CiResults, Evidence, GateFacts, Job, WorkflowRun } from "../types.js";
 import { cachedTree, mergedTree } from "../workflows/merged-tree.js";
 import { readPipeline } from "../workflows/pipeline.js";
 import { type Expectation, expectationOf, TESTING_EVENTS } from "../workflows/triggers.js";
 import type { Pipeline, Workflow } from "../workflows/types.js";
+
+/** GitHub may give a run's path as `.github/workflows/ci.yml@main`. */
+const AT_REF = /(?<=\.ya?ml)@.*/;
 
 /** The facts of one evaluation, with everything that costs a request or a parse done at most once. */
 export interface Scene {
@@ -23,18 +27,23 @@ export async function sceneOf(facts: GateFacts, ci: CiResults): Promise<Scene> {
   // After a merge there is no pull request left to distrust: the commit is the target.
   const settled = facts.occasion.kind === "push";
   const tree = settled ? headTree : cachedTree(mergedTree(targetTree, headTree, facts.diff));
-  const [merged, target] = await Promise.all([readPipeline(tree), settled ? undefined : readPipeline(targetTree)]);
+  const runs = newestBy(
+    ci.runs.map((run) => ({ ...run, path: run.path.replace(AT_REF, "") })).toSorted((a, b) => a.attempt - b.attempt),
+    ({ path, event }) => `${path} ${event}`,
+  );
+  const mayRun = (workflow: Workflow): boolean =>
+    expectationOf(workflow, facts.occasion) !== "filtered" ||
+    runs.some(({ path, event }) => path === workflow.path && TESTING_EVENTS[facts.occasion.kind].includes(event));
+  const read = (files: FileTree): Promise<Pipeline> => readPipeline(files, mayRun);
+  const [merged, target] = await Promise.all([read(tree), settled ? undefined : read(targetTree)]);
   let head: Promise<Pipeline> | undefined;
   return {
     facts,
     ci: { ...ci, jobs: oncePerId((run) => ci.jobs(run)), annotations: oncePerId((job) => ci.annotations(job)) },
     target: target ?? merged,
     merged,
-    head: () => (head ??= readPipeline(headTree)),
-    runs: newestBy(
-      ci.runs.toSorted((a, b) => a.attempt - b.attempt),
-      ({ path, event }) => `${path} ${event}`,
-    ),
+    head: () => (head ??= read(headTree)),
+    runs,
   };
 }
 

@@ -41,13 +41,14 @@ export function weakness(call: Call): string | undefined {
 
 function coversArguments(wanted: Call, actual: Call, tree: FileTree): boolean {
   const [want, have] = [usageOf(wanted.words), usageOf(actual.words)];
-  if (want.rest.length !== have.rest.length || !want.stricter.every((flag) => have.stricter.includes(flag)))
-    return false;
-  return want.rest.every((word, index) => {
-    if (word.includes(UNKNOWN)) return false;
-    const other = have.rest[index];
-    return word === other || (want.stack === "go" && isBelow(word, other ?? "") && isInModule(word, wanted.dir, tree));
-  });
+  const coversWord = (word: string, other = ""): boolean =>
+    !word.includes(UNKNOWN) &&
+    (word === other || (want.stack === "go" && isBelow(word, other) && isInModule(word, wanted.dir, tree)));
+  // What a formatter's `--check` finds clean, the formatter itself leaves as it is.
+  const given = want.lacking && want.kinds.includes("format") ? have.selection : have.rest;
+  const isGiven = (words: string[]): boolean =>
+    words.length === given.length && words.every((word, index) => coversWord(word, given[index]));
+  return want.stricter.every((flag) => have.stricter.includes(flag)) && [want.rest, want.widened].some(isGiven);
 }
 
 function isBelow(pattern: string, wider: string): boolean {

@@ -2,14 +2,17 @@ import type { FileTree } from "../../files/tree.js";
 import type { Call, Place } from "./call.js";
 import { followMakeTarget } from "./make-targets.js";
 import { followPackageScript } from "./package-scripts.js";
+import { withoutDefaultPath } from "./pytest-paths.js";
 import { withoutRunner } from "./runners.js";
 import { followScriptFile } from "./script-files.js";
 import { callsOf } from "./shell.js";
 import type { ShellOptions } from "./shell-state.js";
+import { followWorkspaces } from "./workspaces.js";
 
 /** Scripts may call each other in a circle, or fan out without end. */
 const MAX_DEPTH = 8;
 const MAX_FOLLOWED = 200;
+const FOLLOWERS = [followPackageScript, followWorkspaces, followMakeTarget, followScriptFile, withoutDefaultPath];
 
 /** Reads a script as one call, with everything that it runs through package scripts, Make and script files. */
 export async function expandScript(script: string, place: Place, options: ShellOptions, tree: FileTree): Promise<Call> {
@@ -21,6 +24,8 @@ export async function expandScript(script: string, place: Place, options: ShellO
     if (!followed) return call;
     if (depth >= MAX_DEPTH || budget <= 0) return { ...call, doubt: "too-deep" };
     budget -= 1;
+    // `pnpm turbo test` turned out to run a tool, which may itself be followed.
+    if (followed.words[0] === call.words[1]) return expand(followed, depth + 1);
     return { ...followed, runs: await expandEach(followed.runs, depth + 1) };
   }
 
@@ -41,7 +46,9 @@ export function expandCommand(command: string, tree: FileTree): Promise<Call> {
 }
 
 async function follow(call: Call, tree: FileTree): Promise<Call | undefined> {
-  return (
-    (await followPackageScript(call, tree)) ?? (await followMakeTarget(call, tree)) ?? followScriptFile(call, tree)
-  );
+  for (const follower of FOLLOWERS) {
+    const followed = await follower(call, tree);
+    if (followed) return followed;
+  }
+  return undefined;
 }

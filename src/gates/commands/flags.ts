@@ -12,8 +12,9 @@ export function flagSet(list: string): ReadonlySet<string> {
 
 /** Reads the word at `index` if it is one of the known flags. */
 function flagAt(words: string[], index: number, known: ReadonlySet<string>): Flag | undefined {
-  const [name = "", ...joined] = (words[index] ?? "").split("=");
-  const value = joined.length > 0 ? joined.join("=") : undefined;
+  const word = words[index] ?? "";
+  const equals = word.indexOf("=");
+  const [name, value] = equals === -1 ? [word, undefined] : [word.slice(0, equals), word.slice(equals + 1)];
   if (known.has(name)) return { name, value, length: 1 };
   if (!known.has(`${name}=`)) return undefined;
   const next = words[index + 1] ?? "--";

@@ -1,9 +1,21 @@
-/** The scripts of a `package.json`. One that is missing or broken has none. */
-export function readScripts(manifest: string | undefined): ReadonlyMap<string, string> {
+/** What a `package.json` says of its scripts and packages. */
+export interface Manifest {
+  name: unknown;
+  scripts: ReadonlyMap<string, string>;
+  workspaces: string[];
+}
+
+/** One that is missing or broken has nothing in it. */
+export function parseManifest(text: string | undefined): Manifest {
   try {
-    const entries = Object.entries(JSON.parse(manifest ?? "{}").scripts ?? {});
-    return new Map(entries.filter((entry): entry is [string, string] => typeof entry[1] === "string"));
+    const { name, scripts, workspaces } = JSON.parse(text ?? "{}");
+    const entries = Object.entries(scripts ?? {});
+    return {
+      name,
+      scripts: new Map(entries.filter((entry): entry is [string, string] => typeof entry[1] === "string")),
+      workspaces: [workspaces?.packages ?? workspaces].flat().filter((glob) => typeof glob === "string"),
+    };
   } catch {
-    return new Map();
+    return { name: undefined, scripts: new Map(), workspaces: [] };
   }
 }

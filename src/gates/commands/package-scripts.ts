@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { type FileTree, readText } from "../../files/tree.js";
 import { type Call, changeDir } from "./call.js";
 import { flagSet, takeFlags } from "./flags.js";
-import { readScripts } from "./manifest.js";
+import { parseManifest } from "./manifest.js";
 import { callsOf } from "./shell.js";
 import { isKnownTool } from "./usage.js";
 
@@ -28,18 +28,18 @@ export async function followPackageScript(call: Call, tree: FileTree): Promise<C
   const after = takeFlags(before.rest.slice(explicit ? 1 : 0), FLAGS, true);
   const [written = "", ...own] = after.rest;
   const name = written === "t" && !explicit ? "test" : written;
-  if (!SCRIPT_NAME.test(name) || (manager === "npm" && own.some((word) => word.startsWith("-")))) return undefined;
+  if (!isScriptName(name) || (manager === "npm" && own.some((word) => word.startsWith("-")))) return undefined;
   if (!explicit && !isShorthand(manager, name)) return undefined;
 
   const flags = [...before.flags, ...after.flags];
   const dir = changeDir(call.dir, flags.find(({ value }) => value !== undefined)?.value ?? ".");
   const args = [...(own[0] === "--" ? own.slice(1) : own), ...words.slice(end + 1)];
   const path = posix.join(dir, "package.json");
-  const scripts = readScripts(await readText(tree, path));
+  const { scripts } = parseManifest(await readText(tree, path));
   const named: Call = { ...call, dir, words: ["npm", "run", name, ...args], script: name };
   const body = scripts.get(name);
   if (body === undefined) {
-    if (manager !== "npm" && isKnownTool(name)) return { ...call, dir, words: [name, ...args] };
+    if (manager !== "npm" && (name === "turbo" || isKnownTool(name))) return { ...call, dir, words: [name, ...args] };
     return flags.some((flag) => flag.name === "--if-present") ? { ...named, doubt: call.doubt ?? "missing" } : named;
   }
 
@@ -56,8 +56,12 @@ export async function followPackageScript(call: Call, tree: FileTree): Promise<C
   };
 }
 
+export function isScriptName(word: string): boolean {
+  return SCRIPT_NAME.test(word);
+}
+
 /** Whether `manager name` means `manager run name`. */
-function isShorthand(manager: string, name: string): boolean {
+export function isShorthand(manager: string, name: string): boolean {
   if (manager === "npm") return name === "test";
   if (manager === "bun" && (name === "test" || name === "build")) return false;
   return !BUILT_IN.has(name) || (name === "check" && manager !== "yarn");
@@ -65,7 +69,7 @@ function isShorthand(manager: string, name: string): boolean {
 
 function followSequencer(call: Call): Call | undefined {
   const names = takeFlags(call.words.slice(1), SEQUENCER_FLAGS).rest;
-  if (!names.every((name) => SCRIPT_NAME.test(name))) return undefined;
+  if (!names.every(isScriptName)) return undefined;
   const runs = names.map((name) => ({ ...call, words: ["npm", "run", name], text: `npm run ${name}` }));
   return { ...call, runs, transparent: true };
 }

@@ -27,9 +27,21 @@ const RUNNERS = Object.entries({
   "coverage run -m": "",
   "xvfb-run": "-a --auto-servernum --server-args= -s=",
   "cross-env": "",
+  time: "",
   env: "",
   exec: "",
 }).map(([name, flags]) => ({ prefix: name.split(" "), flags: flagSet(`${flags} --`) }));
+
+/** Other spellings of a tool's command line. */
+const SPELLINGS = Object.entries({
+  "go fmt ./...": "gofmt -w .",
+  "cargo +stable": "cargo",
+  "gotestsum --": "go test",
+  "tsc -p .": "tsc",
+  "tsc -p tsconfig.json": "tsc",
+  "tsc --noEmit -p .": "tsc --noEmit",
+  "tsc --noEmit -p tsconfig.json": "tsc --noEmit",
+}).map(([written, meant]) => ({ prefix: written.split(" "), meant: meant.split(" ") }));
 
 const TOOL_FOLDER = /^(\.\/)?(node_modules\/\.bin|\.?venv\/bin|vendor\/bin)\//;
 const PYTHON = /^python3(\.\d+)?$/;
@@ -42,7 +54,10 @@ export function withoutRunner(call: Call): Call {
   if (assignment) return withoutRunner({ ...call, words: args, env: { ...call.env, [assignment[0]]: assignment[1] } });
   if (name === "timeout" && /^\d/.test(args[0] ?? "")) return withoutRunner({ ...call, words: args.slice(1) });
 
-  const runner = RUNNERS.find(({ prefix }) => prefix.every((word, index) => words[index] === word));
+  const opens = ({ prefix }: { prefix: string[] }): boolean => prefix.every((word, index) => words[index] === word);
+  const spelling = SPELLINGS.find(opens);
+  if (spelling) return { ...call, words: [...spelling.meant, ...words.slice(spelling.prefix.length)] };
+  const runner = RUNNERS.find(opens);
   if (!runner) return { ...call, words };
   const { flags, rest } = takeFlags(words.slice(runner.prefix.length), runner.flags, true);
   if (rest[0] === undefined || rest[0].startsWith("-")) return { ...call, words };

@@ -9,6 +9,8 @@ const SHELLS = new Set(["sh", "bash"]);
 const INTERPRETERS = new Set(["node", "python", "tsx", "ts-node", "bun", "ruby"]);
 const SHELL_FLAG = /^(-[euxlco]+|pipefail|errexit)$/;
 const SHELL_SHEBANG = /^#!.*\b(?:ba)?sh\b(.*)/;
+/** Not `run-test.sh` or `tests/run.sh`, which run the tests rather than are one. */
+const SHELL_TEST = /\.(test|spec)\.(ba)?sh$/;
 const FIRST_CD = /^[ \t]*(?:cd|pushd) .*/m;
 const OWN_FOLDER = /\$\(dirname "?\$(?:0|\{0\}|\{BASH_SOURCE\[0\]\})"?\)/;
 const PLAIN = { errexit: false, pipefail: false };
@@ -33,10 +35,11 @@ export async function followScriptFile(call: Call, tree: FileTree): Promise<Call
   // A test file is the work under review, not the definition of a check.
   if (INTERPRETERS.has(name)) return isTest(path) ? undefined : { ...call, definition };
 
+  const named = { ...call, words: [`./${path}`, ...rest], definition };
+  if (rest.length > 0 || SHELL_TEST.test(path)) return named;
   const text = (await readText(tree, path)) ?? "";
   const shebang = SHELL_SHEBANG.exec(text);
-  const named = { ...call, words: [`./${path}`, ...rest], definition };
-  if (rest.length > 0 || (!launched && !shebang && text.startsWith("#!"))) return named;
+  if (!launched && !shebang && text.startsWith("#!")) return named;
   // `bash script` does not read the flags on the script's first line.
   const options = withFlags(PLAIN, launched ? flags : (shebang?.[1]?.trim().split(/\s+/) ?? []));
   return { ...named, runs: callsOf(withOwnFolder(text, path, call.dir), call, options) };

@@ -10,6 +10,7 @@ import {
   type SyntaxNode,
 } from "unbash";
 import { type Call, type Doubt, type Place, UNKNOWN } from "./call.js";
+import { withGofmtChecks } from "./gofmt.js";
 import { applyBuiltin, exitsWithFailure, type ShellOptions, type ShellState } from "./shell-state.js";
 
 /** What follows for a piece of a script from the whole script's success. */
@@ -34,7 +35,8 @@ const VARIABLE = /\$(\{[^{}]*\}|\w+|[@*?])/g;
 const ALL_ARGUMENTS = /^"?\$(@|\{@\})"?$/;
 
 /** Lists the simple commands of a script. Each one without a `doubt` ran and passed if the script did. */
-export function callsOf(source: string, place: Place, options: ShellOptions): Call[] {
+export function callsOf(written: string, place: Place, options: ShellOptions): Call[] {
+  const source = withGofmtChecks(written);
   const script = parse(source);
   const state = { dir: place.dir, env: place.env, ...options, unreached: false, pushed: [], functions: [] };
   const walk: Walk = { source, state, calls: [] };

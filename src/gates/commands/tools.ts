@@ -8,6 +8,8 @@ export interface ToolSpec {
   neutral?: string;
   /** Flags that only check more. CI may add them, but may not drop one that the gate has. */
   stricter?: string;
+  /** Flags that only check less. The gate may have them where CI has none. */
+  lighter?: string;
   /** The path that the tool checks when given none. */
   scope?: string;
   /** Without one of these words the tool rewrites files, or looks at one package, and is no check of its kind. */
@@ -18,7 +20,7 @@ export interface ToolSpec {
 
 const JS_TESTS = "--ci --silent --reporter= --reporters= --outputFile= --maxWorkers= --bail --no-cache --colors";
 const GO = "-v -x -o= -mod= -trimpath -buildvcs -ldflags= -p=";
-const CARGO = "-v -q --locked --frozen --offline --color= --message-format= -j= --jobs= --";
+const CARGO = "-v -q --quiet --locked --frozen --offline --color= --message-format= -j= --jobs= --";
 const CARGO_MORE = "--workspace --all --all-features";
 const RUFF = { neutral: "-q --output-format= --no-cache --no-fix", scope: "." };
 
@@ -36,14 +38,19 @@ export const TOOLS: Record<Stack | "other", Record<string, ToolSpec>> = {
     "deno test": { kinds: ["tests"], neutral: "-A --allow-all" },
     "playwright test": { kinds: ["e2e"], neutral: "--reporter= --workers= --trace=", stricter: "--forbid-only" },
     "cypress run": { kinds: ["e2e"], neutral: "--headless --record --reporter=" },
-    eslint: { kinds: ["lint"], neutral: "--cache --format= -f=", stricter: "--max-warnings=", scope: "." },
+    eslint: {
+      kinds: ["lint"],
+      neutral: "--cache --cache-location= --format= -f=",
+      stricter: "--max-warnings=",
+      scope: ".",
+    },
     oxlint: { kinds: ["lint"], stricter: "--deny-warnings", scope: "." },
     "next lint": { kinds: ["lint"], stricter: "--max-warnings=" },
     "biome lint": { kinds: ["lint"], neutral: "--reporter=", stricter: "--error-on-warnings", scope: "." },
     "biome check": { kinds: ["lint", "format"], neutral: "--reporter=", stricter: "--error-on-warnings", scope: "." },
     "biome ci": { kinds: ["lint", "format"], neutral: "--reporter=", stricter: "--error-on-warnings", scope: "." },
-    prettier: { kinds: ["format"], neutral: "--cache --log-level=", needs: "--check -c" },
-    tsc: { kinds: ["types"], neutral: "--pretty", modes: "--noEmit -b --build" },
+    prettier: { kinds: ["format"], neutral: "--cache --log-level=", needs: "--check -c", scope: "." },
+    tsc: { kinds: ["types"], neutral: "--pretty", lighter: "--noEmit", modes: "--noEmit -b --build" },
     "vue-tsc": { kinds: ["types"], neutral: "--pretty", modes: "--noEmit -b --build" },
     "vite build": { kinds: ["build"] },
     "next build": { kinds: ["build"] },
@@ -52,11 +59,12 @@ export const TOOLS: Record<Stack | "other", Record<string, ToolSpec>> = {
     pytest: {
       kinds: ["tests"],
       neutral:
-        "-v -vv -q -s -x -ra -rA --tb= --color= --durations= --maxfail= --junitxml= --junit-xml= --cov-report= " +
-        "-n= --numprocesses= --dist= --timeout= --disable-warnings",
+        "-v -vv -vvv -q --quiet --no-header -s -x -ra -rA --tb= --color= --durations= --maxfail= --junitxml= --junit-xml= --cov-report= " +
+        "-n= --numprocesses= --dist= --timeout= --disable-warnings --showlocals",
       stricter: "--cov= --cov-branch --cov-fail-under= --strict-markers",
     },
     unittest: { kinds: ["tests"], neutral: "-v discover" },
+    "python manage.py test": { kinds: ["tests"], neutral: "--noinput --no-input --parallel= --verbosity= -v=" },
     "ruff check": { kinds: ["lint"], ...RUFF },
     "ruff format": { kinds: ["format"], ...RUFF, needs: "--check --diff" },
     flake8: { kinds: ["lint"], neutral: "--count --statistics --show-source", scope: "." },
@@ -72,6 +80,7 @@ export const TOOLS: Record<Stack | "other", Record<string, ToolSpec>> = {
       stricter: "-race -cover -shuffle=",
       needs: "./...",
     },
+    gofmt: { kinds: ["format"], neutral: "-l -d -w", stricter: "-s", needs: "--check", scope: "." },
     "go vet": { kinds: ["lint"], neutral: GO, needs: "./..." },
     "go build": { kinds: ["build", "types"], neutral: GO, needs: "./..." },
     "golangci-lint run": { kinds: ["lint"], neutral: "-v --timeout= --out-format=", scope: "./..." },
@@ -83,6 +92,7 @@ export const TOOLS: Record<Stack | "other", Record<string, ToolSpec>> = {
       kinds: ["tests"],
       neutral: `${CARGO} --no-fail-fast --nocapture`,
       stricter: CARGO_MORE,
+      lighter: "--lib --bins --tests",
       modes: "--release --all-targets",
     },
     "cargo nextest run": { kinds: ["tests"], neutral: `${CARGO} --no-fail-fast`, stricter: CARGO_MORE },

@@ -10,13 +10,15 @@ export interface Usage {
   stricter: string[];
   /** Every word that may change what is checked, in order. */
   rest: string[];
+  /** `rest` without the flags that only check less. */
+  widened: string[];
   /** What is left of `rest` without the words that any check of the tool's kind may have. */
   selection: string[];
   /** It lacks a word that the tool needs to be a check of its kind, such as `--check`. */
   lacking: boolean;
 }
 
-interface Tool extends Record<"neutral" | "stricter" | "needs" | "modes", ReadonlySet<string>> {
+interface Tool extends Record<"neutral" | "stricter" | "lighter" | "needs" | "modes", ReadonlySet<string>> {
   prefix: string[];
   kinds: Kind[];
   stack: Stack | undefined;
@@ -30,8 +32,17 @@ const PROGRAMS = new Set(KNOWN.map(({ prefix }) => prefix[0]));
 const ANY_OTHER = toolOf("any", { kinds: [] }, undefined);
 const TRAILING_SLASH = /(?<=.)\/$/;
 
+/** Each call is asked about by every gate and rule. */
+const usages = new WeakMap<string[], Usage>();
+
 export function usageOf(words: string[]): Usage {
-  const { prefix, kinds, stack, scope, neutral, stricter, needs, modes } = toolFor(words);
+  const usage = usages.get(words) ?? readUsage(words);
+  usages.set(words, usage);
+  return usage;
+}
+
+function readUsage(words: string[]): Usage {
+  const { prefix, kinds, stack, scope, neutral, stricter, lighter, needs, modes } = toolFor(words);
   const { flags, rest: others } = takeFlags(takeFlags(words.slice(prefix.length), neutral).rest, stricter);
   const onlyPath = others.filter((word) => !word.startsWith("-")).length === 1;
   const rest = others.map((word) => word.replace(TRAILING_SLASH, "")).filter((word) => !(onlyPath && word === scope));
@@ -41,6 +52,7 @@ export function usageOf(words: string[]): Usage {
     stack,
     stricter: flags.map(({ name, value }) => (value === undefined ? name : `${name}=${value}`)),
     rest,
+    widened: rest.filter((word) => !lighter.has(word)),
     selection: rest.filter((word) => !needs.has(word) && !modes.has(word)),
     lacking: needs.size > 0 && !rest.some((word) => needs.has(word)),
   };
@@ -62,7 +74,7 @@ function toolFor(words: string[]): Tool {
 }
 
 function toolOf(name: string, spec: ToolSpec, stack: Stack | undefined): Tool {
-  const { kinds, scope, neutral = "", stricter = "", needs = "", modes = "" } = spec;
+  const { kinds, scope, neutral = "", stricter = "", lighter = "", needs = "", modes = "" } = spec;
   return {
     prefix: name.split(" "),
     kinds,
@@ -70,6 +82,7 @@ function toolOf(name: string, spec: ToolSpec, stack: Stack | undefined): Tool {
     scope,
     neutral: flagSet(`--verbose --no-color ${neutral}`),
     stricter: flagSet(`--coverage ${stricter}`),
+    lighter: flagSet(lighter),
     needs: flagSet(needs),
     modes: flagSet(modes),
   };

@@ -30,7 +30,7 @@ export async function judgeCiPasses(scene: Scene, allowed: string[]): Promise<Ju
   const change = await changeToSites(scene, [...find(scene.target).parts.flat(), ...sitesBehind(scene, named)]);
   if (shown.length > 0 || against.length > 0) return unlessRedefined(judge([...shown, ...against], allowed), change);
 
-  const command = await usualCommand("tests", scene.merged.tree);
+  const command = await usualCommand({ kind: "tests" }, scene.merged.tree);
   const live = scene.merged.workflows.some((workflow) => isInPlay(scene, workflow));
   const detail =
     live || checks.length > 0 ? "No check clearly builds, tests or lints this commit." : "No CI runs on this commit.";

@@ -25,7 +25,7 @@ export async function ciJudge(facts: GateFacts, ci: CiResults): Promise<CiJudge>
       case "kind": {
         const declared = demand.command === undefined ? [] : [judgeCommand(scene, gate, demand.command, allowed)];
         return worstOf(
-          await Promise.all([...declared, ...demand.kinds.map((kind) => judgeKind(scene, gate, kind, allowed))]),
+          await Promise.all([...declared, ...demand.asks.map((ask) => judgeKind(scene, gate, ask, allowed))]),
         );
       }
     }

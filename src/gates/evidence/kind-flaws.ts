@@ -1,10 +1,12 @@
 import { isSource, isTest } from "../../files/kinds.js";
+import type { Ask } from "../asks.js";
 import { type Call, changeDir, UNKNOWN, withNested } from "../commands/call.js";
 import { weakness } from "../commands/compare.js";
 import { ambientEnv, differingVariable } from "../commands/environment.js";
-import { kindsOf, usageOf } from "../commands/usage.js";
+import { usageOf } from "../commands/usage.js";
 import { isTesting, type Kind, kindsNamed } from "../kinds.js";
-import { isNamedScript } from "./kind-sites.js";
+import { DENIES_WARNINGS } from "../sentence.js";
+import { callsOfTool, isNamedScript } from "./kind-sites.js";
 import { isWithin } from "./projects.js";
 
 const WHOLE_TREE = /^(\.\/)?(\.|src|lib|app|tests?|__tests__|spec)$|^(\.\/)?((src|tests?)\/)?\*\*?[/.][^/]*$/;
@@ -14,9 +16,10 @@ const PICKS_TESTS = /^(-[kmtg]|-run|-short|--(grep|shard|project|filter|changed|
 const REWRITES = /^(--fix|--write|--apply)$/;
 
 /** Why a call of a kind is less than the whole of it, for a change to these paths. */
-export function flawOf(kind: Kind, call: Call, changed: string[]): string | undefined {
+export function flawOf(ask: Ask, call: Call, changed: string[]): string | undefined {
+  const { kind } = ask;
   const nested = withNested(call);
-  const tools = nested.filter((inner) => kindsOf(inner).includes(kind));
+  const tools = callsOfTool(ask, call);
   // What the repository's script sets is part of its definition, but it may still leave tests out.
   const scripted = isTesting(kind) ? tools.map(({ env }) => ambientEnv(env)) : [];
   const variable = differingVariable({}, Object.assign({}, call.env, ...scripted));
@@ -28,6 +31,8 @@ export function flawOf(kind: Kind, call: Call, changed: string[]): string | unde
   if (weak) return weak;
   const checks = tools.length > 0 && !tools.some(({ words }) => usageOf(words).lacking);
   if (kind === "format" && !checks) return "nothing shows that it only checks";
+  const denies = tools.length > 0 && tools.every(({ words }) => DENIES_WARNINGS.test(words.join(" ")));
+  if (ask.strict && !denies) return "a warning does not make it fail";
   const whole = call.script === undefined ? isWholeRun(kind, call, changed) : isWholeScript(kind, call, tools);
   return whole ? undefined : "that may be only a part of it";
 }

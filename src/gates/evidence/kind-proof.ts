@@ -1,24 +1,22 @@
+import type { Ask } from "../asks.js";
 import { type Call, withNested } from "../commands/call.js";
 import { weakness } from "../commands/compare.js";
 import { usageOf } from "../commands/usage.js";
-import type { Kind } from "../kinds.js";
 import type { Pipeline } from "../workflows/types.js";
 import { describe } from "./command-proof.js";
 import { flawOf } from "./kind-flaws.js";
-import { sitesOfKind } from "./kind-sites.js";
+import { callsOfTool, sitesAsked } from "./kind-sites.js";
+import { partProof } from "./part-proof.js";
 import { holdsSource, isWithin, type Project, projectsOf } from "./projects.js";
-import { NO_PROOF, type Proof, type Site } from "./proof.js";
-
-export interface KindProof extends Proof {
-  /** Why the steps of this kind that CI has are not enough. */
-  objection?: string;
-}
+import { type KindProof, NO_PROOF, type Site } from "./proof.js";
 
 /** Finds the steps that are clearly of a kind, and that between them cover the projects which `changed` touches. */
-export function kindProof(kind: Kind, pipeline: Pipeline, changed: string[]): KindProof {
-  const rated = sitesOfKind(kind, pipeline).map((site) => ({
+export function kindProof(ask: Ask, pipeline: Pipeline, changed: string[]): KindProof {
+  if (ask.part) return partProof(ask, ask.part, pipeline, changed);
+  const sites = sitesAsked(ask, pipeline);
+  const rated = sites.map((site, index) => ({
     site,
-    flaw: flawOf(kind, site.call, changed),
+    flaw: flawOf(ask, site.call, changed) ?? afterRewrite(site, sites.slice(0, index)),
     weak: weakness(site.call),
   }));
   const whole = rated.filter(({ flaw, weak }) => !flaw && !weak).map(({ site }) => site);
@@ -30,13 +28,17 @@ export function kindProof(kind: Kind, pipeline: Pipeline, changed: string[]): Ki
   if (whole.length === 0) return NO_PROOF;
 
   const atRoot = whole.filter(({ call }) => call.dir === ".");
-  const projects = projectsOf(pipeline.tree);
+  // A named tool is not expected to check the projects of other stacks.
+  const isAsked = ({ stack }: Project): boolean =>
+    !ask.tool || whole.some(({ call }) => callsOfTool(ask, call).some(({ words }) => usageOf(words).stack === stack));
+  const projects = projectsOf(pipeline.tree, ask.kind).filter(isAsked);
   const touched = projects.filter((project) => changed.some((path) => holdsSource(project, path)));
   const covering = (project: Project): Site[] => whole.filter(({ call }) => covers(call, project));
   if (atRoot.length === 0 && projects.length === 0) {
     return { parts: [], related, objection: "No step of this kind runs in the root folder." };
   }
-  const left = (atRoot.length > 0 ? touched : projects).find((project) => covering(project).length === 0);
+  const outermost = projects.filter(({ nested }) => !nested);
+  const left = [...touched, ...(atRoot.length > 0 ? [] : outermost)].find((project) => covering(project).length === 0);
   if (left) {
     const where = left.dir === "." ? "the root" : `\`${left.dir}\``;
     return { parts: [], related, objection: `No step of this kind covers the ${left.stack} project in ${where}.` };
@@ -45,6 +47,16 @@ export function kindProof(kind: Kind, pipeline: Pipeline, changed: string[]): Ki
     parts: touched.length > 0 ? touched.map(covering) : [atRoot.length > 0 ? atRoot : projects.flatMap(covering)],
     related,
   };
+}
+
+/** A formatter's check cannot fail once the job has run the formatter. */
+function afterRewrite({ step }: Site, earlier: Site[]): string | undefined {
+  const rewrites = ({ words }: Call): boolean => {
+    const { kinds, lacking } = usageOf(words);
+    return kinds.includes("format") && lacking && (words[0] !== "gofmt" || words.includes("-w"));
+  };
+  const rewritten = earlier.some((site) => site.step.job === step.job && withNested(site.call).some(rewrites));
+  return rewritten ? "the job formats the files first" : undefined;
 }
 
 function isRepeat(a: Site, b: Site): boolean {
@@ -56,8 +68,9 @@ function covers(call: Call, project: Project): boolean {
   const tools = withNested(call).filter(({ words }) => usageOf(words).stack !== undefined);
   const mayCover = call.words[0] !== "npm" || project.stack === "node";
   if (tools.length === 0) return mayCover && isWithin(project.dir, call.dir);
-  return tools.some(
-    ({ words, dir }) =>
-      usageOf(words).stack === project.stack && (isWithin(project.dir, dir) || call.dir === project.dir),
-  );
+  return tools.some(({ words, dir }) => {
+    const descends = !project.nested || words.includes("--workspace") || words.includes("--all");
+    const reaches = [dir, call.dir].includes(project.dir) || (descends && isWithin(project.dir, dir));
+    return usageOf(words).stack === project.stack && reaches;
+  });
 }

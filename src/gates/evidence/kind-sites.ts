@@ -1,6 +1,7 @@
+import type { Ask } from "../asks.js";
 import { type Call, isInert, withNested } from "../commands/call.js";
 import { weakness } from "../commands/compare.js";
-import { kindsOf } from "../commands/usage.js";
+import { kindsOf, usageOf } from "../commands/usage.js";
 import { isTesting, type Kind, kindsNamed, readKinds } from "../kinds.js";
 import type { Pipeline } from "../workflows/types.js";
 import { type Site, sitesOf } from "./proof.js";
@@ -31,6 +32,16 @@ export function sitesOfKind(kind: Kind, pipeline: Pipeline): Site[] {
     .filter(({ step }) => !known.some((site) => site.step.job === step.job));
   const named = [...new Set([...ofSteps, ...ofJobs])];
   return [...known, ...named.filter(({ step, call }) => isUnknown(call) && !known.some((site) => site.step === step))];
+}
+
+export function sitesAsked(ask: Ask, pipeline: Pipeline): Site[] {
+  return sitesOfKind(ask.kind, pipeline).filter(({ call }) => !ask.tool || callsOfTool(ask, call).length > 0);
+}
+
+/** The calls, at or below this one, of the tool that is asked for, or of any tool of the kind. */
+export function callsOfTool({ kind, tool }: Ask, call: Call): Call[] {
+  const isAsked = ({ words }: Call): boolean => !tool || usageOf(words).tool.split(" ").includes(tool);
+  return withNested(call).filter((inner) => kindsOf(inner).includes(kind) && isAsked(inner));
 }
 
 /** The calls that build, test or lint at least something, and whose failure would show. */

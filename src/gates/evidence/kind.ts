@@ -1,14 +1,15 @@
 import { touchedPaths } from "../../files/diff.js";
+import { type Ask, isPlain, nameOf } from "../asks.js";
 import { checksOf } from "../ci/checks.js";
 import { isInPlay, type Scene } from "../ci/scene.js";
 import { type Judgement, judge } from "../judgement.js";
-import { type Kind, kindsNamed } from "../kinds.js";
+import { kindsNamed } from "../kinds.js";
 import type { Gate } from "../types.js";
 import type { Pipeline } from "../workflows/types.js";
 import { awaitedCi, bareName, isOpaque } from "./foreign-ci.js";
-import { type KindProof, kindProof } from "./kind-proof.js";
+import { kindProof } from "./kind-proof.js";
 import { sitesOfKind } from "./kind-sites.js";
-import { judgeProof } from "./proof.js";
+import { judgeProof, type KindProof } from "./proof.js";
 import { changeToSites, sitesBehind, unlessRedefined } from "./redefinition.js";
 import { judgeRunGates } from "./run-gates.js";
 import { suggestMapping, suggestStep } from "./suggestion.js";
@@ -17,11 +18,13 @@ import { usualCommand } from "./usual-command.js";
 const EVERY_TEST = /\b(all|existing|full|entire|whole)\b(?!.*\bunit\b)/i;
 
 /** A gate such as "All tests pass" rests on every step and check that is clearly of its kind. */
-export async function judgeKind(scene: Scene, gate: Gate, kind: Kind, allowed: string[]): Promise<Judgement> {
-  const find = (pipeline: Pipeline): KindProof => proofIn(scene, pipeline, gate, kind);
+export async function judgeKind(scene: Scene, gate: Gate, ask: Ask, allowed: string[]): Promise<Judgement> {
+  const find = (pipeline: Pipeline): KindProof => proofIn(scene, pipeline, gate, ask);
   const [proof, onTarget] = [find(scene.merged), find(scene.target)];
   const checks = await checksOf(scene);
-  const named = checks.filter((check) => isOpaque(check) && kindsNamed(bareName(check)).includes(kind));
+  const named = checks.filter(
+    (check) => isPlain(ask) && isOpaque(check) && kindsNamed(bareName(check)).includes(ask.kind),
+  );
   const steps = await judgeProof(scene, proof, find, allowed);
   const change = await changeToSites(scene, [
     ...onTarget.parts.flat(),
@@ -37,7 +40,7 @@ export async function judgeKind(scene: Scene, gate: Gate, kind: Kind, allowed: s
   const judgement = judge(evidence, allowed);
   if (proof.parts.length > 0 || byName || judgement.status === "failed") return unlessRedefined(judgement, change);
 
-  const command = await usualCommand(kind, scene.facts.target, scene.facts.head);
+  const command = await usualCommand(ask, scene.facts.target, scene.facts.head);
   const recorded = command === undefined ? undefined : await judgeRunGates(scene, command);
   const awaited = awaitedCi(scene, checks);
   if (recorded) return unlessRedefined(recorded, change);
@@ -46,7 +49,7 @@ export async function judgeKind(scene: Scene, gate: Gate, kind: Kind, allowed: s
     status: "unproven",
     cause: "no-evidence",
     evidence: [],
-    detail: proof.objection ?? `No step or check is clearly one for ${kind}.`,
+    detail: proof.objection ?? `No step or check is clearly one for ${nameOf(ask)}.`,
     ...(command === undefined
       ? suggestMapping(gate, "NAME")
       : { command, ...suggestStep(command, scene.merged, scene.facts.occasion) }),
@@ -55,12 +58,12 @@ export async function judgeKind(scene: Scene, gate: Gate, kind: Kind, allowed: s
 }
 
 /** A release workflow's swallowed tests say nothing of this commit, but a filtered one explains a missing proof. */
-function proofIn(scene: Scene, pipeline: Pipeline, { text }: Gate, kind: Kind): KindProof {
+function proofIn(scene: Scene, pipeline: Pipeline, { text }: Gate, ask: Ask): KindProof {
   const changed = touchedPaths(scene.facts.diff);
   const live = { ...pipeline, steps: pipeline.steps.filter(({ workflow }) => isInPlay(scene, workflow)) };
-  const proof = kindProof(kind, live, changed);
-  const { parts } = proof.parts.length > 0 ? proof : kindProof(kind, pipeline, changed);
+  const proof = kindProof(ask, live, changed);
+  const { parts } = proof.parts.length > 0 ? proof : kindProof(ask, pipeline, changed);
   // "All tests pass" is not true while the end-to-end tests fail, though "Unit tests pass" may be.
-  const e2e = kind === "tests" && EVERY_TEST.test(text) ? sitesOfKind("e2e", live) : [];
+  const e2e = ask.kind === "tests" && isPlain(ask) && EVERY_TEST.test(text) ? sitesOfKind("e2e", live) : [];
   return { ...proof, parts, related: [...proof.related, ...e2e.filter(({ call }) => !call.doubt)] };
 }

@@ -2,11 +2,14 @@ import { posix } from "node:path";
 import { isSource } from "../../files/kinds.js";
 import type { FileTree } from "../../files/tree.js";
 import type { Stack } from "../commands/tools.js";
+import type { Kind } from "../kinds.js";
 
 /** A folder with a manifest, and the packages of the same stack below it. */
 export interface Project {
   dir: string;
   stack: Stack;
+  /** It lies in another project, whose plain commands stop at its border. */
+  nested: boolean;
 }
 
 const STACKS: { stack: Stack; manifest: RegExp; source: RegExp }[] = [
@@ -15,15 +18,21 @@ const STACKS: { stack: Stack; manifest: RegExp; source: RegExp }[] = [
   { stack: "go", manifest: /(^|\/)go\.mod$/, source: /\.go$/ },
   { stack: "rust", manifest: /(^|\/)Cargo\.toml$/, source: /\.rs$/ },
 ];
+const CRATE_ROOTS = ["src/lib.rs", "src/main.rs"];
 const NOT_THE_PRODUCT = /(^|\/)(\.[^/]+|node_modules|vendor|docs?|examples?|fixtures|testdata|templates?)\//;
 
-export function projectsOf({ blobs }: FileTree): Project[] {
+export function projectsOf({ blobs }: FileTree, kind: Kind): Project[] {
   const paths = [...blobs.keys()].filter((path) => !NOT_THE_PRODUCT.test(path));
   return STACKS.flatMap(({ stack, manifest }) => {
     const dirs = [...new Set(paths.filter((path) => manifest.test(path)).map(posix.dirname))];
-    return dirs
-      .filter((dir) => !dirs.some((outer) => outer !== dir && isWithin(dir, outer)))
-      .map((dir) => ({ dir, stack }));
+    // `./...` leaves out other Go modules, and `cargo test` in a package leaves out its workspace's other members.
+    const stopsAtBorders = (outer: string): boolean =>
+      stack === "go" ||
+      (stack === "rust" && kind === "tests" && CRATE_ROOTS.some((root) => blobs.has(posix.join(outer, root))));
+    return dirs.flatMap((dir) => {
+      const outer = dirs.filter((other) => other !== dir && isWithin(dir, other));
+      return outer.every(stopsAtBorders) ? [{ dir, stack, nested: outer.length > 0 }] : [];
+    });
   });
 }
 

@@ -21,6 +21,11 @@ export interface Proof {
   related: Site[];
 }
 
+export interface KindProof extends Proof {
+  /** Why the steps of this kind that CI has are not enough. */
+  objection?: string;
+}
+
 export type FindProof = (pipeline: Pipeline) => Promise<Proof> | Proof;
 
 export const NO_PROOF: Proof = { parts: [], related: [] };

@@ -1,11 +1,12 @@
 import { posix } from "node:path";
+import { type Diff, patchLines } from "../../files/diff.js";
 import { type FileTree, readText } from "../../files/tree.js";
 import { plannedAs } from "../ci/job-names.js";
 import type { Check } from "../ci/run-checks.js";
 import { isInPlay, type Scene } from "../ci/scene.js";
 import { type Call, type Definition, definitionsIn, UNKNOWN, withNested } from "../commands/call.js";
 import { expandCommand } from "../commands/expand.js";
-import { readScripts } from "../commands/manifest.js";
+import { parseManifest } from "../commands/manifest.js";
 import type { Judgement } from "../judgement.js";
 import type { GateFacts } from "../types.js";
 import { mergedTree } from "../workflows/merged-tree.js";
@@ -23,6 +24,21 @@ const TASK_FILES: Record<string, RegExp> = {
   turbo: /^turbo\.jsonc?$/,
   deno: /^deno\.jsonc?$/,
 };
+
+/** Lines of a tool's settings that can turn its command into one that runs something else, or nothing. */
+const SWITCHES = [
+  {
+    tool: "npm",
+    file: /^(\.npmrc|\.yarnrc(\.yml)?|pnpm-workspace\.yaml)$/,
+    line: /^\s*(script-?shell|node-?options)\b/i,
+  },
+  {
+    tool: "pytest",
+    file: /^(pytest\.(ini|toml)|pyproject\.toml|setup\.cfg|tox\.ini)$/,
+    line: /^\s*(addopts|testpaths)\b/,
+  },
+  { tool: "cargo", file: /^config(\.toml)?$/, line: /^\s*(runner|clippy|fmt) ?=/ },
+];
 
 /** What the PR does to the sites that prove a gate on the target, as a phrase. Undefined when it leaves them be. */
 export async function changeToSites(scene: Scene, onTarget: Site[]): Promise<string | undefined> {
@@ -77,9 +93,21 @@ function firstChanged(before: Definition[], after: Definition[]): string | undef
   return changed && `changes ${changed.name}`;
 }
 
+function changedSwitch(calls: Call[], { files }: Diff): { tool: string; path: string } | undefined {
+  for (const { tool, file, line } of SWITCHES.filter(({ tool }) => calls.some(({ words }) => words[0] === tool))) {
+    const changed = files
+      .filter(({ path }) => file.test(posix.basename(path)))
+      .find((change) => patchLines(change).some(({ kind, text }) => kind !== "context" && line.test(text)));
+    if (changed) return { tool, path: changed.path };
+  }
+  return undefined;
+}
+
 /** Looks behind the calls that we cannot follow: `pnpm -r test`, `turbo run test`, `just test`. */
 async function changeOutOfSight(calls: Call[], facts: GateFacts, merged: FileTree): Promise<string | undefined> {
-  const opaque = calls.filter(({ script, runs }) => script === undefined && runs.length === 0);
+  const switched = changedSwitch(calls, facts.diff);
+  if (switched) return `changes how \`${switched.tool}\` runs in \`${switched.path}\``;
+  const opaque = calls.filter(({ script, transparent }) => script === undefined && !transparent);
   const taskFiles = Object.entries(TASK_FILES).filter(([tool]) => opaque.some(({ words }) => words[0] === tool));
   const names = opaque.flatMap(({ words }) => (WORKSPACE_RUNNERS.has(words[0] ?? "") ? words.slice(1) : []));
   for (const { path, status, deletions } of facts.diff.files) {
@@ -87,7 +115,7 @@ async function changeOutOfSight(calls: Call[], facts: GateFacts, merged: FileTre
     if (deletions > 0 && taskFiles.some(([, pattern]) => pattern.test(file))) return `changes \`${path}\``;
     if (file !== "package.json" || status !== "modified" || names.length === 0) continue;
     const [before, after] = (await Promise.all([readText(facts.target, path), readText(merged, path)])).map(
-      readScripts,
+      (text) => parseManifest(text).scripts,
     );
     const script = names.find((name) => before?.has(name) && before.get(name) !== after?.get(name));
     if (script !== undefined) return `changes the \`${script}\` script in \`${path}\``;

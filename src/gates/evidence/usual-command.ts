@@ -1,6 +1,7 @@
 import { type FileTree, readText } from "../../files/tree.js";
+import { type Ask, isPlain } from "../asks.js";
 import { parseMakefile } from "../commands/makefile.js";
-import { readScripts } from "../commands/manifest.js";
+import { parseManifest } from "../commands/manifest.js";
 import type { Kind } from "../kinds.js";
 
 /** Not `format`, which is what a script that rewrites files is called. */
@@ -19,9 +20,10 @@ const BY_MANIFEST: Record<string, Partial<Record<Kind, string>>> = {
 const MANAGERS = { "pnpm-lock.yaml": "pnpm", "yarn.lock": "yarn", "bun.lock": "bun" };
 
 /** The command by which a repository would check a kind. The first tree that has one decides. */
-export async function usualCommand(kind: Kind, ...trees: FileTree[]): Promise<string | undefined> {
+export async function usualCommand(ask: Ask, ...trees: FileTree[]): Promise<string | undefined> {
+  if (!isPlain(ask)) return undefined;
   for (const tree of trees) {
-    const command = await commandIn(tree, kind);
+    const command = await commandIn(tree, ask.kind);
     if (command !== undefined) return command;
   }
   return undefined;
@@ -30,7 +32,7 @@ export async function usualCommand(kind: Kind, ...trees: FileTree[]): Promise<st
 async function commandIn(tree: FileTree, kind: Kind): Promise<string | undefined> {
   const has = ([path]: [string, unknown]): boolean => tree.blobs.has(path);
   const [manifest, makefile] = await Promise.all([readText(tree, "package.json"), readText(tree, "Makefile")]);
-  const [scripts, { rules }] = [readScripts(manifest), parseMakefile(makefile ?? "")];
+  const [{ scripts }, { rules }] = [parseManifest(manifest), parseMakefile(makefile ?? "")];
   const script = NAMES[kind].find((name) => scripts.has(name));
   if (script) return `${Object.entries(MANAGERS).find(has)?.[1] ?? "npm"} run ${script}`;
   const target = NAMES[kind].find((name) => rules.has(name));

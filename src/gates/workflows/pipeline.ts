@@ -18,18 +18,27 @@ const PREPARES = /^actions\/(checkout|create-github-app-token|setup-node)$|\/har
 const MAX_NESTING = 10;
 const MAX_READS = 20_000;
 
-export async function readPipeline(files: FileTree): Promise<Pipeline> {
+/** A workflow that cannot run can only explain a missing proof, which is not worth a request for each of its scripts. */
+export async function readPipeline(files: FileTree, mayRun: (workflow: Workflow) => boolean): Promise<Pipeline> {
   const tree = withReadLimit(files);
-  const paths = [...tree.blobs.keys()].filter((path) => WORKFLOW_FILE.test(path)).sort();
+  const top = topOf(tree);
+  const paths = [...top.blobs.keys()].filter((path) => WORKFLOW_FILE.test(path)).sort();
   const read = await Promise.all(
     paths.map(async (path) => {
       const document = await readDocument(tree, path);
       const workflow = { path, name: scalar(document.name) ?? path, triggers: triggersOf(document), jobs: [] };
       const onlyCalled = Object.keys(workflow.triggers).every((event) => event === "workflow_call");
-      return { workflow, steps: onlyCalled ? [] : await readJobs(tree, workflow, document) };
+      const source = mayRun(workflow) ? tree : top;
+      return { workflow, steps: onlyCalled ? [] : await readJobs(source, workflow, document) };
     }),
   );
   return { tree: files, workflows: read.map(({ workflow }) => workflow), steps: read.flatMap(({ steps }) => steps) };
+}
+
+/** The workflows and the files of the root folder. */
+function topOf(tree: FileTree): FileTree {
+  const blobs = new Map([...tree.blobs].filter(([path]) => !path.includes("/") || WORKFLOW_FILE.test(path)));
+  return { blobs, truncated: false, read: async (path) => (blobs.has(path) ? tree.read(path) : undefined) };
 }
 
 /** A few small files that call each other many times over would otherwise take for ever. */

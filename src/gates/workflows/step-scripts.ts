@@ -29,6 +29,14 @@ const WRAPPERS: Record<string, { command(inputs: Env): string; inputs: RegExp }>
     command: ({ args = "" }) => `golangci-lint run ${args}`,
     inputs: /^(args|version|working-directory|install-mode|github-token|verify|skip-[\w-]*cache)$/,
   },
+  "pre-commit/action": {
+    command: ({ extra_args = "--all-files" }) => `pre-commit run ${extra_args}`,
+    inputs: /^extra_args$/,
+  },
+  "actions-rs/cargo": {
+    command: ({ command = "", args = "" }) => `cargo ${command} ${args}`,
+    inputs: /^(command|args)$/,
+  },
   "astral-sh/ruff-action": {
     command: ({ args = "check", src = "." }) => `ruff ${args} ${src}`,
     inputs: /^(args|src|version|version-file|github-token)$/,

@@ -22,6 +22,7 @@ const THIS_COMMIT =
   /^(github\.(sha|ref|head_ref|event\.pull_request\.head\.(sha|ref|repo\.full_name)|event\.merge_group\.head_sha|repository|ref_name))$/;
 const SWAPS_CODE =
   /\b(git (checkout|switch|reset --hard|restore)|gh pr checkout|npm (pkg set|pkg delete|set-script))\b/;
+const REWRITES_SCRIPTS = /(>|\b(sed -i|mv|cp|tee)\b).{0,200}\b(package\.json|Makefile)\b/;
 const EXPORTED = /\b([A-Za-z_]\w*)(?:=|<<)/g;
 
 export async function stepsOf(source: JobSource): Promise<Step[]> {
@@ -45,7 +46,8 @@ export async function stepsOf(source: JobSource): Promise<Step[]> {
       const name = names[index] ?? "";
       const twins = names.flatMap((other, at) => (other === name ? [at] : []));
       const around = surroundingsOf(source, written.slice(0, index + 1), leg);
-      const shape = [planned.keys, planned.conditions, inputs, behaviour, document.defaults, job.defaults];
+      const rewrites = linesOf(written.slice(0, index)).filter((line) => REWRITES_SCRIPTS.test(line));
+      const shape = [rewrites, planned.keys, planned.conditions, inputs, behaviour, document.defaults, job.defaults];
       const text = JSON.stringify([...shape, around.env, around.root, around.doubt, job["continue-on-error"]]);
       steps.push({
         workflow,
@@ -114,10 +116,12 @@ function surroundingsOf({ tree, document, job, inputs }: JobSource, steps: Mappi
 
 /** The variables that earlier steps write to `$GITHUB_ENV`. */
 function exportedBy(steps: Mapping[]): Env {
-  const lines = steps
-    .flatMap(({ run }) => scalar(run)?.split("\n") ?? [])
-    .filter((line) => line.includes("GITHUB_ENV"));
+  const lines = linesOf(steps).filter((line) => line.includes("GITHUB_ENV"));
   return Object.fromEntries(lines.flatMap((line) => [...line.matchAll(EXPORTED)].map(([, name]) => [name, UNKNOWN])));
+}
+
+function linesOf(steps: Mapping[]): string[] {
+  return steps.flatMap(({ run }) => scalar(run)?.split("\n") ?? []);
 }
 
 function isThisCommit(checkout: Mapping): boolean {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { CI, check, ciOf, command, type Files, green, manifest, prove, verdict } from "../scenario.js";
+import { CI, check, ciOf, command, type Files, green, manifest, prove, verdict, workspace } from "../scenario.js";
 
 const scripts = (all: Record<string, string>): Files => ({ "package.json": manifest(all) });
 const vitest = scripts({ test: "vitest run" });
@@ -57,6 +57,22 @@ describe("a green step proves the gate", () => {
     ["./scripts/check.sh", "bash scripts/check.sh", { "scripts/check.sh": "for d in a b; do verify $d; done" }],
     ['test -z "$(gofmt -l .)"', 'test -z "$(gofmt -l .)"'],
     ["! grep -r legacy src", "! grep -r legacy src"],
+    ["pnpm --filter a test", "pnpm -r test", workspace("jest", "jest")],
+    ["cd packages/a && npm test", "pnpm --filter ./packages/a run test", workspace("jest", "jest")],
+    [
+      "npm test -w a",
+      "npm test --workspaces",
+      { "package.json": '{"workspaces":["*"]}', "a/package.json": manifest({ test: "jest" }) },
+    ],
+    ["turbo build", "pnpm turbo run lint build"],
+    ["pytest", "pytest tests/ -v", { "tests/test_cart.py": "" }],
+    ["pytest tests", "pytest", { "pyproject.toml": 'testpaths = ["tests"]', "tools/test_db.py": "" }],
+    ["pre-commit run --all-files", { uses: "pre-commit/action@v3.0.1" }],
+    ["go fmt ./...", 'test -z "$(gofmt -s -l .)"'],
+    ["go test ./...", "gotestsum -- -race ./..."],
+    ["cargo fmt", "cargo fmt --check"],
+    ["cargo test --lib --quiet", "cargo +stable test"],
+    ["tsc --noEmit", "tsc -p ."],
   ])("%s by %j", async (gate, step, files) => {
     expect(await verdict(command(gate), green([step], files))).toBe("passed");
   });
@@ -71,6 +87,16 @@ describe("a green step proves the gate", () => {
 describe("a green step does not prove the gate", () => {
   it.each<Row>([
     ["npm test", "echo npm test"],
+    ["pnpm -r test", "pnpm -r test", workspace("jest", "jest || true")],
+    ["turbo test", "turbo test", workspace("jest", "jest || true")],
+    ["pnpm -r lint", "pnpm -r lint", workspace("jest", "jest")],
+    ["pnpm -r test", "pnpm --filter a test", workspace("jest", "jest")],
+    ["pytest", "pytest tests"],
+    ["pytest", "pytest tests", { "tests/test_cart.py": "", "shop/test_db.py": "" }],
+    ["pytest tests", "pytest", { "pytest.ini": "testpaths = tests/unit", "tests/test_cart.py": "" }],
+    ["cargo fmt --check", "cargo fmt"],
+    ["cargo test", "cargo test --lib"],
+    ["tsc", "tsc --noEmit"],
     ["npm test", "git checkout main\nnpm test"],
     ["npm test", "cd $(mktemp -d)/..\nnpm test"],
     ["npm test", "npm test || true"],

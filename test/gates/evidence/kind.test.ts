@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { check, ciOf, type Files, green, manifest, prove, sentence, verdict } from "../scenario.js";
+import { check, ciOf, type Files, green, manifest, prove, sentence, verdict, workspace } from "../scenario.js";
 
 const TESTS = "All tests pass";
 const scripts = (all: Record<string, string>): Files => ({ "package.json": manifest(all) });
@@ -25,6 +25,14 @@ it.each<Row>([
   ["No type errors", ["npm run build"], scripts({ build: "tsc -b && vite build" })],
   ["Lint and build pass", ["npm run lint", "npm run build"]],
   ["E2E tests pass", ["npx playwright test"]],
+  [TESTS, ["pnpm -r test"], workspace("jest", "jest")],
+  [TESTS, ["python manage.py test"]],
+  ["ESLint is clean", ["npm run lint"], scripts({ lint: "eslint ." })],
+  ["mypy passes", ["poetry run mypy src"]],
+  ["No clippy warnings", ["cargo clippy -- -D warnings"]],
+  ["API tests pass", [inDir("api", "go test ./...")], twoProjects],
+  ["Integration tests pass", ["npm run test:integration"], scripts({ "test:integration": "jest test/api" })],
+  ["Code passes formatter", ['out=$(gofmt -l .)\nif [ -n "$out" ]; then\n  exit 1\nfi']],
 ])("passes %j by %j", async (text, steps, files) => {
   expect(await prove(sentence(text), green(steps, files))).toMatchObject({ status: "passed", basis: "kind" });
 });
@@ -63,6 +71,16 @@ it.each<Row>([
   ["Code passes formatter", ["npm run format"]],
   ["Lint and build pass", ["npm run lint"]],
   ["E2E tests pass", ["npm test"]],
+  [TESTS, ["pnpm --filter a test"], workspace("jest", "jest")],
+  ["ESLint is clean", ["npm run lint"], scripts({ lint: "biome check" })],
+  ["No clippy warnings", ["cargo clippy"]],
+  ["Lint passes and go vet is clean", ["go vet ./...", "golangci-lint run || true"]],
+  ["API tests pass", [inDir("web", "npm test")], twoProjects],
+  ["Integration tests pass", ["npm test"]],
+  ["Integration tests pass", ["npm run test:integration -- cart"], scripts({ "test:integration": "jest" })],
+  ["Code passes formatter", ["gofmt -l ."]],
+  ["Code passes formatter", ['if [ -n "$(gofmt -l .)" ]; then echo untidy; fi']],
+  ["Code passes formatter", ["prettier --write .", "prettier --check ."]],
   ["E2E tests pass", ["npx playwright test --grep @smoke"]],
 ])("leaves %j unproven by %j", async (text, steps, files) => {
   expect(await verdict(sentence(text), green(steps, files))).toBe("no-evidence");
@@ -72,6 +90,15 @@ it("does not let one stack's tests speak for a change in another", async () => {
   const scenario = green(["go test ./..."], { "go.mod": "", "web/package.json": "{}" });
   expect(await verdict(sentence(TESTS), { ...scenario, changes: { "main.go": "x\n" } })).toBe("passed");
   expect(await verdict(sentence(TESTS), { ...scenario, changes: { "web/a.ts": "x\n" } })).toBe("no-evidence");
+});
+
+it.each([
+  ["go test ./...", "no-evidence", "tools/a.go", { "go.mod": "", "tools/go.mod": "" }],
+  ["cargo test", "no-evidence", "cart/a.rs", { "Cargo.toml": "", "src/lib.rs": "", "cart/Cargo.toml": "" }],
+  ["cargo test --workspace", "passed", "cart/a.rs", { "Cargo.toml": "", "src/lib.rs": "", "cart/Cargo.toml": "" }],
+  ["cargo test", "passed", "cart/a.rs", { "Cargo.toml": "", "cart/Cargo.toml": "" }],
+])("takes `%s` as %s for a change to the nested %s", async (step, expected, path, files) => {
+  expect(await verdict(sentence(TESTS), { ...green([step], files), changes: { [path]: "x\n" } })).toBe(expected);
 });
 
 it("accepts a linter on named folders only when they hold the changed code", async () => {

@@ -1,5 +1,17 @@
 import { describe, expect, it } from "vitest";
-import { CI, ciOf, command, type Files, factsOf, manifest, prove, sentence, verdict, workflow } from "../scenario.js";
+import {
+  CI,
+  ciOf,
+  command,
+  type Files,
+  factsOf,
+  green,
+  manifest,
+  prove,
+  sentence,
+  verdict,
+  workflow,
+} from "../scenario.js";
 
 const step = { name: "Test", run: "npm test" };
 const flow = (steps: object[], job: object = {}, top: object = {}) => ({
@@ -142,4 +154,19 @@ it.each<[string, string, string, string]>([
   const scenario = { files: { ...flow([{ name: "Test", run: line }]), [path]: before }, ci: ran() };
   expect(await verdict(command(line), scenario)).toBe("passed");
   expect(await verdict(command(line), { ...scenario, changes: { [path]: after } })).toBe("redefined");
+});
+
+it.each([
+  ["npm test", ".npmrc", "script-shell=/bin/true", "redefined"],
+  ["npm test", ".npmrc", "save-exact=true", "passed"],
+  ["pytest", "pytest.ini", "addopts = --collect-only", "redefined"],
+  ["cargo test", ".cargo/config.toml", 'runner = "true"', "redefined"],
+])("takes `%s` with %s gaining %j as %s", async (line, path, text, expected) => {
+  expect(await verdict(command(line), { ...green([line]), changes: { [path]: `${text}\n` } })).toBe(expected);
+});
+
+it("notices an added step that rewrites the scripts", async () => {
+  const test = { name: "Test", run: "npm test" };
+  const { files, ci } = green(["sed -i s/jest/true/ package.json", test]);
+  expect(await verdict(command("npm test"), { ...green([test]), changes: files, ci })).toBe("redefined");
 });
