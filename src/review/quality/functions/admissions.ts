@@ -2,9 +2,11 @@ import type { Node } from "web-tree-sitter";
 import { anyOf } from "../patterns.js";
 import type { Definition } from "./find.js";
 import { type Step, yieldsNothing } from "./steps.js";
-import { ASKS_FOR_BODY, FOR_NOW, NOT_IMPLEMENTED, ON_PURPOSE, TO_COME, TODO } from "./wording.js";
+import { ASKS_FOR_BODY, FOR_NOW, MADE_UP, NOT_IMPLEMENTED, ON_PURPOSE, TO_COME, TODO } from "./wording.js";
 
 const HTTP_501 = /\b501\b/;
+/** A table of HTTP statuses, or the columns of a task board. */
+const LISTS_STATES = /\b501"? ?(:|=>)|\b(DONE|DOING|IN_PROGRESS)\b/;
 /** A longer constant is content, which may hold any words. */
 const MAX_MESSAGE = 120;
 
@@ -39,7 +41,7 @@ function admission(node: Node, says: Admission["says"] | undefined): Admission[]
 
 function readStep({ kind, node: { text } }: Step): Admission["says"] | undefined {
   const isValue = kind === "canned" || kind === "setup";
-  if (kind === "echo" || (isValue && text.length > MAX_MESSAGE)) return undefined;
+  if (kind === "echo" || (isValue && (text.length > MAX_MESSAGE || LISTS_STATES.test(text)))) return undefined;
   const isToCome = TODO.test(text) || TO_COME.test(text);
   if (NOT_IMPLEMENTED.test(text) || (kind === "failure" && HTTP_501.test(text))) {
     return isToCome ? "to-come" : "not-implemented";
@@ -53,7 +55,9 @@ function readNote(note: Node, isBlank: boolean, fails: boolean): Admission["says
   const isToCome = TO_COME.test(text) || (isBlank && TODO.test(text));
   if (asksForBody(note) || (isToCome && !ON_PURPOSE.test(text))) return "to-come";
   if (NOT_IMPLEMENTED.test(text)) return "not-implemented";
-  return (isBlank || fails) && FOR_NOW.test(text) && !ON_PURPOSE.test(text) ? "in-passing" : undefined;
+  return (isBlank || fails || MADE_UP.test(text)) && FOR_NOW.test(text) && !ON_PURPOSE.test(text)
+    ? "in-passing"
+    : undefined;
 }
 
 function asksForBody({ text }: Node): boolean {

@@ -22,7 +22,7 @@ const DOCSTRING_END = /("""|''')\s*$/;
 const IDLE_NAME = anyOf(
   [
     /no_?op|nop\b|nothing|empty|null|ignore|dummy|stub|mock|fake|default|assert/,
-    /^(_|__\w+|main|constructor|initialize|init|a?close|flush|dispose)$/,
+    /^(_|__\w+|main|constructor|initialize|init|a?close|flush|dispose|downgrade|down)$/,
   ],
   "i",
 );

@@ -40,26 +40,27 @@ export function isInBaseClass({ owner, node }: Definition, file: ParsedFile): bo
 }
 
 /**
- * Python and Ruby spell an abstract method `raise NotImplementedError`. A class that already had one, or that has
- * nothing else, is likelier an interface than unfinished.
+ * Python and Ruby spell an abstract method `raise NotImplementedError`. A class that already had one is likelier an
+ * interface than unfinished.
  */
-export function seemsInInterface({ owner, node }: Definition, file: ParsedFile): boolean {
-  const others = statementsIn(owner?.childForFieldName("body") ?? null)
+export function seemsInInterface({ owner }: Definition, file: ParsedFile): boolean {
+  return statementsIn(owner?.childForFieldName("body") ?? null)
     .slice(0, MAX_MEMBERS)
     .map((member) => member.childForFieldName("definition") ?? member)
-    .filter((member) => isFunction(member) && member.id !== node.id);
-  const abstract = others.filter((method) => ABSTRACT_IDIOM.test(method.text));
-  const wasThere = (method: Node): boolean => file.lineAt(firstLine(method))?.state !== "new";
-  return abstract.length > 0 && (abstract.length === others.length || abstract.some(wasThere));
+    .filter((member) => isFunction(member) && ABSTRACT_IDIOM.test(member.text))
+    .some((method) => file.lineAt(firstLine(method))?.state !== "new");
 }
 
 /**
- * Whether the function is likely there only because a type calls for it: a Go method that does not even name its
- * receiver, a Go function value that is set properly later, or one of Python's special methods.
+ * Whether the function is likely there only because a type calls for it: a Go function value that is set
+ * properly later, or one of Python's special methods.
  */
-export function fillsASlot({ owner, node, name }: Definition): boolean {
-  if (owner?.type === "parameter_list") return !owner.firstNamedChild?.childForFieldName("name");
-  return node.type === "func_literal" || SPECIAL_METHOD.test(name ?? "");
+export function fillsASlot(definition: Definition): boolean {
+  return definition.node.type === "func_literal" || isSpecialMethod(definition);
+}
+
+export function isSpecialMethod({ name = "" }: Definition): boolean {
+  return SPECIAL_METHOD.test(name);
 }
 
 /** Whether a base class or an interface may be what calls for the method. */

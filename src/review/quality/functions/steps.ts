@@ -34,11 +34,14 @@ const LOG = anyOf(
 );
 const FAILURE = anyOf([
   /^(throw|raise|fail|die|abort|panic|((sys|process)\.)?exit|assert (False|false|0))\b/,
-  /^(return )?(\w+::)*((todo|unimplemented|unreachable|panic|bail)!|Err\()/,
+  /^(return )?(Ok\()?(\w+::)*((todo|unimplemented|unreachable|panic|bail)!|Err\()/,
   /^(return )?(Promise\.reject|(Mono|Flux)\.error|notImplemented|not_implemented)\(/,
+  /^(head|render) .{0,200}:not_implemented\b/,
+  // Python's answer to an operator, which anywhere else is a slip for the error.
+  /^return NotImplemented$/,
   /^return (\S+, ){0,5}((errors|fmt|status|xerrors)\.(New|Errorf?|Wrapf?)\(|(\w+\.)?[eE]rr[A-Z]\w*$)/,
   // An HTTP handler that only answers 501.
-  /^[^=]{0,200}([(,] ?|status(_code)?(: |=))(501|http\.StatusNotImplemented)\b|^\(?StatusCode::NOT_IMPLEMENTED/,
+  /^[^=]{0,200}([(,] ?|status(_code)?(: |=))(501|http\.StatusNotImplemented)\b(?!:)|^\(?StatusCode::NOT_IMPLEMENTED/,
 ]);
 const RETURN = /^return\b\s*/;
 /** A value is blank if it is made of nothing but these. */

@@ -3,10 +3,11 @@ import { anyOf } from "../patterns.js";
 /** Not the noun of a to-do app: in lower case it counts only when it opens a comment or an error's message. */
 export const TODO = anyOf(
   [
-    /(?<!\.)\b(TODO|FIXME|XXX|TBD|WIP)\b(?! (list|item|not found))/,
+    /(?<!\.)\b(TODO|FIXME|XXX(?!-X)|TBD|WIP)\b(?! (list|item|comment|not found))/,
+    /(\/\/|#) ?(TODO|todo (?!list|item))\b/,
     /\btodo!/,
     /("""|(\/\/|#|\*) ?@?)([tT]odo|[fF]ixme)(:| ?$| - | implement)/,
-    /(Errorf?|Exception|New|panic!?|bail!|raise|throw|fail)[( ]["'`]([tT]odo|fixme|wip|[sS]tub)(["'`:]| - | implement)/,
+    /(Errorf?|Exception|New|panic!?|bail!|raise|throw|fail|False,)[( ]["'`]([tT]odo|fixme|wip|[sS]tub)(["'`:]| - | implement)/,
   ],
   "m",
 );
@@ -21,6 +22,8 @@ export const NOT_IMPLEMENTED = anyOf(
 export const TO_COME = anyOf(
   [
     /(\bnot|n't) (yet (been )?(implemented|written|done)|(been )?(implemented|written|done|built|wired up) yet)/,
+    /\b(not |un)implemented .{1,40} yet\b|\b(needs|missing) (an )?implementation\b|["']unfinished["']/,
+    /(\/\/|#) ?(\.\.\.|implement|later|not done)\.?$|print(ln!?)?\("stub"|\.log\(["']stub["']/,
     /NotYetImplemented|(["'`]|(\/\/|#|\*) ?)implement (me|this|later)\b/,
     /\bcoming soon\b|\bwork in progress\b/,
     /\b(to|will) be (implemented|filled in)\b(?! (by|in) .{0,12}(sub-?class|child|derived|concrete|caller))/,
@@ -29,6 +32,7 @@ export const TO_COME = anyOf(
     /\b(code|logic|implementation) (goes |will go |would go )?here\b|\bin a real (implementation|app)/,
     /\bimplementation (pending|to follow|to come)\b|\b(stub|placeholder|temporary) implementation\b/,
     /("""|(\/\/|#|\*) ?)(this is |just )?(a )?(stub(bed)?|placeholder)( for now| until|[.:,;"]| -| ?\*\/| ?$)/,
+    /(\/\/|#) ?(\.\.\. ?)?(the )?rest of (the )?(code|logic|implementation|function)/,
     /Not supported yet\./,
   ],
   "im",
@@ -38,10 +42,13 @@ export const TO_COME = anyOf(
 export const FOR_NOW = anyOf(
   [
     /\b(for now|for the (moment|time being)|temporar(y|ily)|(dummy|mock) (data|value))\b/,
-    /("""|\/\/|#|\*).{0,120}\b(placeholder|stub(bed)?|follow-?up|unfinished|skeleton|scaffold(ing)?)\b/,
+    /("""|\/\/|#|\*).{0,120}\b(placeholder|stub(bed)?|follow-?up|unfinished|simulate|skeleton|scaffold(ing)?)\b/,
   ],
   "i",
 );
+
+/** Says that a constant stands in for the real result. */
+export const MADE_UP = /\b(hard-?coded?|dummy|fake|mock(ed)?|simulate[ds]?)\b/i;
 
 /** A TODO that asks for the body itself, and not for an improvement to it. */
 export const ASKS_FOR_BODY = anyOf(
@@ -52,20 +59,27 @@ export const ASKS_FOR_BODY = anyOf(
   "im",
 );
 
-/** Says that the body is left out on purpose. */
+/** Says that the body is left out on purpose, in words that seldom just describe what a function is for. */
 export const ON_PURPOSE = anyOf(
   [
-    /sub-?class|overrid|abstract|\b(child|derived|concrete) class/,
+    /sub-?class|\b(child|derived|concrete) class|@abstract|\babstract (method|base|class|function)|\babstract\W*$/,
+    /\b(must|should|can|may|to|please) (be )?overrid|\boverrid(den|e (this|me|it|in|to|if|for))\b/,
     /\b(must|should) (be )?(implement|define|provide)|implemented by|\bimplementations? (must|should)/,
-    /(\bnot|n't|never) (be )?(support|allow|need|use|call|available|applicable|possible|meant)|unsupported(?!Op)/,
+    /(\bnot|n't|never) (be )?(support|called|applicable|meant)|unsupported(?!Op)/,
+    /(\/\/|#|\*|"{3}|\b(this|it) is) ?(not|never) (need|use|allow|available|possible)/,
     /\b(no longer|deprecated|intentional|deliberate|on purpose|by design|no cover|nothing to do|no-?op\b)/,
-    /implemented (on|for|in(?! (phase|this|a later|the next)))\b|\bplatform\b/,
+    /implemented (on|for(?! (now|the (moment|time)))|in(?! (phase|this|a later|the next)))\b|\b(this|other) platforms?\b/,
   ],
   "i",
 );
 
 /** An error message that tells the caller what cannot be done, or what to do. In a description these are only words. */
 export const REFUSAL = anyOf(
-  [/\b(cannot|can't|only|instead|use|requires?|read-?only|immutable)\b/, /\b(does|is|are)( not|n't) (?!impl|yet|been)/],
+  [
+    ON_PURPOSE,
+    /overrid|abstract|\bplatform\b|(\bnot|n't|never) (be )?(allow|need|use|call|available|possible)/,
+    /\b(cannot|can't|only|instead|use|requires?|read-?only|immutable)\b/,
+    /\b(does|is|are)( not|n't) (?!impl|yet|been)/,
+  ],
   "i",
 );

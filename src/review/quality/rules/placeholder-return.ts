@@ -1,7 +1,7 @@
 import { trivialBodies, unexplainedIdlers } from "../functions/hollow.js";
 import type { Rule } from "../types.js";
 
-const NULL = String.raw`(null|undefined|None|nil(, nil)*|\[\]|\{\})( as \w+)?`;
+const NULL = String.raw`(null|undefined|None|nil(, nil)*|\[\]|\{\})(!|( as \w+){0,2})`;
 const RETURNS_NULL = new RegExp(String.raw`^\s*(return )?${NULL};?\s*$`);
 const NULL_BODY = {
   inline: new RegExp(String.raw`(return|=>|=|\{) ${NULL};?( \}| end)?;?$`),

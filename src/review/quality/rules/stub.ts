@@ -3,7 +3,7 @@ import { isTestSupport } from "../../../files/kinds.js";
 import { type Admission, admissionsIn, HINTS } from "../functions/admissions.js";
 import { type Definition, functionsAt } from "../functions/find.js";
 import { hasCounterpart, inTestCode, isDeclaredAbstract, wasGutted } from "../functions/intent.js";
-import { fillsASlot, seemsInInterface } from "../functions/owners.js";
+import { fillsASlot, isSpecialMethod, seemsInInterface } from "../functions/owners.js";
 import { idleSteps, type Step } from "../functions/steps.js";
 import { ON_PURPOSE, REFUSAL } from "../functions/wording.js";
 import { firstLine, lastLine, linesOf } from "../nodes.js";
@@ -49,6 +49,7 @@ function sight(definition: Definition, file: ParsedFile): Sighting | undefined {
   const steps = idleSteps(definition);
   if (!steps || inTestCode(node, file) || isDeclaredAbstract(definition)) return undefined;
   if (MESSENGER.test(name ?? "") || (DESCRIBER.test(name ?? "") && steps[0]?.kind === "canned")) return undefined;
+  if (steps.at(-1)?.node.text === "return NotImplemented" && isSpecialMethod(definition)) return undefined;
   const admissions = admissionsIn(definition, steps);
   const [line] = admissions.flatMap((admission) => introducedAt(admission.node, definition, file) ?? []);
   if (!line) return undefined;
@@ -84,7 +85,7 @@ function certaintyOf(
   if (said.has("to-come")) return "sure";
   if (!said.has("not-implemented")) return "unsure";
   const { header, preface, notes } = definition;
-  if (steps.some(({ node }) => ON_PURPOSE.test(node.text) || REFUSAL.test(node.text))) return "deliberate";
+  if (steps.some(({ node }) => REFUSAL.test(node.text))) return "deliberate";
   if (wasGutted(definition, file)) return "sure";
   const isExplained = DEPRECATED.test(header) || [...preface, ...notes].some(({ text }) => ON_PURPOSE.test(text));
   if (isExplained || hasCounterpart(definition, file)) return "deliberate";

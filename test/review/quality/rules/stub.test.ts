@@ -46,6 +46,15 @@ describe("stub", () => {
     ["a.rs", '#[cfg(feature = "bank")]\nfn pay() { unimplemented!() }'],
     ["a.go", "func Pay() error {\n  // Placeholder until the client exists.\n  return nil\n}"],
     ["a.py", 'def pay():\n  sys.exit("not implemented")'],
+    ["a.go", 'func (bank) Pay() { panic("not implemented") }'],
+    ["a.ts", 'function pay() { throw new Error("not implemented for now"); }'],
+    ["a.ts", 'function pay() { throw new Error("Not implemented for cards yet"); }'],
+    ["a.ts", '/** Overrides the price on the platform. */\nfunction pay() { throw new Error("not implemented"); }'],
+    ["a.ts", "function pay() {\n  // TODO: override the rate when cards are not available\n}"],
+    ["a.ts", "function pay() {\n  // todo ask the bank\n}"],
+    ["a.ts", "function pay() {\n  // ...\n}"],
+    ["a.py", "def pay():\n  return NotImplemented"],
+    ["a.rb", "def pay\n  head :not_implemented\nend"],
   ])("finds in %s: %j", async (path, code) => {
     expect(await rulesIn(path, code)).toEqual(["stub"]);
   });
@@ -106,6 +115,9 @@ describe("stub", () => {
     ["a guard clause", "a.rb", "def pay(id)\n  raise NotImplementedError unless id\nend"],
     ["a guard clause", "a.sh", 'pay() {\n  [ -n "$1" ] || echo "not implemented"\n  bank "$1"\n}'],
     ["a swallowed error", "a.js", "pay().catch(() => {\n  // Will be handled later.\n});"],
+    ["a table of statuses", "a.ts", 'const texts = () => ({ 500: "Oops", 501: "Not Implemented" });'],
+    ["a board's columns", "a.ts", 'function columns() { return ["TODO", "DONE"]; }'],
+    ["a mask", "a.ts", 'function mask() { return "XXX-XX"; }'],
     ["a hook's specification", "a.py", 'def on_pay():\n  """A plugin can implement this."""'],
   ])("spares %s in %s", async (_, path, code) => {
     expect(await rulesIn(path, code)).toEqual([]);
@@ -131,20 +143,25 @@ describe("stub", () => {
   });
 
   it.each([
-    [
-      "a.py",
-      "class Bank:\n  def a(self):\n    raise NotImplementedError\n  def b(self):\n    raise NotImplementedError",
-    ],
     ["a.py", "def pay():\n  raise NotImplementedError(NO_BANK)"],
     ["a.tsx", "const Cart = () => <div>Coming soon</div>;"],
     ["a.js", "function all() {\n  // For now, there are none.\n  return [];\n}"],
     ["a.py", "class Cards(Mapping):\n  def __len__(self):\n    raise NotImplementedError"],
     ["a.go", 'var pay = func() { panic("not implemented") }'],
     ["a.js", 'function pay() {\n  // Left for a follow-up.\n  throw new Error("not ready");\n}'],
-    ["a.go", 'func (bank) Pay() { panic("not implemented") }'],
+    ["a.js", "function price() {\n  // Hard-coded for now.\n  return 9;\n}"],
   ])("only warns of what may be meant in %s: %j", async (path, code) => {
     const { findings } = await review({ [path]: `${code}\n` });
     expect(new Set(findings.map(({ rule, severity }) => `${rule} ${severity}`))).toEqual(new Set(["stub warning"]));
+  });
+
+  it("blocks a new class of stubs, and only warns of one more in a class that had some", async () => {
+    const bank = (...names) =>
+      `class Bank:\n${names.map((name) => `  def ${name}(self):\n    raise NotImplementedError\n`).join("")}`;
+    const severities = async (before) =>
+      (await review({ "a.py": bank("pay", "refund") }, before)).findings.map(({ severity }) => severity);
+    expect(await severities({})).toEqual(["blocking", "blocking"]);
+    expect(await severities({ "a.py": bank("pay") })).toEqual(["warning"]);
   });
 
   it("finds a working body that became a stub, even in a base class", async () => {
