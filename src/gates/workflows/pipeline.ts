@@ -19,7 +19,10 @@ const MAX_NESTING = 10;
 const MAX_READS = 20_000;
 
 /** A workflow that cannot run can only explain a missing proof, which is not worth a request for each of its scripts. */
-export async function readPipeline(files: FileTree, mayRun: (workflow: Workflow) => boolean): Promise<Pipeline> {
+export async function readPipeline(
+  files: FileTree,
+  mayRun: (workflow: Workflow) => boolean = () => true,
+): Promise<Pipeline> {
   const tree = withReadLimit(files);
   const top = topOf(tree);
   const paths = [...top.blobs.keys()].filter((path) => WORKFLOW_FILE.test(path)).sort();
