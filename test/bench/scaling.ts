@@ -14,8 +14,10 @@ const RUNS = 5;
 type Workload = (size: number) => Promise<() => Promise<unknown>>;
 
 const plan: Workload = async (kilobytes) => {
-  const tree = memoryTree({ "PLAN.md": largePlan(kilobytes * 1024) });
-  return () => createPlanReader().read(tree, "PLAN.md");
+  const text = largePlan(kilobytes * 1024);
+  let run = 0;
+  // No two runs read the same text, so no cache can help.
+  return () => createPlanReader().read(memoryTree({ "PLAN.md": `${text}\nRun ${run++}.\n` }), "PLAN.md");
 };
 
 const diff: Workload = async (count) => {
