@@ -55,7 +55,7 @@ async function claimsOf(facts: ClaimFacts, signal: Signal): Promise<Claim[]> {
 /** Refuses an id that means one phase on the target and another in the PR's copy, because one of them renumbered. */
 async function locateAgreed(facts: ClaimFacts, signal: Signal, selection: Selection): Promise<Located[]> {
   const { plans, head, diff, edited } = facts;
-  const located = await locatePhases(facts, selection);
+  const located = await locatePhases({ ...facts, hunch: isInferred(signal) }, selection);
   for (const { plan, phase } of located) {
     // A command is given with the target in view, so a copy that is merely stale does not matter to it.
     if (signal.source === "command" && !edited?.includes(plan)) continue;
@@ -114,5 +114,9 @@ async function tagged(facts: ClaimFacts, signal: Signal): Promise<Claim[]> {
     .flatMap((plan) => plan.phases.map((phase) => ({ plan, phase, signal, tasks: tasksOf(phase).filter(isTagged) })))
     .filter(({ tasks }) => tasks.length > 0);
   if (claims.length > 0) return claims.length === 1 ? claims : [];
-  return (await locatePhases(facts, { phases: numbers, tasks: [] })).map((place) => ({ ...place, signal, tasks: [] }));
+  return (await locatePhases({ ...facts, hunch: true }, { phases: numbers, tasks: [] })).map((place) => ({
+    ...place,
+    signal,
+    tasks: [],
+  }));
 }

@@ -3,6 +3,7 @@ import type { Config } from "../config/types.js";
 import { InputError } from "../errors.js";
 import type { FileTree } from "../files/tree.js";
 import { canonicalId, sameId } from "../plan/identity.js";
+import { filePhase } from "../plan/phases/file-phase.js";
 import type { PlanReader } from "../plan/reader.js";
 import type { Phase, Plan } from "../plan/types.js";
 import { codeSpan } from "../report/text.js";
@@ -22,6 +23,8 @@ export interface Search {
   branch?: string;
   /** The plans that the PR edits or adds, as they govern it. They stand in for the tree's own. */
   edited?: Plan[];
+  /** The phase is only mentioned, which is not worth a search through many plans. */
+  hunch?: boolean;
 }
 
 /** A selection names no phase at all, as opposed to several. */
@@ -31,6 +34,7 @@ const RANGE = /^(\w+(?:\.\d+)*)(?:-|–|\.\.)(\w+(?:\.\d+)*)$/;
 const GENERIC_NAME = /^(docs?|plans?|specs?|tasks?|todo|roadmap|phases?|features?|changes|tracks|stories|main|\..*)$/;
 /** Reading more plans than this, only to word an error or to try a hunch, is not worth the requests. */
 const FEW_PLANS = 20;
+const MANY_PLANS = 50;
 
 /** Finds the phases that a selection names. It lists the candidates, and never guesses among them. */
 export async function locatePhases(search: Search, selection: Selection): Promise<Located[]> {
@@ -101,6 +105,19 @@ function answersTo(phase: Phase, id: string): boolean {
   return sameId(phase.id, id) || sameId(phase.id.slice(phase.id.lastIndexOf("/") + 1), id);
 }
 
+/** The plans that would win anyway come first, which spares reading the other 299. */
+function placesToLook({ branch, edited = [], hunch }: Search, paths: string[], id: string): string[][] {
+  const numbered = paths.filter((path) => sameId(filePhase(path)?.id ?? "", id));
+  // Beside `PHASE_02.md`, no other phase's file holds phase 02.
+  const rest =
+    numbered.length > 0 ? [...numbered, ...paths.filter((path) => filePhase(path)?.kind !== "phase")] : paths;
+  return [
+    paths.filter((path) => namedByBranch(path, branch)),
+    paths.filter((path) => edited.some((plan) => plan.path === path)),
+    hunch && rest.length > MANY_PLANS ? numbered : [...new Set(rest)],
+  ];
+}
+
 async function locateOne(search: Search, paths: string[], id: string): Promise<Located | undefined> {
   const edited = (search.edited ?? []).filter(({ path }) => paths.includes(path));
   const among = async (some: string[]): Promise<Located[]> => {
@@ -111,9 +128,9 @@ async function locateOne(search: Search, paths: string[], id: string): Promise<L
     ];
     return phasesOf(plans).filter(({ phase }) => answersTo(phase, id));
   };
-  // The branch's own plan is tried alone first, which spares reading the other 299.
-  const named = await among(paths.filter((path) => namedByBranch(path, search.branch)));
-  const matches = narrow(named.length > 0 ? named : await among(paths), ({ plan }) => plan.path, search);
+  let found: Located[] = [];
+  for (const some of placesToLook(search, paths, id)) if (found.length === 0) found = await among(some);
+  const matches = narrow(found, ({ plan }) => plan.path, search);
   const inOnePlan = matches.every(({ plan }) => plan === matches[0]?.plan);
   const open = inOnePlan ? matches : matches.filter(isOpen);
   if (matches.length <= 1 || open.length === 1) return open[0];

@@ -248,3 +248,16 @@ test.each([
 ])("a writer is told to accept the claim %j with %j, which claims no more", async (text, commands) => {
   expect(acceptingCommands(await link(said(text, "body")))).toEqual(commands);
 });
+
+test.each([
+  ["a command, with one phase a file", (n: number) => `docs/PHASE_${n}.md`, said("2"), {}],
+  ["a command on the plan's own branch", (n: number) => `specs/${n}-x/tasks.md`, said("2"), { branch: "2-x" }],
+  ["a mention", (n: number) => `specs/${n}-x/tasks.md`, mentionIn("title", "fix(phase-2): typo"), {}],
+])("among 300 plans, %s reads one at most", async (_, pathOf, signals, options) => {
+  const plan = (n: number) => [pathOf(n), `# Phase ${n}: Work\n\n- [ ] B1 Do ${n}\n`];
+  const tree = memoryTree(Object.fromEntries(Array.from({ length: 300 }, (_, n) => plan(n))));
+  const read = new Set<string>();
+  const counted = { ...tree, read: (path: string) => read.add(path) && tree.read(path) };
+  await link(signals, { target: counted, base: counted, head: counted, ...options });
+  expect(read.size).toBeLessThanOrEqual(1);
+});

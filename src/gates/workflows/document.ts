@@ -1,17 +1,17 @@
-import { LRUCache } from "lru-cache";
 import { parse } from "yaml";
-import { type FileTree, readText } from "../../files/tree.js";
+import type { FileTree } from "../../files/tree.js";
 
 export type Mapping = Readonly<Record<string, unknown>>;
 
-const parsed = new LRUCache<string, Mapping>({ maxSize: 4 * 1024 * 1024 });
+/** An entry lives as long as the tree keeps the file's bytes, so it has their bound and their installation. */
+const parsed = new WeakMap<Uint8Array, Mapping>();
 
 /** Reads a workflow or action file. A missing or broken one is empty: GitHub would run nothing of it either. */
 export async function readDocument(tree: FileTree, path: string): Promise<Mapping> {
-  const text = await readText(tree, path);
-  if (!text) return {};
-  const document = parsed.get(text) ?? parseLeniently(text);
-  parsed.set(text, document, { size: text.length });
+  const bytes = await tree.read(path);
+  if (!bytes) return {};
+  const document = parsed.get(bytes) ?? parseLeniently(new TextDecoder().decode(bytes));
+  parsed.set(bytes, document);
   return document;
 }
 
