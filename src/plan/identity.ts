@@ -25,7 +25,7 @@ export function refOf(item: Item): ItemRef {
 
 interface Index {
   byHash: Map<string, Item[]>;
-  byName: Map<string, Item>;
+  byId: Map<string, Item[]>;
 }
 
 const indexes = new WeakMap<Item[], Index>();
@@ -36,7 +36,7 @@ function indexOf(items: Item[]): Index {
   if (known) return known;
   const index: Index = {
     byHash: groupBy(items, (item) => refOf(item).hash),
-    byName: new Map(items.filter(({ named }) => named).map((item) => [item.id, item])),
+    byId: groupBy(items, ({ id }) => id),
   };
   indexes.set(items, index);
   return index;
@@ -44,12 +44,11 @@ function indexOf(items: Item[]): Index {
 
 /** Finds an item by its text, or by an id that its author wrote. Where two items could be meant, finds neither. */
 export function findItem(phase: Phase, ref: ItemRef): Item | undefined {
-  const { byHash, byName } = indexOf(phase.items);
+  const { byHash, byId } = indexOf(phase.items);
   const sameText = byHash.get(ref.hash) ?? [];
-  const exact = sameText.find((item) => item.id === ref.id);
-  if (exact) return exact;
-  if (sameText.length > 0) return sameText.length === 1 ? sameText[0] : undefined;
-  return byName.get(ref.id);
+  const sameName = byId.get(ref.id) ?? [];
+  if (sameText.length === 0) return sameName.findLast(({ named }) => named);
+  return sameText.length === 1 ? sameText[0] : sameName.find((item) => refOf(item).hash === ref.hash);
 }
 
 /** The same item in another version of its phase. */
