@@ -1,23 +1,20 @@
 import { groupBy } from "./group-by.js";
 import { canonicalId } from "./identity.js";
-import { type Contents, contentsOf, looseContents } from "./items/contents.js";
+import { contentsOf } from "./items/contents.js";
 import { pointsToStack } from "./items/unboxed-gates.js";
 import { progressMark } from "./items/unboxed-tasks.js";
 import { plainText } from "./markdown/inline.js";
-import { ancestors, type Block, descendants } from "./outline.js";
+import { type Block, descendants } from "./outline.js";
 import { ownDependencies, statedDependencies } from "./phases/dependencies.js";
 import { filePhase, nameOf } from "./phases/file-phase.js";
 import { phaseName, titleText } from "./phases/names.js";
 import { divide, type Section, titleBlock } from "./phases/sections.js";
+import { closingGates, commonContents } from "./plan-wide.js";
 import type { PhaseDraft, PlanDraft } from "./reading.js";
 import type { Source } from "./source.js";
 import { boxMark, fieldMarks, type Mark, statusOf, titleMarks } from "./status/marks.js";
 import { findSummaries, summaryIndex } from "./status/summaries.js";
 import type { Item } from "./types.js";
-
-const APPLIES_TO_EACH_PHASE =
-  /definition of done|\bdod\b|quality gates?|\b(?:each|every|per|all)[ -](?:phase|stage|milestone|unit)/i;
-const APPLIES_AT_THE_END = /\b(?:overall|final|project|whole|entire|release|mvp)\b/i;
 
 /** Reads what a plan's own file says. */
 export function draftPlan(source: Source): PlanDraft {
@@ -40,11 +37,13 @@ export function draftPlan(source: Source): PlanDraft {
     return {
       ...phase,
       dependsOn: [...phase.dependsOn, ...dependsOn],
-      items: [...phase.items, ...common.items.map((item) => ({ ...item, shared: true }))],
+      items: [...phase.items, ...common.items.map((item) => ({ ...item }))],
       boundaries: [...phase.boundaries, ...common.boundaries],
       marks: [...phase.marks, ...summaries.flatMap(({ marks }) => marks)],
     };
   });
+  const last = phases.findLast(({ marks }) => marks.map(statusOf).find(Boolean) !== "skipped");
+  if (last) last.items = [...last.items, ...closingGates(blocks, outside, sections)];
   return {
     path,
     title: titleText(
@@ -119,14 +118,4 @@ function goalOf(blocks: Block[], { body }: Section): string | undefined {
           .join(" "),
     ) || undefined
   );
-}
-
-/** What stands outside every phase and binds each: a shared definition of done, and files that none may touch. */
-function commonContents(blocks: Block[], outside: Block[]): Pick<Contents, "items" | "boundaries"> {
-  const isShared = ({ topic, text }: Block): boolean =>
-    topic === "untouchable" ||
-    (topic === "gates" && APPLIES_TO_EACH_PHASE.test(text) && !APPLIES_AT_THE_END.test(text));
-  const body = outside.filter((block) => [block, ...ancestors(block)].some(isShared));
-  const { items, boundaries } = looseContents(blocks, body);
-  return { items: items.filter(({ role }) => role === "gate"), boundaries };
 }

@@ -67,7 +67,7 @@ export interface Item {
   command?: string;
   /** The pattern of a gate's `<!-- check: NAME -->`. */
   check?: string;
-  /** The gate belongs to a definition of done that all phases share, and is ticked with the last. */
+  /** The gate belongs to the whole plan, and is ticked with the phase that finishes it. */
   shared?: boolean;
 }
 

@@ -11,11 +11,16 @@ const NAMES: [Topic, string][] = [
   ["tasks", "task|tasks|task list|subtasks|tasks / subtasks|steps|checklist|scope|deliverables|objectives|must have"],
   ["tasks", "todo|to do|work items|changes|changes required|proposed changes|unit tests required|implementation"],
   ["tasks", "implementation tasks|implementation steps|implementation checklist"],
-  ["tasks", "tareas|tarefas|tâches|aufgaben|задачи|任务|タスク|작업"],
+  ["tasks", "tareas|tarefas|tâches|aufgaben|задачи|任务|タスク|작업|任务清单|任务列表|タスク一覧"],
   ["gates", "independent test|good enough|review checklist|sign off|how to verify|how to test|done means|exit"],
   ["gates", "pre merge|before merge|pre merge checklist|manual testing|manual tests"],
-  ["gates", "verificación|verificação|validación|validação|vérification|verifikation|проверка|验证|検証|검증"],
+  [
+    "gates",
+    "test checklist|testing checklist|manual testing checklist|completion checklist|qa checklist|success metrics",
+  ],
+  ["gates", "verificación|verificação|validación|validação|vérification|verifikation|проверка|验证|検証|動作確認|검증"],
   ["optional", "stretch|bonus|exceptional|future|later|backlog|ideas|someday|deferred|follow up|follow ups|opcional"],
+  ["optional", "melhorias futuras|futuras melhorias|mejoras futuras|améliorations futures|后续优化|今後の拡張"],
   ["aside", "note|notes|dev notes|reference|references|decisions|decision log|changelog|change log|commit plan"],
   ["aside", "open questions|questions|legend|example|examples|assumptions|won't have|qa results"],
   ["aside", "alternatives|alternatives considered|prerequisites & clarifications|prerequisites and clarifications"],
@@ -36,8 +41,8 @@ const NAMES: [Topic, string][] = [
   ["goal", "goal|phase goal|objective|purpose|job statement|story|objetivo|objectif|ziel|цель|目标|目標|目的|목표"],
   ["commit", "commit"],
   ["answer", "answer|response|user answer|user response|user's answer"],
-  ["run", "run|command|commands"],
-  ["expected", "expect|expected|expected output|expected result"],
+  ["run", "run|command|commands|运行|実行"],
+  ["expected", "expect|expected|expected output|expected result|预期|期望|期待結果"],
 ];
 
 /** Names that vary too much to list. The first that matches decides. */
@@ -50,15 +55,16 @@ const PHRASES: [Topic, RegExp][] = [
   ["aside", /^(?:post|after|pre|before) (?:phase|merge|release|deploy|deployment|launch|flight)(?: \w+)?$/],
   ["aside", /^risks?(?: |$)|^roll ?back(?: \w+)?$| (?:required|needed)\?$/],
   ["dependents", /^(?:downstream|external)(?: \w+)?$/],
-  ["gates", /\b(?:definition of done|dod|done when)\b|^quality gate/],
-  ["gates", /\b(?:acceptance|success|exit|completion|done|verification) criteri/],
+  ["gates", /^quality gate/],
 ];
 
-const GATES_IN_OTHER_LANGUAGES = [
+const CRITERIA =
+  /\b(?:definition of done|dod|done when)\b|\b(?:acceptance|success|exit|completion|done|verification) criteri/;
+const CRITERIA_IN_OTHER_LANGUAGES = [
   "akzeptanzkriterien|abnahmekriterien|erfolgskriterien|abschlusskriterien|critères d'acceptation|critères de succès",
   "criterios de aceptación|criterios de éxito|criterios de salida|critérios de aceit|critério de aceit|critérios de sucesso",
   "критерии приёмки|критерии приемки|критерии готовности|критерий готовности|критерии успеха|критерии завершения",
-  "验收|驗收|完成标准|成功标准|完了条件|完了基準|受け入れ基準|受け入れ条件|受入基準|완료 조건|완료 기준|성공 기준",
+  "验收|驗收|完成标准|成功标准|成功基準|完了条件|完了基準|受け入れ基準|受け入れ条件|受入基準|완료 조건|완료 기준|성공 기준",
 ].flatMap((names) => names.split("|"));
 
 const setOf = (...lists: string[]): Set<string> => new Set(lists.join(" ").split(" "));
@@ -71,7 +77,9 @@ const AROUND_GATE_NOUNS = setOf(
   "commands criteria plan strategy loop",
 );
 
-const FILE_NOUNS = setOf("file files path paths dateien arquivos archivos fichiers файлы");
+const FILE_NOUNS = setOf(
+  "file files path paths datei dateien arquivo arquivos archivo archivos fichier fichiers файл файлы",
+);
 const FILE_VERBS: [Topic, Set<string>][] = [
   ["create", setOf("create created creates new add added")],
   ["modify", setOf("modify modified modifies update updated edit edited")],
@@ -88,8 +96,8 @@ const LONGEST_NAME = 200;
 const NUMBERING = /^(?:\d+(?:\.\d+)*[.):]?|[a-z][.)]) /;
 const REMARK = / ?[(（][^()（）]*[)）]/g;
 const SUBTITLE = / ?[:：].*| [—–-] .*/;
-const PHASE_MENTION =
-  /^(?:phase|stage|milestone) \w?\d\S* (?:[—–-] )?| (?:[—–-] |for |of )?(?:phase|stage|milestone) \w?\d\S*$/;
+const A_PHASE = String.raw`(?:phase|stage|milestone) (?:\w?\d\S*|[a-z]|[ivx]{2,4})`;
+const PHASE_MENTION = new RegExp(`^${A_PHASE} (?:[—–-] )?| (?:[—–-] |for |of )?${A_PHASE}$`);
 const SAYS_OPTIONAL = /\((?:optional|stretch|nice.to.have)\)/;
 const SAYS_READ_ONLY = /\([^()]*\b(?:read.only|do not (?:touch|modify|change|edit))\b/;
 
@@ -121,6 +129,11 @@ function topicOfWords(words: string[]): Topic | undefined {
 }
 
 function topicOfPhrase(name: string): Topic | undefined {
-  if (GATES_IN_OTHER_LANGUAGES.some((phrase) => name.includes(phrase))) return "gates";
-  return PHRASES.find(([, pattern]) => pattern.test(name))?.[0];
+  return PHRASES.find(([, pattern]) => pattern.test(name))?.[0] ?? (namesCriteria(name) ? "gates" : undefined);
+}
+
+/** It says when work is done, which is surer than "Verification": that may be work itself. */
+export function namesCriteria(name: string): boolean {
+  const text = name.toLowerCase().replaceAll("’", "'");
+  return CRITERIA.test(text) || CRITERIA_IN_OTHER_LANGUAGES.some((phrase) => text.includes(phrase));
 }

@@ -28,6 +28,15 @@ test.each([
   ["**Checkpoint**: It works\n\n- [ ] A", "gate task"],
   ["**Verification:**\n- It works\n\n- [ ] A", "gate task"],
   ["- [ ] A\n  - Verify: it looks right", "task"],
+  ["- [ ] A\n- [ ] **Acceptance criteria:**\n  - [ ] B", "task gate gate"],
+  ["- [ ] Write the acceptance criteria\n  - [ ] B", "task task"],
+  ["### Testing Checklist\n- [ ] A", "gate"],
+  ["### Success Metrics\n- [ ] A", "gate"],
+  ["### Phase B Exit Gate\n- [ ] A", "gate"],
+  ["- [ ] 运行 `pnpm test` 并确认全部通过\n- [ ] 运行 `pnpm test` 并确认新用例先失败", "gate task"],
+  ["```sh\ngo test ./...\n```\n预期：编译失败\n\n```sh\ngo vet ./...\n```\n预期：通过", "gate"],
+  ["```sh\ncd api && go get example.com/cart\n```\nExpected: success", ""],
+  ["### 1.1 Add the table\n### 1.2 Add the route\n### 1.3 Files modified\n- `a.ts`", "task task"],
   ["### Reviewer Notes\n- [ ] A", "note"],
   ["### Prerequisites\n- [ ] Which currency?\n- [ ] Node is installed", "note other"],
   ["- [ ] A (optional)\n  - [ ] B", "optional optional"],
@@ -61,6 +70,12 @@ test.each([
   ["Make sure that the build is green", undefined],
   ["test coverage is kept", undefined],
   ["make lint", "make lint"],
+  ["`make ci` passes", "make ci"],
+  ["`npm ci` works", undefined],
+  ["代码通过 `go vet` 检查", "go vet"],
+  ["`npm test` 通过并更新文档", undefined],
+  ["`npm test` 未通过", undefined],
+  ["`npm test` — все тесты проходят", "npm test"],
   ["`oxlint src` passes", "oxlint src"],
   ["`smoke` exits 0", "smoke"],
   ["`total` passes", undefined],
@@ -80,6 +95,15 @@ test("a listing gives a gate for each command, in its folder and without set-up"
 test("a comment names a gate's check and is no part of its text", async () => {
   const [gate] = (await phaseOf("- [ ] The preview deploys <!-- check: Preview * -->")).items;
   expect(gate).toMatchObject({ id: "G1", role: "gate", text: "The preview deploys", check: "Preview *" });
+});
+
+test.each([
+  ["**P0-001** : Add the cart", "Add the cart"],
+  ["Task: Add the cart 7fae265", "Add the cart"],
+  ["Task: Add the cart [commit: 7fae265]", "Add the cart"],
+  ["Revert 7fae265", "Revert 7fae265"],
+])("the task %j has the text %j", async (written, text) => {
+  expect((await phaseOf(`- [x] ${written}`)).items[0].text).toBe(text);
 });
 
 test("only ids that an author named survive rewording, and every id is unique", async () => {

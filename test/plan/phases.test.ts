@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { phaseOf, planOf } from "./plans.js";
+import { memoryTree } from "../../src/files/tree.js";
+import { phaseOf, planOf, reader } from "./plans.js";
 
 const idsIn = async (text, path?) => (await planOf(text, path)).phases.map(({ id }) => id);
 const headings = (...titles) => `# Plan\n${titles.map((title) => `\n## ${title}\n- [ ] Work\n`).join("")}`;
@@ -9,6 +10,8 @@ test.each([
   [["Stage 1", "Stage 2"], "1 2"],
   [["Work Package 1", "WP2: Jobs"], "1 2"],
   [["Этап 1. Каркас", "Этап 2. Корзина"], "1 2"],
+  [["Часть 1: Кеш", "Часть 2: Индекс"], "1 2"],
+  [["Phase 3の目標", "Phase 1: 準備", "Phase 2: 実装"], "1 2"],
   [["フェーズ1：準備", "フェーズ2：実装"], "1 2"],
   [["第一阶段：准备", "第二阶段：实现"], "1 2"],
   [["Phase One: Cart", "Phase Two: Checkout"], "1 2"],
@@ -19,9 +22,20 @@ test.each([
   [["M1: Cart", "M2: Checkout"], "M1 M2"],
   [["Phase 1: Cart", "Phase 2: Checkout", "Final Phase: Polish"], "1 2 Final"],
   [["Phase Metadata", "Phase 1: Cart", "Phase 2: Checkout", "Phase Dependencies", "Phases 1-2 in review"], "1 2"],
+  [[":rocket: Phase 4: Cart", "Phase&nbsp;5: Checkout"], "4 5"],
+  [["[v0.4.0] Cart", "[v0.4.1] Checkout"], "v0.4.0 v0.4.1"],
+  [["Setup phase", "Second Phase: Cart"], "1 2"],
+  [["Phase 1: Cart", "Phase 2: Checkout", "Next Phase"], "1 2"],
+  [["Phase 1: Cart", "Phase 1: Checkout"], "1/1 2/1"],
+  [["Phase 1: Tasks", "Phase 1: Acceptance Criteria"], "1"],
+  [["1. Domain", "2. Phase 7 tests", "3. Screens"], "1 2 3"],
   [["Backend", "Frontend"], "1"],
 ])("the headings %j are the phases %s", async (titles, ids) => {
-  expect(await idsIn(headings(...titles))).toEqual(ids.split(" "));
+  const text = headings(...titles);
+  expect(await idsIn(text)).toEqual(ids.split(" "));
+  for (const id of ids.split(" ")) {
+    expect(await reader.withPhase(memoryTree({ "PLAN.md": text }), ["PLAN.md"], id)).toHaveLength(1);
+  }
 });
 
 test.each([
@@ -41,6 +55,17 @@ test.each([
     "7 8",
   ],
   ["tasks above weeks", "## Task 5\n### Week 1\n- [ ] a\n### Week 2\n- [ ] b\n## Task 6\n- [ ] c", "5 6"],
+  ["numbered criteria, as one", "# P\n## 8. Definition of Done\n### 8.1 Speed\n- [ ] a\n### 8.2 Quality\n- [ ] b", "1"],
+  [
+    "subsections of several chapters, as one",
+    "# P\n## 1. Aims\n## 2. Design\n## 3. Risks\n## 4. A\n### 4.1 a\n- [ ] a\n### 4.2 b\n- [ ] b\n### Extra\n- [ ] c\n- [ ] d",
+    "1",
+  ],
+  [
+    "phases without boxes, beside a numbered checklist",
+    "# P\n## 7. Aims\n## 8. Work\n### Phase 1: A\n### Phase 2: B\n## 9. Hand-over\n### 9.1 Code\n- [ ] a\n### 9.2 Docs\n- [ ] b",
+    "1 2",
+  ],
   ["a flat numbered checklist, as one", "- [ ] 1. A\n- [ ] 2. B", "1"],
 ])("phases are read from %s", async (_, text, ids) => {
   expect(await idsIn(text)).toEqual(ids.split(" "));
@@ -58,6 +83,11 @@ test.each([
 ])("a file for phase 4 with the phases %s and %s has %j", async (a, b, ids) => {
   const text = `# Phase 4: Filter\n## Phase ${a}: A\n- [ ] A\n## Phase ${b}: B\n- [ ] B`;
   expect(await idsIn(text, "plans/phase-4-filter.md")).toEqual(ids);
+});
+
+test("a roadmap is divided, even when it is named after a phase", async () => {
+  const text = "# Phase 8 Roadmap\n## Phase 8.1: A\n## Phase 8.2: B";
+  expect(await idsIn(text, "docs/PHASE8_ROADMAP.md")).toEqual(["8.1", "8.2"]);
 });
 
 test("a heading that speaks of a phase belongs to it", async () => {
@@ -90,6 +120,14 @@ test("ids that restart are qualified, and dependencies stay in their milestone",
   ]);
 });
 
+test("a story's dependency is on the phase that delivers it, and not on the phase with its number", async () => {
+  const { phases } = await planOf(`${headings("Phase 1: Setup", "Phase 2: User Story 1", "Phase 3: User Story 2")}
+## Dependencies
+- **User Story 1 (P1)**: Depends on Setup + Epic 002
+- **User Story 2 (P2)**: Depends on Phase 1 and US1 - Needs a cart`);
+  expect(phases.map(({ dependsOn }) => dependsOn)).toEqual([[], ["1"], ["1", "2"]]);
+});
+
 test("an example that spills out of its fence neither ends the phase nor adds tasks", async () => {
   const { items } = await phaseOf(
     "```markdown\n```js\nx\n```\n\n## Usage\n- [ ] Shown\n\n```\n```sh\ny\n```\n\n- [ ] Real",
@@ -108,6 +146,7 @@ test.each([
   ["Depends on: Phase 2 (not Phase 3), but can run beside Phase 4", "2"],
   ["### Dependencies\n- Phase 2: the checkout\n- Phase 3 will use this\n- Node 20", "2"],
   ["Depends on: None (Phase 2 needs this)", ""],
+  ["### Dependencies\n- Phase 1 comes first\n- Phase 2 comes second", ""],
   ["Depends on: —", ""],
   ["Dependencies: React 18, Task 2", ""],
   ["Blocks: Phase 2", ""],

@@ -17,11 +17,11 @@ const NEEDS_ARGUMENTS =
 const NEVER_ENDS =
   /\b(?:run |npm |pnpm |yarn |bun |make |just |next |vite |task )(?:dev|start|serve|preview|watch|storybook)(?![\w-]|:(?:test|check))|--watch(?![\w=])|\b(?:runserver|uvicorn)\b|compose (?:-f \S+ )?up\b|^(?:flutter|dotnet|make) run(?: |$)/;
 const PREPARES =
-  /^(?:cd \S+$|export |source |\. |set |echo |mkdir |cp |rm |git (?!diff --)|sleep )|^\S+ (?:install|i|ci|add|sync)(?: [^&]*)?$/;
+  /^(?:cd \S+$|export |source |\. |set |echo |mkdir |cp |rm |git (?!diff --)|sleep )|^(?:cd \S+ && )?(?:npm ci|go get|go mod (?:download|init)|\S+ (?:install|i|add|sync))(?: [^&]*)?$/;
 const PLACEHOLDER = /<[\w -]+>|\[(?:[a-z]+[ _-])+[a-z]+\]|(?:^| )(?:\.\.\.|…)(?: |$)/;
 const SHELL_WORDS = /^[a-z][a-z\d_-]*(?:$| (?![=:(<{]))/;
 const CHECKS_SOMETHING =
-  /\b(?:py|vi|c)?test|spec\b|lint|check|build|vet\b|tsc|mypy|pyright|ruff|clippy|fmt|format|validate|verify|analy[sz]e|e2e|rubocop|jest/;
+  /\b(?:py|vi|c)?test|spec\b|lint|check|build|vet\b|tsc|mypy|pyright|ruff|clippy|fmt|format|validate|verify|\bci$|analy[sz]e|e2e|rubocop|jest/;
 
 /** Words that add nothing to "the command passes". */
 const FILLER = new Set(
@@ -32,9 +32,12 @@ const FILLER = new Set(
     "test tests suite suites unit integration e2e full existing new lint linter linting type types typecheck type-check checking typescript build",
     "format formatter formatting project backend frontend regression regressions issues violations locally command ci pipeline",
     "fehlerfrei grün läuft erfolgreich passa passam passando pasa pasan sin sem errores erros passe проходит проходят без ошибок зелёный",
-    "通过 全部通过 成功 が通る が成功する がパスする 통과",
+    "compile compiled compilation there все тесты существующие todos os los testes les tous passent alle 통과",
   ].flatMap((words) => words.split(" ")),
 );
+/** The same, in scripts that put no spaces between words. */
+const UNSPACED_FILLER =
+  /运行|执行|并?确认|全部|所有|代码|测试|检查|编译|通过|成功|[无零](?:类型)?错误|を実行|が通る|が成功する|がパスする|こと/g;
 const ASKS_FOR_MORE =
   /\d ?(?:%|ms\b|s\b|[kmg]b\b)|[<>≥≤]|\b(?:manual(?:ly)?|visual(?:ly)?|browser|looks?|coverage|at least|under|within|fails?|add(?:ed)?|create[ds]?|exists?|documented)\b/i;
 /** "Cart survives a reload: `npm test`" says that the command is how to tell. */
@@ -95,7 +98,7 @@ function isVouchedFor(code: string, sentence: string): boolean {
 }
 
 export function saysOnlyThatItPasses(text: string): boolean {
-  const words = text.toLowerCase().match(WORD_OR_SIGN) ?? [];
+  const words = text.toLowerCase().replace(UNSPACED_FILLER, " ").match(WORD_OR_SIGN) ?? [];
   return words.every((word) => FILLER.has(word));
 }
 

@@ -2,7 +2,7 @@ import { plainText } from "../markdown/inline.js";
 import type { Block } from "../outline.js";
 import { holdersWithin, type Section } from "../phases/sections.js";
 import type { Role } from "../types.js";
-import { type Topic, topicOf } from "../vocabulary.js";
+import { namesCriteria, type Topic, topicOf } from "../vocabulary.js";
 import { onlyRunsChecks } from "./commands.js";
 import { splitId } from "./ids.js";
 
@@ -28,6 +28,8 @@ const OPTIONAL =
   /^[([]?(?:optional|stretch|nice.to.have)(?:[)\]:]| [—–-])|[([](?:optional|stretch(?: goal)?|nice.to.have)[)\]]/i;
 const CHECKPOINT =
   /^(?:final )?checkpoint\b(?:$|[:.]| [—–-]| \d)|^(?:conductor - )?(?:user )?manual verification\b|^(?:verify|verification|gate|quality gate):/i;
+const CRITERIA_ALONE =
+  /^(?:\w+ criteria|definition of done|dod|crit[eè]\S+ [^:]{1,15}|критерии \S+|[^\s:：]{4,6})[:：]?$/i;
 const VERIFIES = /^(?:run|verify|ensure|confirm|check|validate|manual(?:ly)?)\b/i;
 const TESTS_PASS = /^(?:ensure |verify |confirm )?(?:that )?all (?:\w+ )?tests (?:still )?pass(?:ing)?\.?$/i;
 
@@ -48,11 +50,17 @@ export function roleOfBox(block: Block, section: Section, parent: Role | undefin
   if (block.box?.optional || section.head?.box?.optional || OPTIONAL.test(text)) return "optional";
   if (parent && parent !== "task") return parent;
   if (context === "gate" || context === "optional") return context;
+  if (holdsCriteria(block, text)) return "gate";
   if (CHECKPOINT.test(text) || TESTS_PASS.test(text) || /\bcheck: /.test(block.comment ?? "")) return "gate";
 
   // Among subtasks and steps, "Run `npm test`" is part of the work, and may be expected to fail.
   if (parent || /^\W*step/i.test(block.text)) return "task";
   return onlyRunsChecks(text) || (VERIFIES.test(text) && topicOf(section.title) === "gates") ? "gate" : "task";
+}
+
+/** `- [ ] Acceptance criteria`, with the criteria nested in it. */
+function holdsCriteria({ index, end }: Block, text: string): boolean {
+  return end > index + 1 && CRITERIA_ALONE.test(text) && namesCriteria(text);
 }
 
 function isPrerequisiteQuestion(block: Block, section: Section): boolean {

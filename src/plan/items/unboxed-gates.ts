@@ -17,7 +17,7 @@ type Scope = Pick<Section, "head" | "body">;
 
 const SHELL = /^(?:|sh|bash|shell|zsh|console|text|powershell|pwsh)$/;
 const EXPECTS_FAILURE =
-  /^\W*(?:\w+ ){0,4}(?:fail(?:s|ed|ing|ures?)?|errors?|red)\b|\bFAIL|\w+Error\b|not (?:found|defined)|cannot find/i;
+  /^\W*(?:\w+ ){0,4}(?:fail(?:s|ed|ing|ures?)?|errors?|red)\b|\bFAIL|\w+Error\b|not (?:found|defined)|cannot find|失败|失敗|报错/i;
 const EXPECTS_SUCCESS = /^\W*(?:all|no|0|zero|pass\w*|succe\w+)\b(?!.*\bFAIL)/i;
 const COUNTS_TESTS = /\(?\b\d+(?:\/\d+)? (?:\w+ )?(?:tests?|passed|passing)\)?|\ball \d+/gi;
 const POINTS_ELSEWHERE = /STACK\.md|\/phase-gate\b/;

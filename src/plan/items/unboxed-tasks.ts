@@ -22,12 +22,14 @@ export function unboxedTasks(blocks: Block[], section: Section): Draft[] {
     );
   const entries = work.filter((block) => isEntry(block) && !hasOtherTopic(block, section));
   const listed = (block: Block): boolean => contextRole(block, section) === "task";
+  const isPart = ({ kind, parent, topic }: Block): boolean => kind === "heading" && parent === section.head && !topic;
   const ways = [
     () => work.filter((block) => taskCell(block) && progressMark("", block)),
     () => steps("task"),
     () => steps("step"),
     () => steps("number").filter(listed),
     () => entries.filter(listed),
+    () => (section.wholeFile ? [] : [...steps("code"), ...steps("number")].filter(isPart)),
     () => (section.wholeFile ? [] : entries.filter(({ parent }) => parent === section.head)),
   ];
   for (const way of ways) {

@@ -8,7 +8,8 @@ const STRONG = /(?<![\w/*.])\*\*(?!\/)|(?<![/*])\*\*(?![/*]|\.\w)|~~/g;
 const EMPHASIS = /(?<=^|[\s(])[*_](?=[^\s*_./])|(?<=[^\s*_/-])[*_](?=$|[\s:,)]|\.(?!\w))/g;
 const MARKUP = /[[<*_~\\]/;
 const ESCAPE = /\\([\\*_[\]()#|<>.-])/g;
-const DECORATION = /\p{Extended_Pictographic}|\ufe0f|\u200d|\u20e3|✓/gu;
+const DECORATION = /\p{Extended_Pictographic}|\ufe0f|\u200d|\u20e3|✓|(?<!\S):[a-z_]+:(?!\S)/gu;
+const SPACES = /(?:\s|&nbsp;)+/g;
 
 /** One line of text with its code spans, and without emphasis, link targets or runs of spaces. */
 export function plainText(markdown: string): string {
@@ -33,7 +34,7 @@ function plainProse(markdown: string): string {
 
 /** Words alone, for comparing with the vocabulary. */
 export function bareText(markdown: string): string {
-  return plainText(markdown).replace(DECORATION, "").replaceAll("`", "").replace(/\s+/g, " ").trim();
+  return plainText(markdown).replace(DECORATION, "").replaceAll("`", "").replace(SPACES, " ").trim();
 }
 
 export function codeSpans(text: string): string[] {

@@ -1,3 +1,5 @@
+import { groupBy } from "../group-by.js";
+import { sameId } from "../identity.js";
 import { range } from "../items/dependencies.js";
 import { bareText } from "../markdown/inline.js";
 import { ancestors, type Block, descendants } from "../outline.js";
@@ -16,6 +18,13 @@ const AMONG_FIELDS = /\| \*\*(?:Dependencies|Depends on):?\*\*:?(.*)/;
 const ABOUT_THAT_PHASE = /\b(?:depends|will|uses)\b/;
 const LONGEST_VALUE = 500;
 const STATES_DEPENDENCY = /^(.{1,120}?):? (?:[—–-] )?(?:all )?(?:depends? on|requires) (.+)/i;
+const OPEN_RANGE = /\d\+/;
+const PHASE_IN_REMARK = /\((phase[^()]*)\)/i;
+const EXPLANATION = / [—–-] (?!\d)/;
+const TITLE_WORD = /^(?:the )?(\w{4,})(?: phase| completion|$| \(| [—–+-])/i;
+/** spec-kit numbers its stories apart from its phases: "Phase 3: User Story 1". */
+const STORY = /^(?:user story |US ?)(\d+)/i;
+const STORIES = /\b(?:user story |US ?)\d+/gi;
 
 /** The phase ids in the value of a "Depends on" field or cell. `series` is what the plan calls its phases. */
 export function phasesNamedIn(value: string, series?: Series): string[] {
@@ -59,7 +68,7 @@ export function ownDependencies(blocks: Block[], section: Section): string[] {
     const inline = block.kind === "label" ? AMONG_FIELDS.exec(block.text)?.[1] : undefined;
     if (block.topic !== "depends" && inline === undefined) return [];
     if (holdersWithin(block, section).some(isSomethingElse)) return [];
-    return inline ?? [block.field?.value ?? "", ...entriesOf(blocks, block, section.series)];
+    return inline ?? [block.field?.value ?? "", ...entriesOf(blocks, block, section)];
   });
   return values.flatMap((value) => phasesNamedIn(value, section.series));
 }
@@ -69,12 +78,14 @@ function isSomethingElse({ box, kind, topic, text }: Block): boolean {
 }
 
 /** In a list or a paragraph, only a line that starts with a phase is surely a dependency. */
-function entriesOf(blocks: Block[], holder: Block, series: Series): string[] {
-  return descendants(blocks, holder)
+function entriesOf(blocks: Block[], holder: Block, { id, series }: Section): string[] {
+  const entries = descendants(blocks, holder)
     .filter(({ parent, topic }) => parent === holder && topic !== "dependents")
     .map(({ text }) => bareText(text).replace(/^(?:requires|depends on|after):? /i, ""))
     .filter((text) => (wordedIds(text, series).length > 0 || idList(text).rest === "") && !ABOUT_THAT_PHASE.test(text))
     .map((text) => text.split(/: | [—–-] /)[0] ?? "");
+  // A list that has an entry for this very phase is about the whole plan.
+  return entries.some((text) => sameId(wordedIds(text, series)[0] ?? "", id)) ? [] : entries;
 }
 
 /** spec-kit's closing list: "**User Story 1 (Phase 2)**: Depends on Setup". Gives the ids by the phase that depends. */
@@ -82,15 +93,29 @@ export function statedDependencies(outside: Block[], sections: Section[]): [stri
   const entries = outside.filter(
     (block) => block.kind === "item" && ancestors(block).some(({ text }) => /dependenc/i.test(text)),
   );
+  const series = sections[0]?.series;
+  const byStory = groupBy(sections, ({ title }) => STORY.exec(title)?.[1]);
+  const stories = (text: string): string[] =>
+    (text.replace(REMARK, "").split(TURN)[0]?.match(STORIES) ?? []).flatMap(
+      (story) => byStory.get(STORY.exec(story)?.[1])?.map(({ id }) => id) ?? [],
+    );
+  const named = (text: string): string[] => [
+    ...phasesNamedIn(text, series).filter((id) => !STORY.test(id)),
+    ...stories(text),
+  ];
   return entries.flatMap((block): [string, string[]][] => {
     const [, subject = "", object = ""] = STATES_DEPENDENCY.exec(bareText(block.text)) ?? [];
-    const named = phasesNamedIn(object);
-    const firstWord = /^(?:the )?(\w{4,})(?: phase| completion|$| \(| [—–-])/i.exec(object)?.[1]?.toLowerCase();
-    const titled = sections.filter(({ title }) => firstWord && title.toLowerCase().startsWith(firstWord));
-    const ids = named.length > 0 || titled.length !== 1 ? named : titled.map(({ id }) => id);
-    const subjects = /\d\+/.test(subject)
-      ? []
-      : phasesNamedIn(/\((phase[^()]*)\)/i.exec(subject)?.[1] ?? subject.split(":")[0] ?? "");
-    return subjects.map((id) => [id, ids]);
+    if (OPEN_RANGE.test(subject)) return [];
+    const subjects = named(PHASE_IN_REMARK.exec(subject)?.[1] ?? subject.split(":")[0] ?? "");
+    const needed = named(object.split(EXPLANATION)[0] ?? "");
+    const ids = needed.length > 0 ? needed : titledAs(object, sections);
+    return subjects.map((id) => [id, ids.filter((other) => !sameId(other, id))]);
   });
+}
+
+/** "Setup completion" names the one phase whose title starts with that word. */
+function titledAs(text: string, sections: Section[]): string[] {
+  const word = TITLE_WORD.exec(text)?.[1]?.toLowerCase();
+  const titled = word ? sections.filter(({ title }) => title.toLowerCase().startsWith(word)) : [];
+  return titled.length === 1 ? titled.map(({ id }) => id) : [];
 }

@@ -9,7 +9,7 @@ const SERIES_WORDS = {
   milestone: "milestone|meilenstein|hito|jalon|marco|веха|マイルストーン|里程碑|마일스톤",
   sprint: "sprint|iteration|спринт|итерация|スプリント",
   unit: "unit|implementation unit|chunk|work package|wp|arbeitspaket|workstream|work stream|slice|increment",
-  wave: "wave|batch|round|part|track|tier|block|bloque|bloco|epic|pr|priority|session|teil|parte",
+  wave: "wave|batch|round|part|track|tier|block|bloque|bloco|epic|pr|priority|session|teil|parte|partie|часть|パート",
   story: "story|user story|feature",
   week: "week|weeks|day|days|month|semana|woche|semaine|неделя",
   task: "task|tarea|tarefa|tâche|aufgabe|задача|タスク|任务|작업",
@@ -36,7 +36,7 @@ const PHASE_ID = anyOf(
   String.raw`(?:[A-Z]{1,3}-?|v|-)?\d{1,4}[A-Za-z]?\d?(?:\.\d{1,3}[A-Za-z]?|\.[A-Za-z](?![A-Za-z])){0,3}(?:-[A-Z](?![\w-]))?`,
   String.raw`[IVX]{2,4}|[A-Z](?:\.\d+)?|[α-ω]|[${HAN_DIGITS}]{1,2}`,
 );
-const ID_END = "(?![A-Za-z\\dа-я'’])";
+const ID_END = "(?![A-Za-z\\dа-я'’の的])";
 const ID = new RegExp(`^(${PHASE_ID})${ID_END}`);
 const SPELLED_ID = new RegExp(`^${anyOf(...NUMBER_WORDS, "[a-z]")}(?=$|:| [—–-] )`, "i");
 const BY_WORD = new Map(
@@ -47,10 +47,13 @@ const WORDS = [...BY_WORD.keys()].sort((a, b) => b.length - a.length);
 const COUNTED = new RegExp(`^第? ?(\\d+|[${HAN_DIGITS}]{1,2}) ?(?:(阶段|階段|段階|フェーズ|期|단계)|(步|周|週))`);
 const SECTION_NUMBER =
   /^(\d{1,3}(?:\.\d{1,3}){0,3}|[A-Z](?=[.)])|[IVX]{2,4}(?=\.)|[一二三四五六七八九十](?=、))(?:[.):、] ?| )(?![\d%])/u;
-const VERSION = /^(?:(?:version|release) v?|v)(\d+(?:\.[\dx]+){0,2}(?:-[a-z]+)?)(?![\w])|^(\d+\.\d+\.[\dx]+)(?!\w)/i;
+const VERSION =
+  /^\[?(?:(?:version|release) v?|v)(\d+(?:\.[\dx]+){0,2}(?:-[a-z]+)?)(?![\w])|^\[?(\d+\.\d+\.[\dx]+)(?!\w)/i;
 const CODE = /^([A-Z]{1,4}-?\d{1,3}[a-z]?(?:\.\d+)?)(?=[.:)]| )/;
 const TRAILING = /^(.+?) ?(?:[(（]| [—–-] |: )([^()（）:—–]{1,24})[)）]?$/;
 const UNNUMBERED = /^(?:(final|last|bonus|extra) phase|phase(?: (final|last))?)(?:(?::| [—–-]) (.+)|$)/i;
+/** "Setup phase" and "Second Phase: Cart" have no id but their position. */
+export const NAMED_PHASE = /\S (?:phase|stage|fase|etapa|étape|этап|фаза)(?:\W{0,4}$|:| [—–-] )/i;
 const WORD = new RegExp(`(?:${LETTER}|\\d)+`, "g");
 const AFTER_WORD = /^(?:[ _#-]{1,2}|(?![a-zа-я]))/;
 const BEFORE_PHASE = /^(?:\w+ ){1,2}(?=Phase \d\w*(?::| [—–-] ))/;
@@ -77,7 +80,13 @@ export function phaseName(markdown: string): PhaseName | undefined {
     return nameFrom("version", version[1] ? `v${version[1]}` : (version[2] ?? ""), text.slice(version[0].length));
   const code = CODE.exec(text)?.[1];
   if (code) return nameFrom("code", code, text.slice(code.length));
-  return number?.[1] ? nameFrom("number", arabic(number[1]), unnumbered) : undefined;
+  return numberedName(text);
+}
+
+/** Reads a title by its section number alone. */
+export function numberedName(title: string): PhaseName | undefined {
+  const [prefix = "", number] = SECTION_NUMBER.exec(title) ?? [];
+  return number ? nameFrom("number", arabic(number), title.slice(prefix.length)) : undefined;
 }
 
 /** The phase id that a text starts with. */

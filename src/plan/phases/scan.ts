@@ -1,10 +1,12 @@
 import type { Decoded } from "../encoding.js";
 import { canonicalId, sameId } from "../identity.js";
 import { filePhase } from "./file-phase.js";
+import { NAMED_PHASE } from "./names.js";
 
 /** Ids that no digit in the text stands for: "Phase Two", 第二阶段, and headings that are only counted. */
 const IMPLIED_NUMBERS =
   /\b(?:zero|one|two)(?::| [—–-] |$)|[一二]|\] \D{0,8}\d+\.\d|^#+ .*(?:phases|milestones|stages)\W*$/im;
+const HEADINGS = /^#.*/gm;
 
 /** False only when reading the plan would surely not find the phase. Much cheaper than parsing it. */
 export async function mayHavePhase(
@@ -19,6 +21,7 @@ export async function mayHavePhase(
   const text = (await load())?.text;
   if (text === undefined) return false;
   if (plain === "1" || !/\d/.test(plain) || IMPLIED_NUMBERS.test(text)) return true;
+  if (text.match(HEADINGS)?.some((heading) => NAMED_PHASE.test(heading))) return true;
 
   const spelled = plain.replace(/^v/, "").replace(/\W/g, ".").replace(/\d+/g, "0*$&");
   return new RegExp(`(?<!\\d)${spelled}(?!\\d)`, "i").test(

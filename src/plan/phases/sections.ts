@@ -3,7 +3,7 @@ import { canonicalId, sameId } from "../identity.js";
 import { bareText } from "../markdown/inline.js";
 import { ancestors, type Block, descendants } from "../outline.js";
 import type { Problem } from "../types.js";
-import { filePhase } from "./file-phase.js";
+import { filePhase, nameOf } from "./file-phase.js";
 import { phaseName, type Series, titleText } from "./names.js";
 import { type Gathered, gatherRepeats, qualifierOf } from "./repeats.js";
 import { chooseSeries } from "./series.js";
@@ -38,6 +38,7 @@ export function divide(blocks: Block[], path: string): Division {
 function isOnePhase(blocks: Block[], path: string, [first, second]: Gathered[]): boolean {
   const file = filePhase(path);
   if (file?.kind !== "phase" && file?.kind !== "milestone") return file !== undefined;
+  if (/roadmap/i.test(nameOf(path)) && first?.main.name.series === "phase") return !second;
   const title = titleBlock(blocks);
   const titledAsPhase = title !== first?.main.head && sameId(phaseName(title?.text ?? "")?.id ?? "", file.id);
   // Phases that count from 1 and hold the boxes are a plan of their own, unlike "Phase 4.1" inside phase 4.
@@ -98,7 +99,9 @@ function wholeFile(blocks: Block[], path: string): Section {
 }
 
 function sectionOf({ main, echoes }: Gathered, blocks: Block[], next: Gathered | undefined): Section {
-  const annexes = echoes.filter(({ boxes, head }) => boxes > 0 || head.topic || head.parent === main.head.parent);
+  const annexes = echoes.filter(
+    ({ boxes, head }) => boxes > 0 || head.topic || head.parent?.topic === "gates" || head.parent === main.head.parent,
+  );
   const body = new Set([
     ...main.body,
     ...flatSubsections(main.head, blocks, next?.main.head),

@@ -1,6 +1,7 @@
 import { groupBy } from "../group-by.js";
 import { ancestors, type Block, descendants } from "../outline.js";
-import { type PhaseName, phaseName, SERIES, type Series, titleText } from "./names.js";
+import { topicOf } from "../vocabulary.js";
+import { NAMED_PHASE, numberedName, type PhaseName, phaseName, SERIES, type Series, titleText } from "./names.js";
 
 /** A heading, label or list item that may start a phase, with the blocks that would belong to it. */
 export interface Candidate {
@@ -10,20 +11,20 @@ export interface Candidate {
   boxes: number;
 }
 
+type Named = Pick<Candidate, "head" | "name">;
+
 /** These words name a phase in a list item too. "Task" and "Step" there are tasks. */
 const LISTED_SERIES: Series[] = ["phase", "stage", "milestone", "sprint", "unit"];
 /** Any document numbers its headings, so these count only where they hold the boxes. */
 const WEAK_SERIES: Series[] = ["code", "number", "story"];
 const LIST_OF_PHASES = /^(?:\d+\.? )?(?:implementation |development )?(?:phases|milestones|stages|units|steps|tasks)$/i;
 const SCHEDULE = /timeline|schedule|estimat|roll-?out|roll-?back/i;
+const MOST = 2 / 3;
 const SUBTASK_NUMBER = /^\W{0,2}(?:[A-Za-z]{1,5} ?)?(\d+)\.\d/;
 
 /** Picks the series of candidates that the plan's work is divided by. None means that the plan is one phase. */
 export function chooseSeries(blocks: Block[], path: string): Candidate[] {
-  const named = blocks.flatMap((head) => {
-    const name = head.kind === "code" || head.kind === "front" ? undefined : nameOfHead(head);
-    return name ? [{ head, name }] : [];
-  });
+  const named = namedHeads(blocks);
   const of = (kind: Block["kind"], series: Series): Candidate[] =>
     candidates(
       blocks,
@@ -41,14 +42,12 @@ export function chooseSeries(blocks: Block[], path: string): Candidate[] {
     ...LISTED_SERIES.map((series) => of("item", series)).filter((list) => boxesIn(list) > 0),
   ].filter((list) => isPlausible(list) && !summarises(list, headed));
   const numbered = named.filter(({ head, name }) => head.kind === "heading" && name.series === "number");
-  const subsections = [...groupBy(numbered, ({ head }) => head.parent).values()].map((list) =>
-    candidates(blocks, list),
-  );
+  const hasPhases = headed.some((list) => seriesOf(list) === "phase" && !isSchedule(list));
   const options = [
     ...headed,
     ...listed,
     numberedTasks(blocks, of("item", "number"), path),
-    ...subsections.filter(isPlausible),
+    ...(hasPhases ? [] : numberedSubsections(blocks, numbered)),
     untitledPhases(blocks),
   ].filter((list) => list.length > 0);
 
@@ -60,6 +59,20 @@ export function chooseSeries(blocks: Block[], path: string): Candidate[] {
     (seriesOf(list) === "phase" && liesWithin(list, richest));
   const chosen = options.find((list) => holdsTheWork(list) && !isSchedule(list)) ?? options.find(holdsTheWork);
   return chosen ?? lonePhase(blocks, of("heading", "phase"));
+}
+
+function namedHeads(blocks: Block[]): Named[] {
+  const named = blocks.flatMap((head) => {
+    const name = nameOfHead(head);
+    return name ? [{ head, name }] : [];
+  });
+  const phases = new Set(named.filter(({ head, name }) => head.kind === "heading" && name.series === "phase"));
+  if (new Set([...phases].map(({ name }) => name.id)).size > 1) return named;
+  // In a document about one phase, "3. Phase 1 tests" is the third of its chapters.
+  return named.map((each) => {
+    const chapter = phases.has(each) && !/[:—–]/.test(each.head.text) && numberedName(titleText(each.head.text));
+    return chapter ? { ...each, name: chapter } : each;
+  });
 }
 
 /** A list with a box for each phase, where the phases themselves have headings. */
@@ -96,7 +109,7 @@ function nameOfHead(block: Block): PhaseName | undefined {
 }
 
 /** Keeps the outermost heads. A lone one around all the others is the document's title. */
-function candidates(blocks: Block[], named: Pick<Candidate, "head" | "name">[]): Candidate[] {
+function candidates(blocks: Block[], named: Named[]): Candidate[] {
   const [first, ...others] = named;
   const wrapsOthers = others.length > 1 && others.every(({ head }) => head.index < (first?.head.end ?? 0));
   const isTitle =
@@ -123,14 +136,35 @@ function runOn(blocks: Block[], head: Block, next: Block | undefined): Block[] {
 
 function isPlausible(list: Candidate[]): boolean {
   const [first] = list;
-  if (!first || new Set(list.map(({ name }) => name.id)).size < 2) return false;
+  if (!first) return false;
+  if (new Set(list.map(({ name }) => name.id)).size < 2) return areNamesakes(list);
   const working = list.filter(({ boxes }) => boxes > 0);
   if (first.name.series === "version") return working.length > 0 || list.every(({ name }) => name.title !== "");
   if (!WEAK_SERIES.includes(first.name.series) && first.head.kind === "heading") return true;
-  const building = working.filter(({ head }) => head.topic !== "gates");
+  const building = working.filter(({ head }) => !isAmongGates(head));
   if (building.length >= Math.max(2, list.length / 2) || (building.length > 0 && working.length === list.length))
     return true;
   return list.every(({ head }) => head.kind !== "item" && LIST_OF_PHASES.test(titleText(head.parent?.text ?? "")));
+}
+
+/** A phase that was copied and not renumbered, unlike "Phase 1 Goals" beside "Phase 1 Tasks". */
+function areNamesakes(list: Candidate[]): boolean {
+  const isOwnPhase = ({ head, name, boxes }: Candidate): boolean =>
+    boxes > 0 && head.kind === "heading" && head.text.includes(":") && !topicOf(name.title);
+  return seriesOf(list) === "phase" && list.every(isOwnPhase) && new Set(list.map(({ name }) => name.title)).size > 1;
+}
+
+/** "3.1" and "3.2" under "3. Work" are the phases when the work is there, and not spread over other chapters. */
+function numberedSubsections(blocks: Block[], numbered: Named[]): Candidate[][] {
+  const work = (list: Block[]): number => list.filter((block) => block.box && !isAmongGates(block)).length;
+  const total = work(blocks);
+  return [...groupBy(numbered, ({ head }) => head.parent).values()]
+    .map((list) => candidates(blocks, list))
+    .filter((list) => isPlausible(list) && work(list.flatMap(({ body }) => body)) >= total * MOST);
+}
+
+function isAmongGates(block: Block): boolean {
+  return [block, ...ancestors(block)].some(({ topic }) => topic === "gates");
 }
 
 /** Kiro's `- [ ] 2.` with `2.1` below it. Elsewhere a flat numbered checklist is one phase. */
@@ -146,7 +180,7 @@ function numberedTasks(blocks: Block[], list: Candidate[], path: string): Candid
   return hasParts || citesRequirements || path.includes(".kiro/") ? boxed : [];
 }
 
-/** Headings with no id are phases when their tasks are numbered 1.x, 2.x and so on, or they stand under "Phases". */
+/** Headings with no id are phases when their tasks are numbered 1.x, 2.x and so on, or when they are called so. */
 function untitledPhases(blocks: Block[]): Candidate[] {
   const siblings = new Map<Block | undefined, Candidate[]>();
   for (const head of blocks.filter(({ kind }) => kind === "heading")) {
@@ -165,7 +199,8 @@ function untitledPhases(blocks: Block[]): Candidate[] {
     );
     const ids = new Set(working.map(({ name }) => name.id).filter(Boolean));
     const announced =
-      /phases|milestones|stages/i.test(parent?.text ?? "") && LIST_OF_PHASES.test(titleText(parent?.text ?? ""));
+      (/phases|milestones|stages/i.test(parent?.text ?? "") && LIST_OF_PHASES.test(titleText(parent?.text ?? ""))) ||
+      working.every(({ name }) => NAMED_PHASE.test(name.title));
     if (working.length < 2 || (!announced && ids.size < Math.max(2, working.length / 2))) continue;
     const numbered = ids.size === working.length;
     return working.map((candidate, at) =>

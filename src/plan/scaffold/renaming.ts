@@ -30,7 +30,7 @@ export function paddedLike(model: string, id: string): string {
 }
 
 /** Where a heading, cell or file name gives the id: after a word for phase if there is one, else first. */
-export function findId(text: string, id: string): { start: number; end: number } | undefined {
+function findId(text: string, id: string): { start: number; end: number } | undefined {
   const match =
     new RegExp(`(?<=${PHASE_WORD}[ _#-]{0,2})${idPattern(id)}`, "iu").exec(text) ??
     new RegExp(`(?<![\\p{L}\\d])${idPattern(id)}`, "u").exec(text);
