@@ -29,8 +29,16 @@ export function planWeakenings(before: Plan, after: Plan | undefined, edits: Pla
   const approval = open.length > 0 && before.approval && after && !after.approval;
   return [
     ...(approval ? [{ deed: "takes this plan out of its approval scheme" }] : []),
-    ...open.flatMap((phase, index) => phaseWeakenings(phase, counterparts[index], renumbered)),
+    ...open.flatMap((phase, index) => phaseWeakenings(phase, withPlanGates(counterparts[index], after), renumbered)),
   ];
+}
+
+/** The whole plan's criteria pass to a phase that is added after the last, which takes nothing from the plan. */
+function withPlanGates(phase: Phase | undefined, plan: Plan | undefined): Phase | undefined {
+  const last = plan?.phases.findLast(({ status }) => status !== "skipped");
+  if (!phase || !last || last === phase) return phase;
+  const lines = new Set(phase.items.map(({ line }) => line));
+  return { ...phase, items: [...phase.items, ...last.items.filter(({ shared, line }) => shared && !lines.has(line))] };
 }
 
 /** A long plan may be split into files. */

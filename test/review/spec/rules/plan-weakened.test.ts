@@ -145,3 +145,11 @@ it("repeats no token from a plan or the config", () => {
   });
   expect(messages).toEqual([expect.stringContaining("[redacted]"), expect.stringContaining("[redacted]")]);
 });
+
+it("lets the whole plan's criteria pass to a phase that is appended, and not vanish", () => {
+  const criterion = item("G3", { text: "Every page loads offline", shared: true, line: 90 });
+  const before = plan({ ...BEFORE, items: [...BEFORE.items, criterion] });
+  const appending = (items) =>
+    deeds({ planEdits: [{ before, after: plan(BEFORE, phase({ id: "9", title: "Later", items })) }] });
+  expect([appending([criterion]), appending([])]).toEqual([[], ["removes the gate “Every page loads offline”."]]);
+});
