@@ -17,7 +17,7 @@ import { decodeWithinLimits } from "./markdown/limits.js";
 import { filePhase, folderOf } from "./phases/file-phase.js";
 import { mayHavePhase } from "./phases/scan.js";
 import type { Reading } from "./reading.js";
-import { type SharedCache, scoped, sharedCache } from "./shared-cache.js";
+import { type SharedCache, sharedCache } from "./shared-cache.js";
 import { parseSource, type TextFile } from "./source.js";
 import type { DeclaredCommand, Phase, Plan } from "./types.js";
 
@@ -62,16 +62,25 @@ export function createPlanReaders(options: ReaderOptions): (scope: string) => Pl
   const readings = sharedCache<Reading>(CACHED_ITEMS, ({ plan }) =>
     plan.phases.reduce((size, { items }) => size + items.length + 5, 5),
   );
-  return (scope) => readerOver(scoped(texts, scope), scoped(readings, scope), options);
+  return (scope) => readerOver(scope, texts, readings, options);
 }
 
-function readerOver(texts: SharedCache<Decoded>, readings: SharedCache<Reading>, options: ReaderOptions): PlanReader {
+function readerOver(
+  scope: string,
+  texts: SharedCache<Decoded>,
+  readings: SharedCache<Reading>,
+  options: ReaderOptions,
+): PlanReader {
+  const keyOf = (tree: FileTree, path: string): string | undefined =>
+    tree.blobs.has(path) ? `${scope}\0${tree.blobs.get(path)}` : undefined;
+
   async function load(tree: FileTree, path: string): Promise<TextFile | undefined> {
-    const decoded = await texts(tree.blobs.get(path), async () => {
+    const key = keyOf(tree, path);
+    const decoded = await texts(key, async () => {
       const bytes = await tree.read(path);
       return bytes && decodeWithinLimits(path, bytes);
     });
-    return decoded && { ...decoded, path };
+    return decoded && { ...decoded, path, key };
   }
 
   async function reading(tree: FileTree, named: string): Promise<Reading | undefined> {
@@ -79,14 +88,11 @@ function readerOver(texts: SharedCache<Decoded>, readings: SharedCache<Reading>,
     const candidates = companionsOf(tree, path);
     const paths = [path, ...candidates.map((companion) => companion.path)];
     const listed = paths.every((file) => tree.blobs.has(file));
-    return readings(
-      listed ? paths.map((file) => `${file}\0${tree.blobs.get(file)}`).join("\0") : undefined,
-      async () => {
-        const [own, ...others] = await Promise.all(paths.map((file) => load(tree, file)));
-        const companions = candidates.flatMap(({ kind }, at) => (others[at] ? { ...others[at], kind } : []));
-        return own && (options.interpret ?? interpret)({ own, companions });
-      },
-    );
+    return readings(listed ? paths.map((file) => `${file}\0${keyOf(tree, file)}`).join("\0") : undefined, async () => {
+      const [own, ...others] = await Promise.all(paths.map((file) => load(tree, file)));
+      const companions = candidates.flatMap(({ kind }, at) => (others[at] ? { ...others[at], kind } : []));
+      return own && (options.interpret ?? interpret)({ own, companions });
+    });
   }
 
   async function read(tree: FileTree, path: string): Promise<Plan | undefined> {

@@ -32,7 +32,3 @@ export function sharedCache<Value extends object>(
     }
   };
 }
-
-export function scoped<Value>(cache: SharedCache<Value>, scope: string): SharedCache<Value> {
-  return (key, load) => cache(key && `${scope}\0${key}`, load);
-}

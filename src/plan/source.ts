@@ -5,6 +5,8 @@ import { type Block, outline } from "./outline.js";
 
 export interface TextFile extends Decoded {
   path: string;
+  /** Names the text within its reader's scope, where its blob id is known. */
+  key?: string;
 }
 
 /** A file that a plan is read from. */
@@ -13,16 +15,20 @@ export interface Source extends TextFile {
   blocks: Block[];
 }
 
+type Parsed = Pick<Source, "document" | "blocks">;
+
 /** Every phase file of a folder reads the same `STATE.md` and `STACK.md`. */
-const recent = new LRUCache<string, Pick<Source, "document" | "blocks">>({
-  maxSize: 256 * 1024,
-  sizeCalculation: (_, text) => text.length + 200,
-  memoMethod(text) {
-    const document = parseDocument(text);
-    return { document, blocks: outline(document) };
-  },
-});
+const recent = new LRUCache<string, Parsed>({ maxSize: 256 * 1024 });
 
 export function parseSource(file: TextFile): Source {
-  return { ...file, ...recent.memo(file.path.endsWith(".json") ? "" : file.text) };
+  if (file.path.endsWith(".json")) return { ...file, ...parse("") };
+  if (file.key === undefined) return { ...file, ...parse(file.text) };
+  const parsed = recent.get(file.key) ?? parse(file.text);
+  recent.set(file.key, parsed, { size: file.text.length + 200 });
+  return { ...file, ...parsed };
+}
+
+function parse(text: string): Parsed {
+  const document = parseDocument(text);
+  return { document, blocks: outline(document) };
 }
