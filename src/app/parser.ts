@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import pLimit from "p-limit";
-import { interpret, type PlanFiles } from "../plan/interpret.js";
-import type { Reading } from "../plan/reading.js";
+import { interpret, type PlanFiles } from "../plan/reading/interpret.js";
+import type { Reading } from "../plan/reading/types.js";
 
 /** A shorter plan takes a few milliseconds, and should not wait behind a long one. */
 const LARGE_PLAN_LENGTH = 16 * 1024;

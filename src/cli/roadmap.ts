@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { type Roadmap, readRoadmap } from "../plan/roadmap.js";
+import { type Roadmap, readRoadmap } from "../plan/roadmap/roadmap.js";
 import { EXIT, showError } from "./output.js";
 import type { Workspace } from "./workspace.js";
 

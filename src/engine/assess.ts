@@ -4,7 +4,7 @@ import { InputError } from "../errors.js";
 import { remainingTasks } from "../link/link.js";
 import { locatePhases, planOption } from "../link/locate.js";
 import type { Delivery } from "../link/types.js";
-import { unblockedBy } from "../plan/roadmap.js";
+import { unblockedBy } from "../plan/roadmap/roadmap.js";
 import type { Obstacle, PhaseReport, Report } from "../report/types.js";
 import { taskEvidence } from "../review/spec/evidence.js";
 import { assessGates } from "./assess-gates.js";

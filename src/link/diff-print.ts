@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { type Diff, type FileChange, patchLines } from "../files/diff.js";
-import { withoutProgress } from "../plan/progress-marks.js";
+import { withoutProgress } from "../plan/progress/without-progress.js";
 
 /**
  * A hash of the lines that a PR adds and removes. It leaves out context and line numbers, so a clean rebase or a merge

@@ -1,10 +1,10 @@
 import type { Config } from "../config/types.js";
 import type { FileTree } from "../files/tree.js";
-import { groupBy, uniqueBy } from "../plan/group-by.js";
+import { groupBy, uniqueBy } from "../group-by.js";
 import { counterpart } from "../plan/identity.js";
 import { samePhase } from "../plan/pairing.js";
 import type { PlanReader } from "../plan/reader.js";
-import { isFinished } from "../plan/roadmap.js";
+import { isFinished } from "../plan/roadmap/roadmap.js";
 import type { Item, Plan } from "../plan/types.js";
 import { type Claim, type ClaimFacts, resolveSignal } from "./claims.js";
 import { appended, governingPlan } from "./governing.js";

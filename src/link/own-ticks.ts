@@ -1,4 +1,4 @@
-import { groupBy } from "../plan/group-by.js";
+import { groupBy } from "../group-by.js";
 import { pairItems, samePhase, wordingOf } from "../plan/pairing.js";
 import type { Item, Phase, Plan } from "../plan/types.js";
 import type { Located } from "./locate.js";

@@ -1,8 +1,9 @@
 import picomatch from "picomatch";
+import { folderOf, nameOf } from "../files/paths.js";
 import type { FileTree } from "../files/tree.js";
+import { groupBy } from "../group-by.js";
 import { ownerOfFolderFile } from "./companions/locations.js";
-import { groupBy } from "./group-by.js";
-import { filePhase, folderOf, nameOf } from "./phases/file-phase.js";
+import { filePhase } from "./phases/file-phase.js";
 
 const MARKDOWN = /\.(?:md|markdown)$/i;
 const PLAN_NAME =

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { groupBy } from "./group-by.js";
+import { groupBy } from "../group-by.js";
 import type { Item, ItemRef, Phase } from "./types.js";
 
 /** `2`, `02` and `PHASE_02` are one id, and so are `T4` and `t004`. */

@@ -1,4 +1,4 @@
-import { groupBy } from "./group-by.js";
+import { groupBy } from "../group-by.js";
 import { canonicalId, counterpart } from "./identity.js";
 import type { Item, Phase, Plan } from "./types.js";
 

@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { folderOf } from "../files/paths.js";
 import type { FileTree } from "../files/tree.js";
 import { namedCommands, stackCommands } from "./companions/declared-commands.js";
 import {
@@ -10,15 +11,15 @@ import {
   STACK_PATH,
 } from "./companions/locations.js";
 import { discover, looksLikePlan } from "./discover.js";
-import type { Decoded } from "./encoding.js";
 import { canonicalId, sameId } from "./identity.js";
-import { interpret, type PlanFiles } from "./interpret.js";
+import type { Decoded } from "./markdown/encoding.js";
 import { decodeWithinLimits } from "./markdown/limits.js";
-import { filePhase, folderOf } from "./phases/file-phase.js";
+import { parseSource, type TextFile } from "./markdown/source.js";
+import { filePhase } from "./phases/file-phase.js";
 import { mayHavePhase } from "./phases/scan.js";
-import type { Reading } from "./reading.js";
-import { type SharedCache, sharedCache } from "./shared-cache.js";
-import { parseSource, type TextFile } from "./source.js";
+import { interpret, type PlanFiles } from "./reading/interpret.js";
+import { type SharedCache, sharedCache } from "./reading/shared-cache.js";
+import type { Reading } from "./reading/types.js";
 import type { DeclaredCommand, Phase, Plan } from "./types.js";
 
 /** Reads plans, and remembers them by blob id. What it returns is shared: never change it. */

@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { createParser } from "../../src/app/parser.js";
-import { interpret } from "../../src/plan/interpret.js";
+import { interpret } from "../../src/plan/reading/interpret.js";
 
 const plan = (text) => ({ own: { path: "PLAN.md", text }, companions: [] });
 const largePlan = (task) =>

@@ -1,7 +1,7 @@
 import { structuredPatch } from "diff";
 import { describe, expect, test } from "vitest";
 import { memoryTree, readText } from "../../src/files/tree.js";
-import { applyProgress } from "../../src/plan/progress.js";
+import { applyProgress } from "../../src/plan/progress/apply.js";
 import { applied, finishing, fixtureFiles, reader } from "./plans.js";
 
 const FORMATS = [

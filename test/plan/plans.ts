@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { type FileTree, memoryTree, readText, withEdits } from "../../src/files/tree.js";
 import { refOf } from "../../src/plan/identity.js";
-import { applyProgress } from "../../src/plan/progress.js";
+import { applyProgress } from "../../src/plan/progress/apply.js";
 import { createPlanReader } from "../../src/plan/reader.js";
 import type { Phase, Plan, Progress } from "../../src/plan/types.js";
 

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { memoryTree, readText } from "../../src/files/tree.js";
 import { refOf } from "../../src/plan/identity.js";
-import { applyProgress } from "../../src/plan/progress.js";
-import { withoutProgress } from "../../src/plan/progress-marks.js";
+import { applyProgress } from "../../src/plan/progress/apply.js";
+import { withoutProgress } from "../../src/plan/progress/without-progress.js";
 import { applied, finishedText, finishing, planOf, reader } from "./plans.js";
 
 const treeOf = (text) => memoryTree({ "PLAN.md": text });

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { memoryTree } from "../../src/files/tree.js";
-import { interpret } from "../../src/plan/interpret.js";
 import { createPlanReader, createPlanReaders } from "../../src/plan/reader.js";
+import { interpret } from "../../src/plan/reading/interpret.js";
 import { applied, finishing, fixtureFiles, planOf, reader } from "./plans.js";
 
 const CLEAN = "# Café\n\n## Phase 1: Menu – prices\n\nStatus: Pending\n\n- [ ] B1 Show € prices\n\n## Phase 2: Bill\n";

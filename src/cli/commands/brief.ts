@@ -1,8 +1,8 @@
 import { InputError } from "../../errors.js";
 import { locatePhases, planOption } from "../../link/locate.js";
 import { selectTasksIn } from "../../link/tasks.js";
-import { briefFor } from "../../plan/brief.js";
-import { standingOf } from "../../plan/roadmap.js";
+import { briefFor } from "../../plan/roadmap/brief.js";
+import { standingOf } from "../../plan/roadmap/roadmap.js";
 import { briefJson, renderBrief } from "../../report/roadmap/brief.js";
 import { EXIT, print, printJson, wantsColor } from "../output.js";
 import type { PlanningOptions } from "../roadmap.js";

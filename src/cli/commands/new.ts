@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { InputError } from "../../errors.js";
-import { groupBySeries, readRoadmap, type Series, seriesOf } from "../../plan/roadmap.js";
+import { groupBySeries, readRoadmap, type Series, seriesOf } from "../../plan/roadmap/roadmap.js";
 import { checkedName, chooseSeries } from "../../plan/scaffold/choose.js";
 import { type Scaffold, scaffoldPhase } from "../../plan/scaffold/scaffold.js";
 import { renderScaffold, scaffoldJson } from "../../report/roadmap/scaffold.js";

@@ -1,4 +1,4 @@
-import { nextSteps } from "../../plan/next.js";
+import { nextSteps } from "../../plan/roadmap/next.js";
 import { nextJson, renderNext } from "../../report/roadmap/next.js";
 import { print, printJson, wantsColor } from "../output.js";
 import { openRoadmap, type PlanningOptions, reportRefusals } from "../roadmap.js";

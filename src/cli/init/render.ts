@@ -1,5 +1,5 @@
 import picocolors from "picocolors";
-import { groupBy } from "../../plan/group-by.js";
+import { groupBy } from "../../group-by.js";
 import { clip, terminalText } from "../../report/text.js";
 import { count, listed, phaseName } from "../../report/wording.js";
 import type { Forecast, GateForecast } from "./forecast.js";

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { FileTree } from "../../files/tree.js";
 import type { PlanReader } from "../../plan/reader.js";
-import type { Roadmap } from "../../plan/roadmap.js";
+import type { Roadmap } from "../../plan/roadmap/roadmap.js";
 import type { DeclaredFile, Phase } from "../../plan/types.js";
 import type { Audit, AuditedTick } from "../../report/roadmap/audit.js";
 import type { History } from "../ports.js";

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import { readRoadmap } from "../../plan/roadmap.js";
+import { readRoadmap } from "../../plan/roadmap/roadmap.js";
 import { DASHBOARD_MARKER, renderDashboard } from "../../report/roadmap/dashboard.js";
 import { Forbidden, type Issue } from "../ports.js";
 import type { Context, Work, WorkResult } from "../work.js";

@@ -4,7 +4,7 @@ import { locatePhases } from "../../link/locate.js";
 import { looksLikeId, type Selection } from "../../link/selection.js";
 import { meansWholePhase, selectTasksIn } from "../../link/tasks.js";
 import { sameId, shortHash } from "../../plan/identity.js";
-import { type PlannedPhase, standingOf } from "../../plan/roadmap.js";
+import { type PlannedPhase, standingOf } from "../../plan/roadmap/roadmap.js";
 import { isUnfinished, type TrackedPhase } from "../../report/roadmap/issue.js";
 import { codeSpan } from "../../report/text.js";
 import type { IssueRecord } from "./record.js";

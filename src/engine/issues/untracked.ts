@@ -1,4 +1,4 @@
-import { groupBySeries, isFinished, readRoadmap, type Standing } from "../../plan/roadmap.js";
+import { groupBySeries, isFinished, readRoadmap, type Standing } from "../../plan/roadmap/roadmap.js";
 import type { TrackedPhase } from "../../report/roadmap/issue.js";
 import type { Issue } from "../ports.js";
 import { KEPT_LABEL } from "./labels.js";

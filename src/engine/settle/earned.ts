@@ -2,7 +2,7 @@ import type { GateResult } from "../../gates/types.js";
 import { ticksOf } from "../../link/own-ticks.js";
 import type { Delivery, PlanEdit } from "../../link/types.js";
 import { counterpart } from "../../plan/identity.js";
-import { isFinished, itemsOf } from "../../plan/roadmap.js";
+import { isFinished, itemsOf } from "../../plan/roadmap/roadmap.js";
 import type { Item, Phase, Plan } from "../../plan/types.js";
 import { hasProof } from "../verdict.js";
 

@@ -4,7 +4,7 @@ import { tasksOf } from "../../link/tasks.js";
 import type { Delivery } from "../../link/types.js";
 import { findItem, refOf } from "../../plan/identity.js";
 import { samePhase } from "../../plan/pairing.js";
-import { applyProgress } from "../../plan/progress.js";
+import { applyProgress } from "../../plan/progress/apply.js";
 import type { Item, Phase, Plan } from "../../plan/types.js";
 import { codeSpan } from "../../report/text.js";
 import type { Settlement } from "../../report/types.js";

@@ -1,7 +1,7 @@
+import { nameOf } from "../../files/paths.js";
 import { bareText } from "../markdown/inline.js";
-import { descendants } from "../outline.js";
-import { nameOf } from "../phases/file-phase.js";
-import type { Source } from "../source.js";
+import { descendants } from "../markdown/outline.js";
+import type { Source } from "../markdown/source.js";
 import type { Approval } from "../types.js";
 
 const NOBODY = /^(?:|[—–-]|n\/a|none|null|tbd|todo|pending|unknown|<.*>|\[.*\])$/i;

@@ -1,8 +1,8 @@
 import { isVerifying, joinCommands, onlyPrepares } from "../items/commands.js";
 import { bareText, codeSpans, plainText } from "../markdown/inline.js";
-import { ancestors, type Block } from "../outline.js";
-import type { PlanDraft } from "../reading.js";
-import type { Source } from "../source.js";
+import { ancestors, type Block } from "../markdown/outline.js";
+import type { Source } from "../markdown/source.js";
+import type { PlanDraft } from "../reading/types.js";
 import type { DeclaredCommand, Item } from "../types.js";
 
 type Declaration = DeclaredCommand & { line: number };

@@ -1,6 +1,6 @@
 import { canonicalId } from "../identity.js";
-import type { PhaseDraft, PlanDraft } from "../reading.js";
-import type { Source } from "../source.js";
+import type { Source } from "../markdown/source.js";
+import type { PhaseDraft, PlanDraft } from "../reading/types.js";
 import type { Mark } from "../status/marks.js";
 
 type JsonObject = Record<string, unknown>;

@@ -1,6 +1,7 @@
+import { folderOf, nameOf } from "../../files/paths.js";
 import type { FileTree } from "../../files/tree.js";
-import { groupBy } from "../group-by.js";
-import { filePhase, folderOf, nameOf, phaseIdInName } from "../phases/file-phase.js";
+import { groupBy } from "../../group-by.js";
+import { filePhase, phaseIdInName } from "../phases/file-phase.js";
 
 /** What a file beside a plan is to it. */
 export type CompanionKind = "state" | "index" | "stack" | "names" | "folder" | "execution" | "approval" | "roadmap";

@@ -1,9 +1,10 @@
-import { marksOfItems } from "../draft.js";
+import { folderOf, nameOf } from "../../files/paths.js";
 import { sameId } from "../identity.js";
 import { looseContents } from "../items/contents.js";
-import { folderOf, nameOf, phaseIdInName } from "../phases/file-phase.js";
-import type { PlanDraft } from "../reading.js";
-import type { Source } from "../source.js";
+import type { Source } from "../markdown/source.js";
+import { phaseIdInName } from "../phases/file-phase.js";
+import { marksOfItems } from "../reading/draft.js";
+import type { PlanDraft } from "../reading/types.js";
 
 /** Adds a file such as `phase-01-delivery/files-to-modify.md` to the phase that its folder names. */
 export function addFolderFile(plan: PlanDraft, file: Source): boolean {

@@ -1,7 +1,8 @@
+import { nameOf } from "../../files/paths.js";
 import { bareText } from "../markdown/inline.js";
-import { filePhase, nameOf } from "../phases/file-phase.js";
-import type { PlanDraft } from "../reading.js";
-import type { Source } from "../source.js";
+import type { Source } from "../markdown/source.js";
+import { filePhase } from "../phases/file-phase.js";
+import type { PlanDraft } from "../reading/types.js";
 import { boxMark, type Mark } from "../status/marks.js";
 import { findSummaries, rowMarks, summaryIndex } from "../status/summaries.js";
 

@@ -1,8 +1,8 @@
-import { uniqueBy } from "../group-by.js";
+import { nameOf } from "../../files/paths.js";
+import { uniqueBy } from "../../group-by.js";
 import { canonicalId } from "../identity.js";
 import { plainText } from "../markdown/inline.js";
-import { ancestors, type Block, descendants } from "../outline.js";
-import { nameOf } from "../phases/file-phase.js";
+import { ancestors, type Block, descendants } from "../markdown/outline.js";
 import { namesPart, phaseName, titleText } from "../phases/names.js";
 import { holdersWithin, type Section } from "../phases/sections.js";
 import { withoutStatus } from "../status/titles.js";

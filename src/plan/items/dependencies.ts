@@ -1,6 +1,6 @@
 import { canonicalId } from "../identity.js";
 import { plainText } from "../markdown/inline.js";
-import type { Block } from "../outline.js";
+import type { Block } from "../markdown/outline.js";
 import type { Item } from "../types.js";
 import { TASK_NAME, TASK_NUMBER } from "./ids.js";
 

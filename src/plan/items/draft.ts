@@ -1,4 +1,4 @@
-import type { Block } from "../outline.js";
+import type { Block } from "../markdown/outline.js";
 import type { Role } from "../types.js";
 
 /** An item before it has an id. */

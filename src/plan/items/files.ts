@@ -1,5 +1,5 @@
 import { plainText } from "../markdown/inline.js";
-import { ancestors, type Block } from "../outline.js";
+import { ancestors, type Block } from "../markdown/outline.js";
 import type { Boundary, DeclaredFile } from "../types.js";
 import type { Topic } from "../vocabulary.js";
 import { mayNamePath, type PathMention, pathsIn } from "./paths.js";

@@ -1,5 +1,5 @@
 import { plainText } from "../markdown/inline.js";
-import type { Block } from "../outline.js";
+import type { Block } from "../markdown/outline.js";
 import { holdersWithin, type Section } from "../phases/sections.js";
 import type { Role } from "../types.js";
 import { namesCriteria, type Topic, topicOf } from "../vocabulary.js";

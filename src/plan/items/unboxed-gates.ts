@@ -1,6 +1,6 @@
-import { groupBy, uniqueBy } from "../group-by.js";
+import { groupBy, uniqueBy } from "../../group-by.js";
 import { codeSpans, plainText } from "../markdown/inline.js";
-import { ancestors, type Block, descendants } from "../outline.js";
+import { ancestors, type Block, descendants } from "../markdown/outline.js";
 import { holdersWithin, type Section } from "../phases/sections.js";
 import {
   commandsInListing,

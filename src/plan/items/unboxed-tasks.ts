@@ -1,6 +1,6 @@
 import { plainText } from "../markdown/inline.js";
+import { type Block, descendants } from "../markdown/outline.js";
 import type { Cell } from "../markdown/tables.js";
-import { type Block, descendants } from "../outline.js";
 import { phaseName } from "../phases/names.js";
 import { holdersWithin, type Section } from "../phases/sections.js";
 import { type Mark, showsDone, statusOf, titleMarks } from "../status/marks.js";

@@ -1,4 +1,4 @@
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../../group-by.js";
 import { canonicalId } from "../identity.js";
 import type { Item, Phase, Problem } from "../types.js";
 import { cycleProblems } from "./cycles.js";

@@ -1,9 +1,9 @@
-import type { Document } from "../document.js";
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../../group-by.js";
 import { canonicalId } from "../identity.js";
+import type { Document } from "../markdown/document.js";
 import { replaceSpans } from "../markdown/inline.js";
+import type { Source } from "../markdown/source.js";
 import { phaseName } from "../phases/names.js";
-import type { Source } from "../source.js";
 import type { Problem } from "../types.js";
 
 const LEFTOVER = /\[(?:TODO: ?verify|NEEDS CLARIFICATION)[^\]]{0,200}\]/i;

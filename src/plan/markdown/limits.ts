@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import { type Decoded, decode } from "../encoding.js";
+import { type Decoded, decode } from "./encoding.js";
 
 const MAX_BYTES = 1024 * 1024;
 const MAX_NESTING = 64;

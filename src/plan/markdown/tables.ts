@@ -1,4 +1,4 @@
-import type { Line } from "../document.js";
+import type { Line } from "./document.js";
 import { bareText } from "./inline.js";
 
 /** `text` is everything between two pipes, padding included. */

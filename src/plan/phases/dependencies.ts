@@ -1,8 +1,8 @@
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../../group-by.js";
 import { sameId } from "../identity.js";
 import { range } from "../items/dependencies.js";
 import { bareText } from "../markdown/inline.js";
-import { ancestors, type Block, descendants } from "../outline.js";
+import { ancestors, type Block, descendants } from "../markdown/outline.js";
 import { namesPart, phaseIdAt, phaseWordAt, type Series } from "./names.js";
 import { holdersWithin, type Section } from "./sections.js";
 

@@ -1,3 +1,5 @@
+import { folderOf, nameOf } from "../../files/paths.js";
+
 const PHASE_FILE = /^(?:phase|fase|stage)[ _-]?(\d{1,3}[a-z]?(?:\.\d+)?|[a-z]\d?)(?:[ _-].*)?$/i;
 const MILESTONE_FILE = /^milestone[ _-]?(\d+[a-z]?)(?:[ _-].*)?$/i;
 const STORY_FILE = /^(?:story[_-])?(\d+)[.-](\d+[a-z]?)(?:[._-].*)?$/i;
@@ -29,12 +31,4 @@ export function phaseIdInName(name: string): string | undefined {
   return /^(?:phase|fase|stage)[sd](?:$|[ _-])/i.test(name) && !/^PHASED\b/.test(name)
     ? undefined
     : PHASE_FILE.exec(name)?.[1];
-}
-
-export function folderOf(path: string): string {
-  return path.slice(0, Math.max(path.lastIndexOf("/"), 0));
-}
-
-export function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
 }

@@ -1,5 +1,5 @@
 import { canonicalId } from "../identity.js";
-import { ancestors, type Block } from "../outline.js";
+import { ancestors, type Block } from "../markdown/outline.js";
 import { topicOf } from "../vocabulary.js";
 import { phaseName, slug, titleText, wordsOf } from "./names.js";
 import type { Candidate } from "./series.js";

@@ -1,5 +1,5 @@
-import type { Decoded } from "../encoding.js";
 import { canonicalId, sameId } from "../identity.js";
+import type { Decoded } from "../markdown/encoding.js";
 import { filePhase } from "./file-phase.js";
 import { NAMED_PHASE } from "./names.js";
 

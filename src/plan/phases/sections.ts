@@ -1,9 +1,10 @@
-import { groupBy } from "../group-by.js";
+import { nameOf } from "../../files/paths.js";
+import { groupBy } from "../../group-by.js";
 import { canonicalId, sameId } from "../identity.js";
 import { bareText } from "../markdown/inline.js";
-import { ancestors, type Block, descendants } from "../outline.js";
+import { ancestors, type Block, descendants } from "../markdown/outline.js";
 import type { Problem } from "../types.js";
-import { filePhase, nameOf } from "./file-phase.js";
+import { filePhase } from "./file-phase.js";
 import { phaseName, type Series, titleText } from "./names.js";
 import { type Gathered, gatherRepeats, qualifierOf } from "./repeats.js";
 import { chooseSeries } from "./series.js";

@@ -1,5 +1,5 @@
-import { groupBy } from "../group-by.js";
-import { ancestors, type Block, descendants } from "../outline.js";
+import { groupBy } from "../../group-by.js";
+import { ancestors, type Block, descendants } from "../markdown/outline.js";
 import { topicOf } from "../vocabulary.js";
 import { NAMED_PHASE, numberedName, type PhaseName, phaseName, SERIES, type Series, titleText } from "./names.js";
 

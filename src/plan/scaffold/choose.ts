@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import { canonicalId, sameId } from "../identity.js";
-import { naturalOrder, type Series, type Standing } from "../roadmap.js";
+import { naturalOrder, type Series, type Standing } from "../roadmap/roadmap.js";
 import { type Name, paddedLike } from "./renaming.js";
 
 const ID = /^[A-Za-z\d][A-Za-z\d.]{0,15}$/;

@@ -1,4 +1,4 @@
-import type { Block } from "../outline.js";
+import type { Block } from "../markdown/outline.js";
 import type { Model } from "./model.js";
 import { dependency, renamed, unstarted } from "./renaming.js";
 

@@ -1,4 +1,4 @@
-import { itemsOf, type PlannedPhase } from "../roadmap.js";
+import { itemsOf, type PlannedPhase } from "../roadmap/roadmap.js";
 import { paddedLike, unticked } from "./renaming.js";
 
 const TEXT = "Describe the first task";

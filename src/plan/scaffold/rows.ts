@@ -1,7 +1,7 @@
 import { sameId } from "../identity.js";
 import { bareText } from "../markdown/inline.js";
+import type { Block } from "../markdown/outline.js";
 import { type Cell, displayWidth } from "../markdown/tables.js";
-import type { Block } from "../outline.js";
 import { PHASE_WORD, phaseName } from "../phases/names.js";
 import { topicOf } from "../vocabulary.js";
 import type { Model } from "./model.js";

@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import { type FileEdits, type FileTree, withEdits } from "../../files/tree.js";
 import { sameId } from "../identity.js";
 import type { PlanReader } from "../reader.js";
-import { itemsOf, type PlannedPhase, type Series } from "../roadmap.js";
+import { itemsOf, type PlannedPhase, type Series } from "../roadmap/roadmap.js";
 import type { Plan } from "../types.js";
 import { placeIn } from "./choose.js";
 import { type Model, modelOf } from "./model.js";

@@ -1,4 +1,4 @@
-import { ancestors, type Block } from "../outline.js";
+import { ancestors, type Block } from "../markdown/outline.js";
 import type { Topic } from "../vocabulary.js";
 import { fieldOf, newField } from "./fields.js";
 import type { Model } from "./model.js";

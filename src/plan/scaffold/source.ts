@@ -1,8 +1,8 @@
 import type { FileTree } from "../../files/tree.js";
-import { parseDocument } from "../document.js";
-import { applyEdits, decode } from "../encoding.js";
 import { sameId } from "../identity.js";
-import { type Block, outline } from "../outline.js";
+import { parseDocument } from "../markdown/document.js";
+import { applyEdits, decode } from "../markdown/encoding.js";
+import { type Block, outline } from "../markdown/outline.js";
 import { filePhase, phaseIdInName } from "../phases/file-phase.js";
 import { phaseName } from "../phases/names.js";
 import { divide } from "../phases/sections.js";

@@ -1,4 +1,4 @@
-import type { TextEdit } from "../encoding.js";
+import type { TextEdit } from "../markdown/encoding.js";
 import type { Mark } from "./marks.js";
 
 /** The least that must change in a mark. What reads as a space may be a non-breaking one or a comment in the file. */

@@ -1,5 +1,5 @@
+import { type Block, descendants, isTicked } from "../markdown/outline.js";
 import type { Cell } from "../markdown/tables.js";
-import { type Block, descendants, isTicked } from "../outline.js";
 import { namesPart } from "../phases/names.js";
 import { holdersWithin, type Section } from "../phases/sections.js";
 import type { PhaseStatus } from "../types.js";

@@ -1,4 +1,4 @@
-import { groupBy, uniqueBy } from "../group-by.js";
+import { groupBy, uniqueBy } from "../../group-by.js";
 import { displayWidth } from "../markdown/tables.js";
 import type { Progress } from "../types.js";
 import { type Mark, showsDone } from "./marks.js";

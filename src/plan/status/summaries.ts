@@ -1,8 +1,8 @@
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../../group-by.js";
 import { canonicalId } from "../identity.js";
 import { bareText } from "../markdown/inline.js";
+import type { Block } from "../markdown/outline.js";
 import type { Cell } from "../markdown/tables.js";
-import type { Block } from "../outline.js";
 import { phasesNamedIn } from "../phases/dependencies.js";
 import { type PhaseName, phaseName, type Series, titleText } from "../phases/names.js";
 import { sharesTitle } from "../phases/repeats.js";

@@ -1,6 +1,6 @@
 import colors from "picocolors";
-import { groupBy } from "../../plan/group-by.js";
-import type { Roadmap } from "../../plan/roadmap.js";
+import { groupBy } from "../../group-by.js";
+import type { Roadmap } from "../../plan/roadmap/roadmap.js";
 import type { Role } from "../../plan/types.js";
 import { clip, terminalText } from "../text.js";
 import { count, listed } from "../wording.js";

@@ -1,7 +1,7 @@
 import colors from "picocolors";
-import type { Brief } from "../../plan/brief.js";
-import { isFinished } from "../../plan/roadmap.js";
-import type { OpenTask } from "../../plan/task-order.js";
+import type { Brief } from "../../plan/roadmap/brief.js";
+import { isFinished } from "../../plan/roadmap/roadmap.js";
+import type { OpenTask } from "../../plan/roadmap/task-order.js";
 import type { Item } from "../../plan/types.js";
 import { codeSpan, terminalText } from "../text.js";
 import { listed } from "../wording.js";

@@ -1,4 +1,4 @@
-import { groupBySeries, isFinished, type Roadmap, type Series } from "../../plan/roadmap.js";
+import { groupBySeries, isFinished, type Roadmap, type Series } from "../../plan/roadmap/roadmap.js";
 import { andMore, bullets, folded, paragraphs } from "../comment/markup.js";
 import { markdownCode } from "../text.js";
 import type { Links } from "../types.js";

@@ -1,6 +1,6 @@
 import colors from "picocolors";
-import type { NextSteps, Parallel, ReadyPhase } from "../../plan/next.js";
-import type { Roadmap } from "../../plan/roadmap.js";
+import type { NextSteps, Parallel, ReadyPhase } from "../../plan/roadmap/next.js";
+import type { Roadmap } from "../../plan/roadmap/roadmap.js";
 import { clip, terminalText } from "../text.js";
 import { count, listed } from "../wording.js";
 import { NO_PLAN, type Paint, standingJson } from "./status.js";

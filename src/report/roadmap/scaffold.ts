@@ -1,5 +1,5 @@
 import colors from "picocolors";
-import { isFinished } from "../../plan/roadmap.js";
+import { isFinished } from "../../plan/roadmap/roadmap.js";
 import type { Scaffold } from "../../plan/scaffold/scaffold.js";
 import { terminalText } from "../text.js";
 import { phaseName } from "../wording.js";

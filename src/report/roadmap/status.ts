@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import colors from "picocolors";
-import { groupBySeries, type Roadmap, type Series, type Standing } from "../../plan/roadmap.js";
+import { groupBySeries, type Roadmap, type Series, type Standing } from "../../plan/roadmap/roadmap.js";
 import { clip, terminalText } from "../text.js";
 import { count } from "../wording.js";
 import { fraction, progressBar, stateInWords, tally } from "./words.js";

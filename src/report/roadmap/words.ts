@@ -1,4 +1,4 @@
-import type { Count, Standing } from "../../plan/roadmap.js";
+import type { Count, Standing } from "../../plan/roadmap/roadmap.js";
 
 const BAR_WIDTH = 10;
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { groupBySeries } from "../../../src/plan/roadmap.js";
+import { groupBySeries } from "../../../src/plan/roadmap/roadmap.js";
 import { checkedName, chooseSeries } from "../../../src/plan/scaffold/choose.js";
 import { scaffoldPhase } from "../../../src/plan/scaffold/scaffold.js";
-import { roadmapOf } from "../roadmap-of.js";
+import { roadmapOf } from "../roadmap/roadmap-of.js";
 
 type Files = Parameters<typeof roadmapOf>[0];
 

@@ -3,7 +3,7 @@ import mermaid from "mermaid";
 import { describe, expect, it } from "vitest";
 import { renderDashboard } from "../../../src/report/roadmap/dashboard.js";
 import { dependencyGraph } from "../../../src/report/roadmap/graph.js";
-import { roadmapOf } from "../../plan/roadmap-of.js";
+import { roadmapOf } from "../../plan/roadmap/roadmap-of.js";
 
 const LINKS = { repository: "https://github.com/acme/shop", target: "main" };
 const PLAN = `## Phase 1: One\n- [x] a\n\n## Phase 2: Two\nDepends on: Phase 1\n- [x] b\n- [ ] c\n\n## Phase 3: Three\nDepends on: Phase 1, Phase 2\n- [ ] d\n`;

@@ -1,14 +1,13 @@
-import { groupBy } from "./group-by.js";
-import { canonicalId } from "./identity.js";
-import { resolveDependencies } from "./items/dependencies.js";
-import { idRegister } from "./items/ids.js";
-import { cycleProblems } from "./lint/cycles.js";
-import { disagreements } from "./lint/status.js";
-import { taskProblems } from "./lint/tasks.js";
-import type { PhaseDraft, PlanDraft, Reading } from "./reading.js";
-import { showsDone, statusOf } from "./status/marks.js";
-
-import type { Item, Phase, PhaseStatus, Problem } from "./types.js";
+import { groupBy } from "../../group-by.js";
+import { canonicalId } from "../identity.js";
+import { resolveDependencies } from "../items/dependencies.js";
+import { idRegister } from "../items/ids.js";
+import { cycleProblems } from "../lint/cycles.js";
+import { disagreements } from "../lint/status.js";
+import { taskProblems } from "../lint/tasks.js";
+import { showsDone, statusOf } from "../status/marks.js";
+import type { Item, Phase, PhaseStatus, Problem } from "../types.js";
+import type { PhaseDraft, PlanDraft, Reading } from "./types.js";
 
 /** Settles what needs the whole plan and its companions: gate numbers, statuses and the targets of dependencies. */
 export function finishPlan({ phases: drafts, marks, otherMarks, itemMarks, ...plan }: PlanDraft): Reading {

@@ -1,14 +1,14 @@
-import { approvalOf } from "./companions/approval.js";
-import { addStackGates, resolveCommandNames } from "./companions/declared-commands.js";
-import { addExecution } from "./companions/execution.js";
-import type { CompanionKind } from "./companions/locations.js";
-import { addFolderFile } from "./companions/phase-folder.js";
-import { addIndexRow, addRoadmapMilestone, addStateRow } from "./companions/status-files.js";
+import { approvalOf } from "../companions/approval.js";
+import { addStackGates, resolveCommandNames } from "../companions/declared-commands.js";
+import { addExecution } from "../companions/execution.js";
+import type { CompanionKind } from "../companions/locations.js";
+import { addFolderFile } from "../companions/phase-folder.js";
+import { addIndexRow, addRoadmapMilestone, addStateRow } from "../companions/status-files.js";
+import { textProblems } from "../lint/text.js";
+import { parseSource, type Source, type TextFile } from "../markdown/source.js";
 import { draftPlan } from "./draft.js";
 import { finishPlan } from "./finish.js";
-import { textProblems } from "./lint/text.js";
-import type { PlanDraft, Reading } from "./reading.js";
-import { parseSource, type Source, type TextFile } from "./source.js";
+import type { PlanDraft, Reading } from "./types.js";
 
 export interface PlanFiles {
   own: TextFile;

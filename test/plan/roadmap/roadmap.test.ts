@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { DEFAULT_CONFIG } from "../../src/config/defaults.js";
-import { groupBySeries, unblockedBy } from "../../src/plan/roadmap.js";
+import { DEFAULT_CONFIG } from "../../../src/config/defaults.js";
+import { groupBySeries, unblockedBy } from "../../../src/plan/roadmap/roadmap.js";
 import { roadmapOf } from "./roadmap-of.js";
 
 const phase = (id: number, fields: string, box = " ") =>

@@ -1,7 +1,7 @@
+import { type Topic, topicOf } from "../vocabulary.js";
 import type { Document, Line } from "./document.js";
-import { type Field, fieldIn } from "./markdown/fields.js";
-import { type Cell, findRows } from "./markdown/tables.js";
-import { type Topic, topicOf } from "./vocabulary.js";
+import { type Field, fieldIn } from "./fields.js";
+import { type Cell, findRows } from "./tables.js";
 
 export interface Box {
   /** What stands between the brackets, and its column. */

@@ -1,8 +1,8 @@
-import { type Contents, looseContents } from "./items/contents.js";
-import { ancestors, type Block } from "./outline.js";
-import type { Section } from "./phases/sections.js";
-import type { Item } from "./types.js";
-import { namesCriteria } from "./vocabulary.js";
+import { type Contents, looseContents } from "../items/contents.js";
+import { ancestors, type Block } from "../markdown/outline.js";
+import type { Section } from "../phases/sections.js";
+import type { Item } from "../types.js";
+import { namesCriteria } from "../vocabulary.js";
 
 const APPLIES_TO_EACH_PHASE =
   /definition of done|\bdod\b|quality gates?|\b(?:each|every|per|all)[ -](?:phase|stage|milestone|unit)/i;

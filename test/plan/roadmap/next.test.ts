@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { nextSteps } from "../../src/plan/next.js";
+import { nextSteps } from "../../../src/plan/roadmap/next.js";
 import { roadmapOf } from "./roadmap-of.js";
 
 const stepsIn = async (plan: string) => nextSteps((await roadmapOf(plan)).roadmap)[0]!;

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
-import type { Config } from "../config/types.js";
-import { InputError } from "../errors.js";
-import type { FileTree } from "../files/tree.js";
-import type { PlanReader } from "./reader.js";
-import type { Item, Phase, Plan, Role } from "./types.js";
+import type { Config } from "../../config/types.js";
+import { InputError } from "../../errors.js";
+import type { FileTree } from "../../files/tree.js";
+import type { PlanReader } from "../reader.js";
+import type { Item, Phase, Plan, Role } from "../types.js";
 
 export interface PlannedPhase {
   plan: Plan;

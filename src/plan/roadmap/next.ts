@@ -1,7 +1,7 @@
-import { matchesPattern } from "./patterns.js";
+import { matchesPattern } from "../patterns.js";
+import type { Item } from "../types.js";
 import { groupBySeries, isFinished, type Roadmap, type Series, type Standing } from "./roadmap.js";
 import { openTasks } from "./task-order.js";
-import type { Item } from "./types.js";
 
 /** Which of some phases or tasks can be worked on at once. One that declares no files is in neither list. */
 export interface Parallel {

@@ -1,6 +1,6 @@
-import { canonicalId } from "./identity.js";
+import { canonicalId } from "../identity.js";
+import type { Item } from "../types.js";
 import { isFinished, itemsOf, type PlannedPhase } from "./roadmap.js";
-import type { Item } from "./types.js";
 
 export interface OpenTask {
   task: Item;

@@ -1,6 +1,6 @@
-import { memoryTree } from "../../src/files/tree.js";
-import { createPlanReader } from "../../src/plan/reader.js";
-import { readRoadmap } from "../../src/plan/roadmap.js";
+import { memoryTree } from "../../../src/files/tree.js";
+import { createPlanReader } from "../../../src/plan/reader.js";
+import { readRoadmap } from "../../../src/plan/roadmap/roadmap.js";
 
 /** The roadmap of some files, or of one text as PLAN.md. */
 export async function roadmapOf(files: string | Record<string, string | Uint8Array>) {

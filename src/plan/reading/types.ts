@@ -1,5 +1,5 @@
-import type { Mark } from "./status/marks.js";
-import type { Item, Phase, Plan } from "./types.js";
+import type { Mark } from "../status/marks.js";
+import type { Item, Phase, Plan } from "../types.js";
 
 /** A plan, and the places in its files where progress is kept. */
 export interface Reading {

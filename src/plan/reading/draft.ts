@@ -1,20 +1,21 @@
-import { groupBy } from "./group-by.js";
-import { canonicalId } from "./identity.js";
-import { contentsOf } from "./items/contents.js";
-import { pointsToStack } from "./items/unboxed-gates.js";
-import { progressMark } from "./items/unboxed-tasks.js";
-import { plainText } from "./markdown/inline.js";
-import { type Block, descendants } from "./outline.js";
-import { ownDependencies, statedDependencies } from "./phases/dependencies.js";
-import { filePhase, nameOf } from "./phases/file-phase.js";
-import { phaseName, titleText } from "./phases/names.js";
-import { divide, type Section, titleBlock } from "./phases/sections.js";
+import { nameOf } from "../../files/paths.js";
+import { groupBy } from "../../group-by.js";
+import { canonicalId } from "../identity.js";
+import { contentsOf } from "../items/contents.js";
+import { pointsToStack } from "../items/unboxed-gates.js";
+import { progressMark } from "../items/unboxed-tasks.js";
+import { plainText } from "../markdown/inline.js";
+import { type Block, descendants } from "../markdown/outline.js";
+import type { Source } from "../markdown/source.js";
+import { ownDependencies, statedDependencies } from "../phases/dependencies.js";
+import { filePhase } from "../phases/file-phase.js";
+import { phaseName, titleText } from "../phases/names.js";
+import { divide, type Section, titleBlock } from "../phases/sections.js";
+import { boxMark, fieldMarks, type Mark, statusOf, titleMarks } from "../status/marks.js";
+import { findSummaries, summaryIndex } from "../status/summaries.js";
+import type { Item } from "../types.js";
 import { closingGates, commonContents } from "./plan-wide.js";
-import type { PhaseDraft, PlanDraft } from "./reading.js";
-import type { Source } from "./source.js";
-import { boxMark, fieldMarks, type Mark, statusOf, titleMarks } from "./status/marks.js";
-import { findSummaries, summaryIndex } from "./status/summaries.js";
-import type { Item } from "./types.js";
+import type { PhaseDraft, PlanDraft } from "./types.js";
 
 /** Reads what a plan's own file says. */
 export function draftPlan(source: Source): PlanDraft {

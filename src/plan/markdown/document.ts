@@ -1,6 +1,6 @@
-import { blankComments } from "./markdown/comments.js";
-import { spilledLines } from "./markdown/spills.js";
-import { findSpans, type Span } from "./markdown/structure.js";
+import { blankComments } from "./comments.js";
+import { spilledLines } from "./spills.js";
+import { findSpans, type Span } from "./structure.js";
 
 /** A line that says something, without its Markdown markers. */
 export interface Line {

@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { InputError } from "../errors.js";
+import { InputError } from "../../errors.js";
 
 /** Replaces columns `start` to `end` of a line. Lines count from 1, and columns are indexes into the decoded line. */
 export interface TextEdit {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { briefFor } from "../../src/plan/brief.js";
+import { briefFor } from "../../../src/plan/roadmap/brief.js";
 import { roadmapOf } from "./roadmap-of.js";
 
 async function brief(tasks: string[], ...chosen: string[]) {

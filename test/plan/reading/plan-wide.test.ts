@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { planOf } from "./plans.js";
+import { planOf } from "../plans.js";
 
 const PHASES = "## Phase 1: Cart\n- [x] A\n## Phase 2: Checkout\n- [x] B\n";
 const gatesIn = async (text) =>

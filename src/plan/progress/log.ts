@@ -1,7 +1,7 @@
-import type { FileTree } from "../files/tree.js";
-import { logPaths } from "./companions/locations.js";
-import { applyEdits, decode } from "./encoding.js";
-import type { Item, Phase, Progress } from "./types.js";
+import type { FileTree } from "../../files/tree.js";
+import { logPaths } from "../companions/locations.js";
+import { applyEdits, decode } from "../markdown/encoding.js";
+import type { Item, Phase, Progress } from "../types.js";
 
 /** Adds a delivery's entry to the plan's implementation log, or takes it out again. Never creates a log. */
 export async function editLog(

@@ -1,16 +1,16 @@
-import { InputError } from "../errors.js";
-import type { FileEdits, FileTree } from "../files/tree.js";
-import { applyEdits } from "./encoding.js";
-import { groupBy, uniqueBy } from "./group-by.js";
-import { findItem, refOf, sameId } from "./identity.js";
+import { InputError } from "../../errors.js";
+import type { FileEdits, FileTree } from "../../files/tree.js";
+import { groupBy, uniqueBy } from "../../group-by.js";
+import { findItem, refOf, sameId } from "../identity.js";
+import { applyEdits } from "../markdown/encoding.js";
+import { plainText } from "../markdown/inline.js";
+import type { PlanReader } from "../reader.js";
+import type { Reading } from "../reading/types.js";
+import { editsFor } from "../status/edits.js";
+import { type Mark, showsDone } from "../status/marks.js";
+import { doneText, type Examples, examplesAmong, openText } from "../status/rewrite.js";
+import type { Item, Phase, Progress } from "../types.js";
 import { editLog } from "./log.js";
-import { plainText } from "./markdown/inline.js";
-import type { PlanReader } from "./reader.js";
-import type { Reading } from "./reading.js";
-import { editsFor } from "./status/edits.js";
-import { type Mark, showsDone } from "./status/marks.js";
-import { doneText, type Examples, examplesAmong, openText } from "./status/rewrite.js";
-import type { Item, Phase, Progress } from "./types.js";
 
 export interface ProgressEdits {
   edits: FileEdits;
