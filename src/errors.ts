@@ -19,3 +19,8 @@ export function inputError(error: unknown): InputError {
   if (error instanceof InputError) return error;
   throw error;
 }
+
+/** For `catch`: makes bad input no answer at all. */
+export function ignoreInputError(error: unknown): undefined {
+  if (!(error instanceof InputError)) throw error;
+}

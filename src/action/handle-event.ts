@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Context, keyOf } from "../engine/work.js";
+import { OWN_NAME } from "../own-name.js";
 import type { Report, Verdict } from "../report/types.js";
 import { drain } from "./drain.js";
 import type { Inputs } from "./inputs.js";
@@ -29,7 +30,7 @@ export async function handleEvent(context: Context, inputs: Inputs, run: Run): P
   for (const error of failures) showError(error);
   if (left.length > 0) {
     const message = `Left for the next event or sweep: ${left.map(keyOf).join(", ")}.`;
-    annotate({ level: "warning", title: "phase-gate", message });
+    annotate({ level: "warning", title: OWN_NAME, message });
   }
   return failures.length === 0 && !(own && FAILING[inputs["fail-on"]].includes(own.verdict));
 }

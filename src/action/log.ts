@@ -1,21 +1,15 @@
 import * as core from "@actions/core";
 import { InputError, messageOf } from "../errors.js";
+import { OWN_NAME } from "../own-name.js";
 import type { Annotation } from "../report/annotations.js";
 import { terminalText } from "../report/text.js";
 
 const LINE_BREAK = /\r\n?|\n/;
 const ANNOTATE = { error: core.error, warning: core.warning, notice: core.notice };
 
-/** The runner obeys `::name::` at the start of a line, after any white space, and `##[name]` anywhere in one. */
+/** Keeps the lines of a text, none of which the runner can take for a command. */
 export function inertText(text: string): string {
-  return text
-    .split(LINE_BREAK)
-    .map((line) =>
-      terminalText(line)
-        .replace(/^(\s*)::/, "$1: :")
-        .replaceAll("##[", "## ["),
-    )
-    .join("\n");
+  return text.split(LINE_BREAK).map(terminalText).join("\n");
 }
 
 export function log(text: string): void {
@@ -35,6 +29,6 @@ export function annotate({ level, title, message, path, line }: Annotation): voi
 
 export function showError(error: unknown): void {
   const fix = error instanceof InputError ? error.fix : "Re-run the job. Debug logging shows where this happened.";
-  annotate({ level: "error", title: "phase-gate", message: `${messageOf(error)}\n${fix}` });
+  annotate({ level: "error", title: OWN_NAME, message: `${messageOf(error)}\n${fix}` });
   if (core.isDebug() && error instanceof Error) log(error.stack ?? "");
 }

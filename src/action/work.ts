@@ -1,11 +1,9 @@
 import { workFor } from "../engine/events.js";
 import { perform } from "../engine/perform.js";
-import { type Context, keyOf, pullWork, type Work, type WorkResult } from "../engine/work.js";
+import { type Context, daysAgo, keyOf, pullWork, type Work, type WorkResult } from "../engine/work.js";
 import { MAX_WORK } from "./drain.js";
 import type { Inputs } from "./inputs.js";
 import type { Run } from "./runner.js";
-
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 /** What the App would do for the event. A job on a change also judges it, or its green would hide an earlier red. */
 export function workOf({ event, payload, pull, pushedBranch, head }: Run): Work[] {
@@ -34,6 +32,6 @@ export function performer(
 async function sweep(context: Context): Promise<WorkResult> {
   const week = await perform(context, { kind: "sweep" });
   if (week.next.length <= MAX_WORK / 2) return week;
-  const since = Math.max(Date.parse(await context.installedAt()), context.now().getTime() - DAY_MS);
+  const since = Math.max(Date.parse(await context.installedAt()), Date.parse(daysAgo(context, 1)));
   return perform({ ...context, installedAt: async () => new Date(since).toISOString() }, { kind: "sweep" });
 }

@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { perform } from "../engine/perform.js";
 import type { Context } from "../engine/work.js";
+import { once } from "../once.js";
 import type { GitHub } from "./github.js";
 import { installedAt } from "./installed-at.js";
 import type { Logger } from "./log.js";
@@ -30,12 +31,12 @@ export function createJobs({ github, readers, now, metrics, log, enqueue }: Opti
     const { installation, repository } = job;
     const host = await github.host(installation, repository);
     const added = addedAt.get(`${installation}/${repository}`);
-    let since: Promise<string> | undefined;
+
     return {
       ...readers(String(installation)),
       now,
       host,
-      installedAt: () => (since ??= github.installation(installation).then((found) => installedAt(found, host, added))),
+      installedAt: once(async () => installedAt(await github.installation(installation), host, added)),
       log: (message, fields) => log.info({ ...fields, job: jobKey(job), installation }, message),
     };
   }

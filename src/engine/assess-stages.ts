@@ -1,6 +1,6 @@
 import type { GateResult } from "../gates/types.js";
-import { phaseIn } from "../link/plan-edits.js";
 import type { Delivery } from "../link/types.js";
+import { phaseIn } from "../plan/phase.js";
 import type { Plan } from "../plan/types.js";
 import { stageOf, toFindings } from "../review/findings.js";
 import type { ModelQuestion } from "../review/model/types.js";

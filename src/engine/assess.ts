@@ -1,6 +1,6 @@
 import { CONFIG_PATH } from "../config/defaults.js";
 import { loadConfig } from "../config/load.js";
-import { InputError } from "../errors.js";
+import { InputError, ignoreInputError } from "../errors.js";
 import { remainingTasks } from "../link/link.js";
 import { locatePhases, planOption } from "../link/locate.js";
 import type { Delivery } from "../link/types.js";
@@ -76,11 +76,7 @@ async function phaseReport(facts: Case, delivery: Delivery): Promise<PhaseReport
 /** Whether the phase's id is enough to find it again. */
 async function isPlain({ plans, target, config, occasion }: Case, { plan, phase }: Delivery): Promise<boolean> {
   const branch = occasion.kind === "pull" ? occasion.headBranch : undefined;
-  try {
-    const [found] = await locatePhases({ plans, tree: target, config, branch }, { phases: [phase.id], tasks: [] });
-    return found?.plan.path === plan.path;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
+  const search = { plans, tree: target, config, branch };
+  const found = await locatePhases(search, { phases: [phase.id], tasks: [] }).catch(ignoreInputError);
+  return found?.[0]?.plan.path === plan.path;
 }

@@ -1,10 +1,9 @@
 import * as z from "zod";
 import { parseCommands } from "../link/commands.js";
 import { labelSelections } from "../link/signals.js";
+import { OWN_NAME } from "../own-name.js";
 import type { Work } from "./work.js";
 
-/** The name of our check and our commit status. */
-const OWN_NAME = "phase-gate";
 /** What can change a verdict. Assignees, milestones and review requests cannot. */
 const PULL_ACTIONS = [
   "opened",

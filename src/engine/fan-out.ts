@@ -8,15 +8,10 @@ import { readNeighbours } from "./pull/neighbours.js";
 import { revertedCommits, revertedPulls, revertWords } from "./settle/reverts.js";
 import { readTarget } from "./target.js";
 import { isTickPull } from "./tick-pull/find.js";
-import { type Context, pullWork, type Work } from "./work.js";
+import { type Context, daysAgo, pullWork, type Work } from "./work.js";
 
-const DAY_MS = 24 * 60 * 60 * 1000;
 const SWEEP_DAYS = 7;
 const NO_COMMIT = /^0+$/;
-
-function daysAgo(context: Context, days: number): string {
-  return new Date(context.now().getTime() - days * DAY_MS).toISOString();
-}
 
 function numbers(pulls: Pull[]): number[] {
   return pulls.map(({ number }) => number);

@@ -43,6 +43,9 @@ export interface User {
   self: boolean;
 }
 
+/** The login that a workflow's own token writes as. */
+export const ACTIONS_BOT = "github-actions[bot]";
+
 export interface Pull {
   number: number;
   url: string;

@@ -1,11 +1,11 @@
 import * as z from "zod";
+import { hide, readHidden } from "./hidden.js";
 import type { Comment } from "./ports.js";
 import { findSticky } from "./sticky.js";
 
 export const MARKER = "<!-- phase-gate -->";
 
 const VERSION = 1;
-const RECEIPT = /<!-- phase-gate:receipt ([A-Za-z0-9+/=]+) -->\s*$/;
 
 const strings = z.array(z.string());
 
@@ -87,21 +87,14 @@ export function blankReceipt(head: string): Receipt {
   };
 }
 
-/** Parsing puts the keys in the schema's order, so equal receipts are equal text. Base64 keeps `-->` out of it. */
+/** Parsing puts the keys in the schema's order, so equal receipts are equal text. */
 export function formatReceipt(receipt: Receipt): string {
-  const json = JSON.stringify(receiptSchema.parse(receipt));
-  return `<!-- phase-gate:receipt ${Buffer.from(json).toString("base64")} -->`;
+  return hide("receipt", receiptSchema.parse(receipt));
 }
 
 /** A damaged receipt reads as none, which can only lose claims and confirmations, never add one. */
 export function readReceipt(body: string | undefined): Receipt | undefined {
-  const encoded = RECEIPT.exec(body ?? "")?.[1];
-  if (!encoded) return undefined;
-  try {
-    return receiptSchema.parse(JSON.parse(Buffer.from(encoded, "base64").toString()));
-  } catch {
-    return undefined;
-  }
+  return readHidden("receipt", receiptSchema, body);
 }
 
 /** The newest receipt of each PR among comments from all over the repository. */

@@ -4,7 +4,7 @@ import type { Stage } from "../review/types.js";
 
 const WORST_FIRST: Verdict[] = ["error", "fail", "pending", "pass", "unlinked"];
 
-export const UNREVIEWED: Stage[] = [
+const UNREVIEWED: Stage[] = [
   { id: "spec", verdict: "skipped", findings: [] },
   { id: "quality", verdict: "skipped", findings: [] },
 ];

@@ -67,3 +67,9 @@ export interface WorkResult {
   /** More work that follows from this. The App queues it, and the Action does it in turn. */
   next: Work[];
 }
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+export function daysAgo(context: Context, days: number): string {
+  return new Date(context.now().getTime() - days * DAY_MS).toISOString();
+}

@@ -1,3 +1,5 @@
+export const MARKDOWN_EXTENSION = /\.(?:md|markdown)$/i;
+
 /** Empty for a file in the root. */
 export function folderOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf("/"), 0));

@@ -1,18 +1,16 @@
-import type { Phase, Plan } from "../plan/types.js";
+import { itemsOf, type PlannedPhase } from "../plan/phase.js";
 import { CI_PASSES, type Demand, isAutomated } from "./demand.js";
 import type { Gate } from "./types.js";
 
 /** The gates of the linked phases, numbered across all of them. */
-export function gatesOf(phases: { plan: Plan; phase: Phase }[]): Gate[] {
+export function gatesOf(phases: PlannedPhase[]): Gate[] {
   const stated = phases.map(({ plan, phase }) =>
-    phase.items
-      .filter(({ role }) => role === "gate")
-      .map(({ id, text, command, check, path, line }) => ({
-        text,
-        ...(command === undefined ? {} : { command }),
-        ...(check === undefined ? {} : { check }),
-        source: { plan: plan.path, phase: phase.id, item: id, path: path ?? plan.path, line },
-      })),
+    itemsOf(phase, "gate").map(({ id, text, command, check, path, line }) => ({
+      text,
+      ...(command === undefined ? {} : { command }),
+      ...(check === undefined ? {} : { check }),
+      source: { plan: plan.path, phase: phase.id, item: id, path: path ?? plan.path, line },
+    })),
   );
   // A phase without gates would leave no trace among the gates of the others.
   const hidden = stated.some((gates) => gates.length === 0) && stated.some((gates) => gates.length > 0);

@@ -1,3 +1,4 @@
+import { onceEach } from "../once.js";
 import { CI_PASSES, type Demand, demandOf } from "./demand.js";
 import type { CiDemand, CiJudge } from "./evidence/from-ci.js";
 import { judgeTestsExist } from "./evidence/tests-exist.js";
@@ -82,12 +83,10 @@ function notRun(commands: string[]): Judgement {
 
 /** Commands share one checkout, so they must not overlap, and two gates may name the same one. */
 function oneAtATime<T>(run: (command: string) => Promise<T>): (command: string) => Promise<T> {
-  const results = new Map<string, Promise<T>>();
   let last: Promise<unknown> = Promise.resolve();
-  return (command) => {
-    const result = results.get(command) ?? last.then(() => run(command));
-    if (!results.has(command)) last = result;
-    results.set(command, result);
+  return onceEach((command) => {
+    const result = last.then(() => run(command));
+    last = result;
     return result;
-  };
+  });
 }

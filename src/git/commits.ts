@@ -1,5 +1,6 @@
 import type { Commit } from "../engine/ports.js";
 import { InputError } from "../errors.js";
+import { shortSha } from "../report/wording.js";
 import { git, type Repository, tryGit } from "./spawn.js";
 
 /** Stands for the tip of a branch that has no commits yet. */
@@ -58,7 +59,7 @@ export async function divergence(
     boundary.length === 1 ? boundary[0] : (await tryGit(repository, ["merge-base", base, head])).stdout.trim();
   if (mergeBase) return { mergeBase, commits };
   throw new InputError(
-    `${base.slice(0, 7)} and ${head.slice(0, 7)} have no commit in common.`,
+    `${shortSha(base)} and ${shortSha(head)} have no commit in common.`,
     "In a shallow clone, run `git fetch --unshallow`. Otherwise pass --base with a commit that this branch grew from.",
   );
 }

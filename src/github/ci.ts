@@ -1,9 +1,8 @@
 import type { CheckRun, CiResults, CommitStatus, Job, WorkflowRun } from "../gates/types.js";
+import { onceEach } from "../once.js";
+import { OWN_NAME } from "../own-name.js";
 import type { Api } from "./api.js";
 import { whenCommitMissing, whenRefused } from "./errors.js";
-
-/** The name of our check, and the context of our status. */
-export const VERDICT_NAME = "phase-gate";
 
 /** `shows` is kept only for a verdict, to tell whether it needs writing again. */
 export type SeenCheck = CheckRun & { shows?: { title: string; summary: string; url: string | null } };
@@ -28,7 +27,7 @@ export function readChecks(api: Api, sha: string): Promise<SeenCheck[]> {
           suite: check_suite ? Number(check_suite.id) : undefined,
           url: html_url ?? details_url ?? undefined,
           // A workflow's job may share the name, and is CI like any other.
-          ...(name === VERDICT_NAME &&
+          ...(name === OWN_NAME &&
             app?.slug !== "github-actions" && {
               shows: { title: output.title ?? "", summary: output.summary ?? "", url: details_url },
             }),
@@ -47,7 +46,7 @@ export function readStatuses(api: Api, sha: string): Promise<SeenStatus[]> {
         context,
         state,
         url: target_url ?? undefined,
-        ...(context === VERDICT_NAME && { shows: { description: description ?? "" } }),
+        ...(context === OWN_NAME && { shows: { description: description ?? "" } }),
       })),
     )
     .catch(whenCommitMissing(sha));
@@ -101,17 +100,16 @@ export async function readCi(api: Api, sha: string): Promise<{ results: CiResult
     readStatuses(api, sha),
     readRuns(api, sha),
   ]);
-  const jobsByRun = new Map<number, Promise<Job[]>>();
+
   const results: CiResults = {
     sha,
     checks: checks.filter(({ shows }) => !shows),
     statuses: statuses.filter(({ shows }) => !shows),
     runs,
-    jobs(run) {
-      const jobs = jobsByRun.get(run.id) ?? readJobs(api, run);
-      jobsByRun.set(run.id, jobs);
-      return jobs;
-    },
+    jobs: onceEach(
+      (run) => readJobs(api, run),
+      ({ id }) => id,
+    ),
     annotations: (job) => readAnnotations(api, job),
   };
   return { results, seen: { checks, statuses } };

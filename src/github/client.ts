@@ -1,5 +1,5 @@
 import { Octokit } from "@octokit/rest";
-import { Forbidden, type Host } from "../engine/ports.js";
+import { ACTIONS_BOT, Forbidden, type Host } from "../engine/ports.js";
 import { InputError } from "../errors.js";
 import { type Api, createApi } from "./api.js";
 import { createCache } from "./cache.js";
@@ -18,7 +18,6 @@ export interface TokenOptions extends Pick<HostOptions, "repository" | "verdicts
 
 const REPOSITORY_NAME = /^[\w.-]+\/(?!\.\.?$)[\w.-]+$/;
 const INSTALLATION_TOKEN_PREFIX = "ghs_";
-const ACTIONS_BOT = "github-actions[bot]";
 
 /** Octokit would print each failed request, even a 304. Failures are thrown instead. */
 const SILENT = { debug(): void {}, info(): void {}, warn(): void {}, error(): void {} };

@@ -2,7 +2,7 @@ import { Forbidden, Unavailable } from "../engine/ports.js";
 import { InputError } from "../errors.js";
 
 /** GitHub understood the request and said no. The caller often knows what that means, such as "no such branch". */
-export class Refused extends InputError {
+class Refused extends InputError {
   constructor(
     readonly status: number,
     message: string,

@@ -1,5 +1,6 @@
 import type { User } from "../engine/ports.js";
 import type { CiResults } from "../gates/types.js";
+import { OWN_MARKER } from "../own-name.js";
 
 /** Who phase-gate is on this repository. */
 export interface Self {
@@ -13,11 +14,9 @@ export interface Self {
 
 export type Account = { login: string; type?: string } | null | undefined;
 
-const MARKER = "<!-- phase-gate";
-
 /** The sticky comment has its marker on the first line, and an inline comment on the last. */
 function isMarked(text: string): boolean {
-  return text.startsWith(MARKER) || text.trimEnd().split("\n").at(-1)?.startsWith(MARKER) === true;
+  return text.startsWith(OWN_MARKER) || text.trimEnd().split("\n").at(-1)?.startsWith(OWN_MARKER) === true;
 }
 
 /** `wrote` is the body of the comment, issue or PR that the account is the author of. */

@@ -1,6 +1,8 @@
 import type { Host } from "../engine/ports.js";
+import { OWN_NAME } from "../own-name.js";
+import { withoutFourBytes } from "../report/text.js";
 import type { Api } from "./api.js";
-import { readChecks, readStatuses, type Seen, type SeenCheck, type SeenStatus, VERDICT_NAME } from "./ci.js";
+import { readChecks, readStatuses, type Seen, type SeenCheck, type SeenStatus } from "./ci.js";
 import type { Self } from "./self.js";
 
 type Verdicts = Pick<Host, "showVerdict" | "shownVerdict">;
@@ -25,8 +27,6 @@ const STATUS_STATES = {
   running: "pending",
 } as const;
 
-/** GitHub refuses a status whose description holds a four-byte character, such as most emoji. */
-const FOUR_BYTE_CHARACTER = /[\u{10000}-\u{10FFFF}]/gu;
 const DESCRIPTION_LENGTH = 140;
 
 function take(lastSeen: LastSeen, sha: string): Partial<Seen> {
@@ -63,7 +63,7 @@ export function checkVerdicts(api: Api, self: Self, lastSeen: LastSeen): Verdict
       const check = { ...state, details_url: url, output: { title, summary } };
       // A completed run cannot go back to running, so a new one takes its place.
       if (!current || (current.status === "completed" && state.status !== "completed")) {
-        await api.send("POST /repos/{owner}/{repo}/check-runs", { name: VERDICT_NAME, head_sha: sha, ...check });
+        await api.send("POST /repos/{owner}/{repo}/check-runs", { name: OWN_NAME, head_sha: sha, ...check });
       } else {
         await api.send("PATCH /repos/{owner}/{repo}/check-runs/{check_run_id}", { check_run_id: current.id, ...check });
       }
@@ -84,12 +84,12 @@ export function statusVerdicts(api: Api, lastSeen: LastSeen): Verdicts {
     async showVerdict(sha, output, url) {
       const current = ours(take(lastSeen, sha).statuses ?? (await readStatuses(api, sha)));
       const state = STATUS_STATES[output.state];
-      const description = output.title.replace(FOUR_BYTE_CHARACTER, "").slice(0, DESCRIPTION_LENGTH).trim();
+      const description = withoutFourBytes(output.title).slice(0, DESCRIPTION_LENGTH).trim();
       const unchanged =
         current?.state === state && current.shows?.description === description && (!url || current.url === url);
       if (unchanged) return;
 
-      const status = { sha, context: VERDICT_NAME, state, description, target_url: url };
+      const status = { sha, context: OWN_NAME, state, description, target_url: url };
       await api.send("POST /repos/{owner}/{repo}/statuses/{sha}", status);
     },
   };

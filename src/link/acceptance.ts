@@ -1,11 +1,12 @@
 import { refOf, shortHash } from "../plan/identity.js";
+import type { PlannedPhase } from "../plan/phase.js";
 import type { Item } from "../plan/types.js";
 import type { Linked } from "./link.js";
-import { type Located, planOption } from "./locate.js";
+import { planOption } from "./locate.js";
 import type { Delivery } from "./types.js";
 
 /** One token for the link to a phase and one for each task, so that what a writer accepted can be compared as a set. */
-export function claimTokens({ plan, phase }: Located, tasks: Item[]): string[] {
+export function claimTokens({ plan, phase }: PlannedPhase, tasks: Item[]): string[] {
   return ["", ...tasks.map((task) => refOf(task).hash)].map((hash) => shortHash(`${plan.path}\n${phase.id}\n${hash}`));
 }
 

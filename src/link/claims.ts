@@ -1,16 +1,17 @@
-import { InputError, inputError } from "../errors.js";
+import { InputError, ignoreInputError } from "../errors.js";
 import { counterpart, sameId } from "../plan/identity.js";
 import { samePhase } from "../plan/pairing.js";
+import { type PlannedPhase, phaseIn, tasksOf } from "../plan/phase.js";
 import type { Item } from "../plan/types.js";
 import { codeSpan } from "../report/text.js";
-import { type Located, likelyPlans, locatePhases, type Search, UnknownPhase } from "./locate.js";
+import { likelyPlans, locatePhases, type Search, UnknownPhase } from "./locate.js";
 import { followPin, type Pin, pinsOf } from "./pins.js";
-import { phaseIn, renamedTo, type Trees } from "./plan-edits.js";
+import { renamedTo, type Trees } from "./plan-edits.js";
 import { looksLikeId, type Selection } from "./selection.js";
 import { isInferred, type Signal } from "./signals.js";
-import { selectTasksIn, tasksById, tasksOf } from "./tasks.js";
+import { selectTasksIn, tasksById } from "./tasks.js";
 
-export interface Claim extends Located {
+export interface Claim extends PlannedPhase {
   tasks: Item[];
   signal: Signal;
 }
@@ -39,10 +40,7 @@ async function claimsOf(facts: ClaimFacts, signal: Signal): Promise<Claim[]> {
   const resolve = (): Promise<Claim[]> => (isInferred(signal) ? inferred : explicit)(facts, signal);
   const pins = pinsOf(signal, facts.pins);
   if (pins.length === 0) return resolve();
-  const afresh = async (): Promise<Claim[]> => {
-    const claims = await resolve().catch(inputError);
-    return claims instanceof InputError ? [] : claims;
-  };
+  const afresh = async (): Promise<Claim[]> => (await resolve().catch(ignoreInputError)) ?? [];
   // A PR is often opened before its own plan is pushed. What a writer accepted is not the author's to move, though.
   const isLate = (path: string): boolean => !facts.target.blobs.has(path) && pins.every(({ plan }) => plan !== path);
   if (signal.source !== "command" && signal.source !== "label" && facts.edited?.some(({ path }) => isLate(path))) {
@@ -53,7 +51,7 @@ async function claimsOf(facts: ClaimFacts, signal: Signal): Promise<Claim[]> {
 }
 
 /** Refuses an id that means one phase on the target and another in the PR's copy, because one of them renumbered. */
-async function locateAgreed(facts: ClaimFacts, signal: Signal, selection: Selection): Promise<Located[]> {
+async function locateAgreed(facts: ClaimFacts, signal: Signal, selection: Selection): Promise<PlannedPhase[]> {
   const { plans, head, diff, edited } = facts;
   const located = await locatePhases({ ...facts, hunch: isInferred(signal) }, selection);
   for (const { plan, phase } of located) {
@@ -89,7 +87,7 @@ async function explicit(facts: ClaimFacts, signal: Signal): Promise<Claim[]> {
 }
 
 /** The tasks that the target gained after the PR branched off, which "every open task" cannot have meant. */
-async function addedBehind({ plans, base, head, diff }: ClaimFacts, { plan, phase }: Located): Promise<Item[]> {
+async function addedBehind({ plans, base, head, diff }: ClaimFacts, { plan, phase }: PlannedPhase): Promise<Item[]> {
   const before = samePhase(phase, plan, await plans.read(base, plan.path));
   if (!before) return [];
   const missing = tasksOf(phase).filter((task) => !counterpart(before, task));

@@ -1,4 +1,5 @@
 import { closest, distance } from "fastest-levenshtein";
+import { OWN_MARKER, OWN_NAME } from "../own-name.js";
 import { DEFAULT_SEVERITY, type RuleId } from "../review/types.js";
 import { proseLines } from "./prose.js";
 import { looksLikeId, parseSelection, type Selection } from "./selection.js";
@@ -17,8 +18,6 @@ export const HELP =
   "`/phase-gate unlink` removes the link; `/phase-gate track` opens tracking issues; " +
   "`/phase-gate` and `/phase-gate status` evaluate again.";
 
-const NAME = "phase-gate";
-const OWN_COMMENT = "<!-- phase-gate";
 const FORMS: Record<string, string> = {
   confirm: "confirm G4",
   waive: "waive G2 reason",
@@ -44,11 +43,11 @@ const MAX_REASON = 300;
 
 /** The commands of a comment, one a line. */
 export function parseCommands(body: string): Command[] {
-  if (!body.includes("/") || body.startsWith(OWN_COMMENT)) return [];
+  if (!body.includes("/") || body.startsWith(OWN_MARKER)) return [];
   return proseLines(body)
     .flatMap(({ text, plain }): Command[] => {
       const [start = "", name = ""] = COMMAND_LINE.exec(plain) ?? [];
-      const off = distance(name.toLowerCase(), NAME);
+      const off = distance(name.toLowerCase(), OWN_NAME);
       if (off > 2) return [];
       const rest = text.slice(start.length).trim();
       return [off === 0 ? parseArguments(rest) : mistyped(`\`/${name}\` is not a command.`, rest.slice(0, 80))];
@@ -57,7 +56,10 @@ export function parseCommands(body: string): Command[] {
 }
 
 function mistyped(problem: string, form: string): Command {
-  return { kind: "mistyped", hint: `${problem} Did you mean \`${`/${NAME} ${form}`.replaceAll("`", "").trim()}\`?` };
+  return {
+    kind: "mistyped",
+    hint: `${problem} Did you mean \`${`/${OWN_NAME} ${form}`.replaceAll("`", "").trim()}\`?`,
+  };
 }
 
 function parseArguments(text: string): Command {

@@ -1,7 +1,8 @@
 import { counterpart } from "../plan/identity.js";
 import { pairItems, samePhase } from "../plan/pairing.js";
+import { isWork } from "../plan/phase.js";
 import type { Item, Phase, Plan } from "../plan/types.js";
-import { isWork, oldTicks } from "./own-ticks.js";
+import { oldTicks } from "./own-ticks.js";
 import type { PlanEdit } from "./types.js";
 
 /**

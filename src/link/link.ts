@@ -1,20 +1,18 @@
 import type { Config } from "../config/types.js";
 import type { FileTree } from "../files/tree.js";
 import { groupBy, uniqueBy } from "../group-by.js";
-import { counterpart } from "../plan/identity.js";
+import { counterpart, naturalOrder } from "../plan/identity.js";
 import { samePhase } from "../plan/pairing.js";
+import { isFinished, type PlannedPhase, tasksOf } from "../plan/phase.js";
 import type { PlanReader } from "../plan/reader.js";
-import { isFinished } from "../plan/roadmap/roadmap.js";
 import type { Item, Plan } from "../plan/types.js";
 import { type Claim, type ClaimFacts, resolveSignal } from "./claims.js";
 import { appended, governingPlan } from "./governing.js";
-import type { Located } from "./locate.js";
 import { ticksOf } from "./own-ticks.js";
 import { type Pin, pinOf, pinsOf } from "./pins.js";
 import { readPlanEdits, renamedTo, type Trees } from "./plan-edits.js";
 import { isPlanOnly } from "./plan-only.js";
 import { isInferred, type Signal } from "./signals.js";
-import { tasksOf } from "./tasks.js";
 import type { Delivery, PlanEdit } from "./types.js";
 
 export interface LinkFacts extends Trees, Pick<ClaimFacts, "pins" | "knewTarget" | "branch"> {
@@ -83,7 +81,7 @@ async function governingPlans(facts: LinkFacts, planEdits: PlanEdit[]): Promise<
   return (await Promise.all(governing)).filter((plan) => plan !== undefined);
 }
 
-interface Reason extends Located, Pick<Delivery, "partial"> {
+interface Reason extends PlannedPhase, Pick<Delivery, "partial"> {
   tasks: Item[];
   via: string;
   /** It links the PR for judgement even when it claims no task. */
@@ -116,7 +114,7 @@ function deliveriesOf(reasons: Reason[], target: FileTree): Delivery[] {
       const delivery = { plan, phase, newPlan, claims, advisory, partial, via, completes: false };
       return [{ ...delivery, completes: completes(delivery) }];
     })
-    .sort((a, b) => a.plan.path.localeCompare(b.plan.path, "en", { numeric: true }) || a.phase.line - b.phase.line);
+    .sort((a, b) => naturalOrder(a.plan.path, b.plan.path) || a.phase.line - b.phase.line);
 }
 
 /** The open tasks that are not claimed. A task that holds others is ticked with the last of them. */

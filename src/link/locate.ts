@@ -2,18 +2,14 @@ import { closest } from "fastest-levenshtein";
 import type { Config } from "../config/types.js";
 import { InputError } from "../errors.js";
 import type { FileTree } from "../files/tree.js";
-import { canonicalId, sameId } from "../plan/identity.js";
+import { canonicalId, naturalOrder, sameId } from "../plan/identity.js";
+import { isFinished, isSamePhase, type PlannedPhase } from "../plan/phase.js";
 import { filePhase } from "../plan/phases/file-phase.js";
 import type { PlanReader } from "../plan/reader.js";
 import type { Phase, Plan } from "../plan/types.js";
 import { codeSpan } from "../report/text.js";
 import { listed } from "../report/wording.js";
 import type { Selection } from "./selection.js";
-
-export interface Located {
-  plan: Plan;
-  phase: Phase;
-}
 
 export interface Search {
   plans: PlanReader;
@@ -37,13 +33,12 @@ const FEW_PLANS = 20;
 const MANY_PLANS = 50;
 
 /** Finds the phases that a selection names. It lists the candidates, and never guesses among them. */
-export async function locatePhases(search: Search, selection: Selection): Promise<Located[]> {
+export async function locatePhases(search: Search, selection: Selection): Promise<PlannedPhase[]> {
   const paths = planPaths(search, selection);
-  const found: Located[] = [];
+  const found: PlannedPhase[] = [];
   for (const word of selection.phases.length > 0 ? selection.phases : ["all"]) {
     for (const next of await locateWord(search, paths, word)) {
-      if (!found.some(({ plan, phase }) => plan.path === next.plan.path && phase.id === next.phase.id))
-        found.push(next);
+      if (!found.some((known) => isSamePhase(known, next))) found.push(next);
     }
   }
   return found;
@@ -80,15 +75,15 @@ async function readPlans({ plans, tree, edited }: Search, paths: string[]): Prom
   return read.filter((plan) => plan !== undefined);
 }
 
-function phasesOf(plans: Plan[]): Located[] {
+function phasesOf(plans: Plan[]): PlannedPhase[] {
   return plans.flatMap((plan) => plan.phases.map((phase) => ({ plan, phase })));
 }
 
-function isOpen({ phase }: Located): boolean {
-  return phase.status === "open" || phase.status === "blocked";
+function isOpen({ phase }: PlannedPhase): boolean {
+  return !isFinished(phase);
 }
 
-async function locateWord(search: Search, paths: string[], word: string): Promise<Located[]> {
+async function locateWord(search: Search, paths: string[], word: string): Promise<PlannedPhase[]> {
   if (word.toLowerCase() === "all") return allPhases(search, paths);
   const single = await locateOne(search, paths, word);
   if (single) return [single];
@@ -118,9 +113,9 @@ function placesToLook({ branch, edited = [], hunch }: Search, paths: string[], i
   ];
 }
 
-async function locateOne(search: Search, paths: string[], id: string): Promise<Located | undefined> {
+async function locateOne(search: Search, paths: string[], id: string): Promise<PlannedPhase | undefined> {
   const edited = (search.edited ?? []).filter(({ path }) => paths.includes(path));
-  const among = async (some: string[]): Promise<Located[]> => {
+  const among = async (some: string[]): Promise<PlannedPhase[]> => {
     const unedited = some.filter((path) => !edited.some((plan) => plan.path === path));
     const plans = [
       ...edited.filter(({ path }) => some.includes(path)),
@@ -128,7 +123,7 @@ async function locateOne(search: Search, paths: string[], id: string): Promise<L
     ];
     return phasesOf(plans).filter(({ phase }) => answersTo(phase, id));
   };
-  let found: Located[] = [];
+  let found: PlannedPhase[] = [];
   for (const some of placesToLook(search, paths, id)) if (found.length === 0) found = await among(some);
   const matches = narrow(found, ({ plan }) => plan.path, search);
   const inOnePlan = matches.every(({ plan }) => plan === matches[0]?.plan);
@@ -166,25 +161,25 @@ function narrow<T>(candidates: T[], pathOf: (candidate: T) => string, { branch, 
 }
 
 /** A path with its numbered tail left out, which the files of a plan with one phase a file have in common. */
-function seriesOf(path: string): string {
+function seriesPrefix(path: string): string {
   return /^(.*(?:phase|milestone|stage))[_ -]?[\dA-Z]/i.exec(path)?.[1] ?? path;
 }
 
 /** The phases that belong to one plan with this one, in order, whether they share a file or have one each. */
-async function familyOf(search: Search, paths: string[], { plan }: Located): Promise<Located[]> {
+async function familyOf(search: Search, paths: string[], { plan }: PlannedPhase): Promise<PlannedPhase[]> {
   if (plan.phases.length > 1) return phasesOf([plan]);
-  const series = paths.filter((path) => seriesOf(path) === seriesOf(plan.path));
+  const series = paths.filter((path) => seriesPrefix(path) === seriesPrefix(plan.path));
   return phasesOf(await readPlans(search, series)).sort((a, b) =>
-    canonicalId(a.phase.id).localeCompare(canonicalId(b.phase.id), "en", { numeric: true }),
+    naturalOrder(canonicalId(a.phase.id), canonicalId(b.phase.id)),
   );
 }
 
-async function allPhases(search: Search, paths: string[]): Promise<Located[]> {
+async function allPhases(search: Search, paths: string[]): Promise<PlannedPhase[]> {
   const likely = narrow(paths, (path) => path, search);
   const open = likely.length > FEW_PLANS ? undefined : phasesOf(await readPlans(search, likely)).filter(isOpen);
   const candidates = open ? [...new Set(open.map(({ plan }) => plan.path))] : likely;
   if (open?.length === 0) throw new InputError("No phase is open.", "Name a phase by its id.");
-  if (open && new Set(candidates.map(seriesOf)).size === 1) return open;
+  if (open && new Set(candidates.map(seriesPrefix)).size === 1) return open;
   const options = candidates.map((path) => codeSpan(planOption(path)));
   throw new InputError("`all` is ambiguous: there are several plans.", `Add one of ${listed(options, 10)}.`);
 }

@@ -1,7 +1,7 @@
 import { groupBy } from "../group-by.js";
 import { pairItems, samePhase, wordingOf } from "../plan/pairing.js";
+import { isWork, type PlannedPhase } from "../plan/phase.js";
 import type { Item, Phase, Plan } from "../plan/types.js";
-import type { Located } from "./locate.js";
 import type { PlanEdit } from "./types.js";
 
 /** What a PR ticks in its own copy of one phase. */
@@ -13,12 +13,7 @@ export interface OwnTicks {
 
 const oldTicksByEdit = new WeakMap<PlanEdit, Set<Item>>();
 
-/** Tasks and gates are the only items that phase-gate ever ticks. */
-export function isWork({ role }: Item): boolean {
-  return role === "task" || role === "gate";
-}
-
-export function ticksOf({ plan, phase }: Located, planEdits: PlanEdit[]): OwnTicks {
+export function ticksOf({ plan, phase }: PlannedPhase, planEdits: PlanEdit[]): OwnTicks {
   const edit = planEdits.find(({ before, after }) => (before ?? after)?.path === plan.path) ?? {};
   const [was, is] = [samePhase(phase, plan, edit.before), samePhase(phase, plan, edit.after)];
   const fresh = (is?.items ?? []).filter((item) => isWork(item) && item.done && !oldTicks(edit).has(item));

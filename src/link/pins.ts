@@ -1,12 +1,12 @@
 import { InputError } from "../errors.js";
 import { counterpart, findItem, refOf, sameId, shortHash } from "../plan/identity.js";
 import { samePhase } from "../plan/pairing.js";
+import { type PlannedPhase, tasksOf } from "../plan/phase.js";
 import type { Item, ItemRef, Phase } from "../plan/types.js";
 import { codeSpan } from "../report/text.js";
 import type { Claim, ClaimFacts } from "./claims.js";
-import type { Located } from "./locate.js";
 import { isInferred, type Signal } from "./signals.js";
-import { meansWholePhase, tasksOf } from "./tasks.js";
+import { meansWholePhase } from "./tasks.js";
 
 /**
  * What a signal meant when it was first seen. Plans move on under an open PR, and a claim must not move with them:
@@ -58,7 +58,7 @@ export async function followPin(
 }
 
 /** A phase keeps two of its id, its title and its tasks. The PR's own new plan may change as it likes. */
-async function findPinned({ edited, plans, target }: ClaimFacts, pin: Pin): Promise<Located | undefined> {
+async function findPinned({ edited, plans, target }: ClaimFacts, pin: Pin): Promise<PlannedPhase | undefined> {
   const plan = edited?.find(({ path }) => path === pin.plan) ?? (await plans.read(target, pin.plan));
   const titled = plan?.phases.filter(({ title }) => shortHash(title) === pin.title) ?? [];
   const numbered = plan?.phases.filter(({ id }) => sameId(id, pin.phase)) ?? [];

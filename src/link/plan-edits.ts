@@ -2,9 +2,7 @@ import type { Config } from "../config/types.js";
 import { InputError, inputError } from "../errors.js";
 import { type Diff, touchedPaths } from "../files/diff.js";
 import type { FileTree } from "../files/tree.js";
-import { sameId } from "../plan/identity.js";
 import type { PlanReader } from "../plan/reader.js";
-import type { Phase, Plan } from "../plan/types.js";
 import type { PlanEdit } from "./types.js";
 
 /** A PR's three trees, and its diff from `base`, the merge base, to `head`. */
@@ -13,10 +11,6 @@ export interface Trees {
   base: FileTree;
   head: FileTree;
   diff: Diff;
-}
-
-export function phaseIn(plan: Plan | undefined, id: string): Phase | undefined {
-  return plan?.phases.find((phase) => phase.id === id) ?? plan?.phases.find((phase) => sameId(phase.id, id));
 }
 
 export function renamedTo(diff: Diff, path: string): string {

@@ -1,8 +1,8 @@
 import { type Diff, touchedPaths } from "../files/diff.js";
+import { MARKDOWN_EXTENSION } from "../files/paths.js";
 import type { PlanEdit } from "./types.js";
 
 const PLANNING_FOLDER = /(?:^|\/)\.?(?:planning|plans?|specs?|phases|openspec|conductor)\//i;
-const MARKDOWN = /\.(?:md|markdown)$/i;
 
 /**
  * Whether a change only plans work. That takes in the specs and research beside a plan that has a folder of its own,
@@ -15,6 +15,6 @@ export function isPlanOnly(diff: Diff, planEdits: PlanEdit[], planPaths: string[
     .map((path) => path.slice(0, path.lastIndexOf("/") + 1))
     .filter((folder) => PLANNING_FOLDER.test(folder));
   const isPlanning = (path: string): boolean =>
-    sources.has(path) || (MARKDOWN.test(path) && folders.some((folder) => path.startsWith(folder)));
+    sources.has(path) || (MARKDOWN_EXTENSION.test(path) && folders.some((folder) => path.startsWith(folder)));
   return diff.files.length > 0 && touchedPaths(diff).every(isPlanning);
 }

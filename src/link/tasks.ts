@@ -1,14 +1,11 @@
 import { InputError } from "../errors.js";
 import { sameId } from "../plan/identity.js";
+import { tasksOf } from "../plan/phase.js";
 import type { Item, Phase } from "../plan/types.js";
 import { codeSpan } from "../report/text.js";
 import { listed } from "../report/wording.js";
 
 const RANGE = /^(.+?)(?:-|–|\.\.)(.+)$/;
-
-export function tasksOf(phase: Phase): Item[] {
-  return phase.items.filter(({ role }) => role === "task");
-}
 
 function sameWords(a: string, b: string): boolean {
   const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");

@@ -1,11 +1,10 @@
 import picomatch from "picomatch";
-import { folderOf, nameOf } from "../files/paths.js";
+import { folderOf, MARKDOWN_EXTENSION, nameOf } from "../files/paths.js";
 import type { FileTree } from "../files/tree.js";
 import { groupBy } from "../group-by.js";
 import { ownerOfFolderFile } from "./companions/locations.js";
 import { filePhase } from "./phases/file-phase.js";
 
-const MARKDOWN = /\.(?:md|markdown)$/i;
 const PLAN_NAME =
   /(?:^|[ ._-])(?:plan|roadmap|todos?|tasks|phases|milestones)$|^(?:plan|roadmap|todo|tasks)[ ._-]|(?:umsetzungs|projekt)plan|^(?:session-intent|implementation-state|plano)$/i;
 const PLAN_FOLDER = /(?:^|\/)(?:exec-|implementation[-_]|\.)?plans(?:\/(?:active|current|in-progress))?$/i;
@@ -23,7 +22,7 @@ const WORKING_NOTES = /(?:^|\/)\.planning\/(?!ROADMAP\.md$)/;
 
 /** The plans in a tree, by their paths alone. `globs` replaces the guess, and may exclude with `!`. */
 export function discover(tree: FileTree, globs?: string[]): string[] {
-  const markdown = [...tree.blobs.keys()].filter((path) => MARKDOWN.test(path));
+  const markdown = [...tree.blobs.keys()].filter((path) => MARKDOWN_EXTENSION.test(path));
   const found = globs ? markdown.filter(matcher(globs)) : markdown.filter(looksLikePlan);
   const folders = groupBy(found, folderOf);
   const hasTaskFiles = found.some((path) => filePhase(path)?.kind === "task");
@@ -45,7 +44,7 @@ function matcher(globs: string[]): (path: string) => boolean {
 }
 
 export function looksLikePlan(path: string): boolean {
-  const stem = nameOf(path).replace(MARKDOWN, "");
+  const stem = nameOf(path).replace(MARKDOWN_EXTENSION, "");
   const named =
     filePhase(path) !== undefined ||
     ((PLAN_NAME.test(stem) || PLAN_FOLDER.test(folderOf(path))) && !NEVER_A_PLAN.test(stem));

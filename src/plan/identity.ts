@@ -15,6 +15,11 @@ export function sameId(a: string, b: string): boolean {
   return canonicalId(a) === canonicalId(b);
 }
 
+/** Puts `phase-2` before `phase-10`. */
+export function naturalOrder(a: string, b: string): number {
+  return a.localeCompare(b, "en", { numeric: true });
+}
+
 export function shortHash(text: string): string {
   return createHash("sha256").update(text).digest("base64url").slice(0, 10);
 }

@@ -5,6 +5,9 @@ import picomatch from "picomatch";
 const LITERAL = /[()[\]!+@|]/g;
 const GLOB = /[*?]|\{[^{}]*,/;
 
+/** Where the fixed beginning of a pattern ends. */
+export const WILDCARD = /[*?{]/;
+
 const globMatchers = new LRUCache<string, (path: string) => boolean>({
   max: 500,
   memoMethod: (glob) => picomatch([glob, `${glob}/**`], { dot: true, noextglob: true }),

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { ignoreInputError } from "../errors.js";
 import { folderOf } from "../files/paths.js";
 import type { FileTree } from "../files/tree.js";
 import { namedCommands, stackCommands } from "./companions/declared-commands.js";
@@ -15,6 +15,7 @@ import { canonicalId, sameId } from "./identity.js";
 import type { Decoded } from "./markdown/encoding.js";
 import { decodeWithinLimits } from "./markdown/limits.js";
 import { parseSource, type TextFile } from "./markdown/source.js";
+import type { PlannedPhase } from "./phase.js";
 import { filePhase } from "./phases/file-phase.js";
 import { mayHavePhase } from "./phases/scan.js";
 import { interpret, type PlanFiles } from "./reading/interpret.js";
@@ -35,7 +36,7 @@ export interface PlanReader {
   /** The plans among `paths` whose own file or possible companions changed. */
   affectedBy(paths: string[], changedPaths: string[]): string[];
   /** Looks in the same plan, then in the phase files beside it. */
-  findPhase(tree: FileTree, from: Plan, id: string): Promise<{ plan: Plan; phase: Phase } | undefined>;
+  findPhase(tree: FileTree, from: Plan, id: string): Promise<PlannedPhase | undefined>;
   declaredCommands(tree: FileTree): Promise<DeclaredCommand[]>;
 }
 
@@ -105,7 +106,7 @@ function readerOver(
       plan.phases.some((phase) => sameId(phase.id, id) || sameId(phase.id.replace(/^.*\//, ""), id));
     const readIfLikely = async (path: string): Promise<Plan | undefined> =>
       (await mayHavePhase(path, id, () => load(tree, path))) ? read(tree, path) : undefined;
-    const plans = await Promise.all(paths.map((path) => readIfLikely(path).catch(skipRefusal)));
+    const plans = await Promise.all(paths.map((path) => readIfLikely(path).catch(ignoreInputError)));
     return plans.filter((plan) => plan !== undefined).filter(hasPhase);
   }
 
@@ -144,9 +145,4 @@ function phaseById(plan: Plan, id: string): Phase | undefined {
   const index = phaseIndexes.get(plan) ?? new Map(plan.phases.map((phase) => [canonicalId(phase.id), phase]));
   phaseIndexes.set(plan, index);
   return index.get(canonicalId(id));
-}
-
-function skipRefusal(error: unknown): undefined {
-  if (error instanceof InputError) return undefined;
-  throw error;
 }

@@ -1,4 +1,5 @@
 import type { GateResult } from "../gates/types.js";
+import { OWN_NAME } from "../own-name.js";
 import type { Finding, Severity } from "../review/types.js";
 import { gateFix, gateLabel, grounds, holdsBack, worstFirst } from "./gate-wording.js";
 import { findingsOf } from "./headline.js";
@@ -24,7 +25,7 @@ export function annotationsOf(report: Report): Annotation[] {
     ...report.obstacles.map(ofObstacle),
     ...worstFirst(report.gates.filter(holdsBack)).map(ofGate),
     ...findingsOf(report).flatMap((finding) => (finding.waiver ? [] : [ofFinding(finding)])),
-    ...report.notices.map((message): Annotation => ({ level: "notice", title: "phase-gate", message })),
+    ...report.notices.map((message): Annotation => ({ level: "notice", title: OWN_NAME, message })),
   ];
   return Object.values(LEVELS)
     .flatMap((wanted) => all.filter(({ level }) => level === wanted).slice(0, MOST_PER_LEVEL))
@@ -36,7 +37,7 @@ export function annotationsOf(report: Report): Annotation[] {
 }
 
 function ofObstacle({ verdict, message, fix }: Obstacle): Annotation {
-  return { level: verdict === "pending" ? "warning" : "error", title: "phase-gate", message: prose(message, fix) };
+  return { level: verdict === "pending" ? "warning" : "error", title: OWN_NAME, message: prose(message, fix) };
 }
 
 function ofGate(gate: GateResult): Annotation {

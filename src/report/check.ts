@@ -1,13 +1,11 @@
 import { renderComment } from "./comment.js";
 import { headline, UNLINKED } from "./headline.js";
-import { clip, terminalText } from "./text.js";
+import { clip, terminalText, withoutFourBytes } from "./text.js";
 import type { CheckOutput, Links, Report } from "./types.js";
 import { capitalised } from "./wording.js";
 
 const LONGEST_TITLE = 140;
 const LONGEST_SUMMARY = 65_535;
-/** GitHub refuses a commit status whose description holds a character of four bytes, as most emoji are. */
-const FOUR_BYTES = /[\u{10000}-\u{10ffff}]/gu;
 
 export function renderCheck(report: Report, links: Links): CheckOutput {
   return { state: stateOf(report), title: titleOf(report), summary: renderComment(report, links, LONGEST_SUMMARY) };
@@ -26,5 +24,5 @@ function titleOf(report: Report): string {
   // Only the tick PR passes with no phase, and its notice says why.
   const reason = report.verdict === "pass" && report.phases.length === 0 ? report.notices[0] : undefined;
   const title = terminalText(obstacle?.message ?? reason ?? headline(report));
-  return clip(title.replace(FOUR_BYTES, "").replaceAll("`", ""), LONGEST_TITLE);
+  return clip(withoutFourBytes(title).replaceAll("`", ""), LONGEST_TITLE);
 }

@@ -2,9 +2,9 @@ import type { Evidence, GateResult } from "../gates/types.js";
 import { clip, codeSpan } from "./text.js";
 
 /** A gate's status, with the kinds of `unproven` that a reader acts on differently told apart. */
-export type Standing = GateResult["status"] | "person" | "not-run" | "queued";
+export type GateStanding = GateResult["status"] | "person" | "not-run" | "queued";
 
-const WORST_FIRST: Standing[] = [
+const WORST_FIRST: GateStanding[] = [
   "failed",
   "unproven",
   "person",
@@ -30,7 +30,7 @@ const RESULTS = new Map([
   ["neutral", "was neutral"],
 ]);
 
-export function standingOf({ status, cause }: GateResult): Standing {
+export function standingOf({ status, cause }: GateResult): GateStanding {
   if (status !== "unproven") return status;
   if (cause === "needs-person") return "person";
   if (cause === "queue-only") return "queued";

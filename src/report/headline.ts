@@ -1,11 +1,11 @@
 import { blocks } from "../review/findings.js";
 import type { Finding } from "../review/types.js";
-import { type Standing, standingOf } from "./gate-wording.js";
+import { type GateStanding, standingOf } from "./gate-wording.js";
 import { clip } from "./text.js";
 import type { PhaseReport, Report, Settlement } from "./types.js";
 import { capitalised, count, figure, listed, phaseName } from "./wording.js";
 
-type Phrases = [standing: Standing, one: string, many: string][];
+type Phrases = [standing: GateStanding, one: string, many: string][];
 
 export const UNLINKED = "nothing to prove: no phase linked";
 

@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import picocolors from "picocolors";
+import type { Colors } from "picocolors/types.js";
 import type { GateResult } from "../gates/types.js";
 import type { Finding, Stage } from "../review/types.js";
 import { gateFix, gateLabel, grounds, holdsBack, worstFirst } from "./gate-wording.js";
@@ -16,8 +17,6 @@ import {
 import { clip, terminalText } from "./text.js";
 import type { Report } from "./types.js";
 import { count, figure, listed } from "./wording.js";
-
-type Colors = ReturnType<typeof picocolors.createColors>;
 
 const TONES: Record<string, "green" | "red" | "yellow"> = {
   pass: "green",

@@ -10,6 +10,7 @@ const INLINE_MARKUP = /[\\`*~[\]|$]|(?<![a-z\d])_|_(?![a-z\d])|[!#]$/gi;
 const BLOCK_MARKUP = /^(?=[#+=/-])|(?<=^\d{1,9})(?=[.)](?: |$))/;
 /** GitHub finds mentions, issues and addresses in the rendered text, where escapes are gone. */
 const AUTOLINK = /@|#(?=\d)|gh-(?=\d)|:(?=\/\/)|www(?=\.)/gi;
+const FOUR_BYTES = /[\u{10000}-\u{10ffff}]/gu;
 const ZERO_WIDTH_SPACE = "\u200b";
 
 /** Keeps a user's text on one line, with nothing that could move a terminal's cursor or reorder what is shown. */
@@ -51,6 +52,11 @@ export function codeSpan(text: string): string {
 /** Cuts text to at most `length` UTF-16 units, and never inside a character. Clip first, then escape. */
 export function clip(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length - 1).replace(/\p{Cs}$/u, "")}…`;
+}
+
+/** GitHub refuses a commit status whose description holds a character of four bytes, as most emoji are. */
+export function withoutFourBytes(text: string): string {
+  return text.replace(FOUR_BYTES, "");
 }
 
 function oneLine(text: string): string {

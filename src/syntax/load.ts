@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { Parser } from "web-tree-sitter";
+import { once, onceEach } from "../once.js";
 import type { Grammar, Parse, SyntaxLoader } from "../review/quality/types.js";
 import { ASSET_FOLDER, grammarAsset, installedPath, RUNTIME_ASSET } from "./assets.js";
 
@@ -13,19 +14,13 @@ const MAX_PROGRESS_REPORTS = 20_000;
 
 type Runtime = typeof import("web-tree-sitter");
 
-let runtime: Promise<Runtime> | undefined;
-/** A grammar cannot be unloaded from WASM memory, so each is loaded once. */
-const parsers = new Map<Grammar, Promise<Parse>>();
+const runtime = once(loadRuntime);
 
-export const loadSyntax: SyntaxLoader = (grammar) => {
-  const parse = parsers.get(grammar) ?? loadGrammar(grammar);
-  parsers.set(grammar, parse);
-  return parse;
-};
+/** A grammar cannot be unloaded from WASM memory, so each is loaded once. */
+export const loadSyntax: SyntaxLoader = onceEach(loadGrammar);
 
 async function loadGrammar(grammar: Grammar): Promise<Parse> {
-  runtime ??= loadRuntime();
-  const { Language, Parser } = await runtime;
+  const { Language, Parser } = await runtime();
   const language = await Language.load(await readFile(locate(grammarAsset(grammar))));
   return parseWith(new Parser().setLanguage(language));
 }

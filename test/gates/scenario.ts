@@ -30,7 +30,7 @@ export function workspace(a: string, b: string): Files {
 }
 
 /** A conclusion such as `success`, or the status of something unfinished such as `in_progress`. */
-export function outcome(word: string): Outcome {
+function outcome(word: string): Outcome {
   const unfinished = ["queued", "in_progress", "waiting", "requested", "pending", "unheard_of"].includes(word);
   return unfinished ? { status: word, conclusion: null } : { status: "completed", conclusion: word };
 }
@@ -92,7 +92,7 @@ export function check(id: number, name: string, result: string, app = "other-ci"
   return { id, name, app, suite: undefined, ...outcome(result) };
 }
 
-export function diffOf(base: Files, head: Files): Diff {
+function diffOf(base: Files, head: Files): Diff {
   const paths = [...new Set([...Object.keys(base), ...Object.keys(head)])].filter((path) => base[path] !== head[path]);
   const files = paths.map((path): FileChange => {
     const { hunks } = structuredPatch(path, path, base[path] ?? "", head[path] ?? "", "", "", { context: 3 });

@@ -7,7 +7,7 @@ import { createPlanReader } from "../../src/plan/reader.js";
 import type { Phase, Plan, Progress } from "../../src/plan/types.js";
 
 export const reader = createPlanReader();
-export const DELIVERY = { pull: 7, commit: "4f2a9c1d".repeat(5), date: "2026-02-03" };
+const DELIVERY = { pull: 7, commit: "4f2a9c1d".repeat(5), date: "2026-02-03" };
 
 export function fixtureFiles(folder: string): Record<string, string> {
   const root = join("test/fixtures", folder);

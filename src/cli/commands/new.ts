@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { mkdir, writeFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { InputError } from "../../errors.js";
-import { groupBySeries, readRoadmap, type Series, seriesOf } from "../../plan/roadmap/roadmap.js";
-import { checkedName, chooseSeries } from "../../plan/scaffold/choose.js";
+import { groupBySeries, readRoadmap, type Series, seriesFiles } from "../../plan/roadmap/roadmap.js";
+import { checkedName, seriesToContinue } from "../../plan/scaffold/choose.js";
 import { type Scaffold, scaffoldPhase } from "../../plan/scaffold/scaffold.js";
 import { renderScaffold, scaffoldJson } from "../../report/roadmap/scaffold.js";
 import { EXIT, print, printJson, wantsColor } from "../output.js";
@@ -20,7 +20,7 @@ export async function run(id: string, title: string, options: PlanningOptions): 
 
   const series = options.plan
     ? await seriesAround(workspace, options.plan)
-    : chooseSeries(groupBySeries(roadmap), name.id);
+    : seriesToContinue(groupBySeries(roadmap), name.id);
   const scaffold = await scaffoldPhase(workspace.plans, workspace.tree, series, name);
   await write(workspace.root, scaffold);
   if (options.json) printJson(scaffoldJson(scaffold));
@@ -30,7 +30,7 @@ export async function run(id: string, title: string, options: PlanningOptions): 
 
 async function seriesAround({ plans, tree, config, pathOf }: Workspace, argument: string): Promise<Series> {
   const plan = await plans.read(tree, pathOf(argument));
-  const paths = plan ? seriesOf(plan, plans.discover(tree, config.plans)) : [];
+  const paths = plan ? seriesFiles(plan, plans.discover(tree, config.plans)) : [];
   const all = groupBySeries(await readRoadmap(plans, tree, paths));
   const series = all.find(({ phases }) => phases.some((standing) => standing.plan.path === plan?.path));
   if (series) return series;

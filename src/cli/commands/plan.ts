@@ -1,12 +1,11 @@
 import picocolors from "picocolors";
+import type { Colors } from "picocolors/types.js";
 import type { DeclaredFile, Item, Phase, Plan } from "../../plan/types.js";
 import { terminalText } from "../../report/text.js";
 import { phaseName } from "../../report/wording.js";
 import { NO_PLANS, readNamedPlans } from "../named-plans.js";
 import { EXIT, print, printJson, wantsColor } from "../output.js";
 import { openWorkspace } from "../workspace.js";
-
-type Colors = ReturnType<typeof picocolors.createColors>;
 
 export async function run(files: string[], options: { json?: boolean }): Promise<number> {
   const plans = await readNamedPlans(await openWorkspace(), files);

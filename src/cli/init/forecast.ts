@@ -1,6 +1,8 @@
 import { InputError } from "../../errors.js";
 import { forecastGates, type Forecast as Outlook } from "../../gates/forecast.js";
 import { gatesOf } from "../../gates/of-phase.js";
+import { isFinished } from "../../plan/phase.js";
+import type { Roadmap } from "../../plan/roadmap/roadmap.js";
 import type { Phase, Plan } from "../../plan/types.js";
 import type { Workspace } from "../workspace.js";
 
@@ -14,8 +16,7 @@ export interface GateForecast extends Omit<Outlook, "gate"> {
 
 export interface Forecast {
   plans: string[];
-  /** Plans that could not be read. */
-  refused: { path: string; message: string; fix: string }[];
+  refused: Roadmap["refused"];
   gates: GateForecast[];
 }
 
@@ -42,8 +43,7 @@ export async function forecast({ tree, config, plans: reader }: Workspace, branc
       const plan = await reader.read(tree, path);
       if (!plan?.phases.length) continue;
       result.plans.push(path);
-      for (const phase of plan.phases)
-        if (phase.status === "open" || phase.status === "blocked") await addPhase(plan, phase);
+      for (const phase of plan.phases) if (!isFinished(phase)) await addPhase(plan, phase);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       result.refused.push({ path, message: error.message, fix: error.fix });

@@ -1,4 +1,5 @@
 import picocolors from "picocolors";
+import type { Colors } from "picocolors/types.js";
 import { groupBy } from "../../group-by.js";
 import { clip, terminalText } from "../../report/text.js";
 import { count, listed, phaseName } from "../../report/wording.js";
@@ -12,8 +13,6 @@ export interface Setup extends Forecast {
   /** The names of the CI workflows. */
   ci: string[];
 }
-
-type Colors = ReturnType<typeof picocolors.createColors>;
 
 const INDENT = " ".repeat(12);
 

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { FileTree } from "../../files/tree.js";
+import { isWork } from "../../plan/phase.js";
 import type { PlanReader } from "../../plan/reader.js";
 import type { Roadmap } from "../../plan/roadmap/roadmap.js";
 import type { DeclaredFile, Phase } from "../../plan/types.js";
@@ -55,7 +56,7 @@ export async function audit(
 }
 
 function marksOf(phase: Phase): Mark[] {
-  const boxes = phase.items.filter(({ role, box, done }) => (role === "task" || role === "gate") && box && done);
+  const boxes = phase.items.filter((item) => isWork(item) && item.box && item.done);
   return [...boxes.map((item) => ({ phase, item })), ...(phase.status === "done" ? [{ phase }] : [])];
 }
 

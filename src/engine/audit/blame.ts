@@ -1,4 +1,4 @@
-import { InputError } from "../../errors.js";
+import { ignoreInputError } from "../../errors.js";
 import type { FileTree } from "../../files/tree.js";
 import { findItem, refOf, sameId } from "../../plan/identity.js";
 import type { PlanReader } from "../../plan/reader.js";
@@ -119,11 +119,5 @@ function lostAFile(before: FileTree, after: FileTree): boolean {
 
 /** A version that cannot be read shows no marks. */
 async function planAt({ history, reader }: Past, sha: string, path: string): Promise<Plan | undefined> {
-  const tree = await history.tree(sha);
-  try {
-    return await reader.read(tree, path);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return reader.read(await history.tree(sha), path).catch(ignoreInputError);
 }

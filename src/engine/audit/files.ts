@@ -1,10 +1,8 @@
 import { posix } from "node:path";
 import type { FileTree } from "../../files/tree.js";
-import { matchesPattern } from "../../plan/patterns.js";
+import { matchesPattern, WILDCARD } from "../../plan/patterns.js";
 import type { DeclaredFile } from "../../plan/types.js";
 import type { Archive } from "./archive.js";
-
-const WILDCARD = /[*?{]/;
 
 /** The patterns that match no file, now or at any time in the history. */
 export async function neverExisted(archive: Archive, tree: FileTree, files: DeclaredFile[]): Promise<Set<string>> {

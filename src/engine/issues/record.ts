@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { hide, readHidden } from "../hidden.js";
 
 export const ISSUE_MARKER = "<!-- phase-gate:issue -->";
 
@@ -23,17 +24,11 @@ const schema = z.object({
 /** What an issue's sticky comment remembers, hidden in its last line. */
 export type IssueRecord = z.infer<typeof schema>;
 
-const RECORD = /<!-- phase-gate:record ([A-Za-z\d+/=]+) -->\s*$/;
-
 export function writeRecord(record: IssueRecord): string {
-  return `<!-- phase-gate:record ${Buffer.from(JSON.stringify(record)).toString("base64")} -->`;
+  return hide("record", record);
 }
 
 /** A record that somebody spoiled is as good as none: all of it can be worked out again. */
 export function readRecord(body: string | undefined): IssueRecord | undefined {
-  try {
-    return schema.parse(JSON.parse(Buffer.from(RECORD.exec(body ?? "")?.[1] ?? "", "base64").toString()));
-  } catch {
-    return undefined;
-  }
+  return readHidden("record", schema, body);
 }

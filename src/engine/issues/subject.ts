@@ -3,8 +3,9 @@ import type { FileTree } from "../../files/tree.js";
 import { locatePhases } from "../../link/locate.js";
 import { looksLikeId, type Selection } from "../../link/selection.js";
 import { meansWholePhase, selectTasksIn } from "../../link/tasks.js";
-import { sameId, shortHash } from "../../plan/identity.js";
-import { type PlannedPhase, standingOf } from "../../plan/roadmap/roadmap.js";
+import { shortHash } from "../../plan/identity.js";
+import { type PlannedPhase, phaseIn } from "../../plan/phase.js";
+import { standingOf } from "../../plan/roadmap/roadmap.js";
 import { isUnfinished, type TrackedPhase } from "../../report/roadmap/issue.js";
 import { codeSpan } from "../../report/text.js";
 import type { IssueRecord } from "./record.js";
@@ -61,7 +62,7 @@ export async function subjectOf(survey: Survey, thread: Thread, otherTree?: File
 
 async function findPinned(survey: Survey, tree: FileTree, pin: { plan: string; id: string }): Promise<PlannedPhase> {
   const plan = await survey.context.plans.read(tree, pin.plan);
-  const phase = plan?.phases.find(({ id }) => sameId(id, pin.id));
+  const phase = phaseIn(plan, pin.id);
   if (plan && phase) return { plan, phase };
   throw new InputError(
     `Phase ${codeSpan(pin.id)} is no longer in ${codeSpan(pin.plan)}.`,

@@ -1,3 +1,4 @@
+import { once, onceEach } from "../../once.js";
 import type { Comment, Commit, Pull } from "../ports.js";
 import { readTarget, type Target } from "../target.js";
 import type { Context } from "../work.js";
@@ -27,21 +28,4 @@ export function startSurvey(context: Context): Survey {
 
 export async function isDryRun({ context, target }: Survey): Promise<boolean> {
   return context.dryRun === true || (await target()).config.dryRun;
-}
-
-function once<T>(ask: () => Promise<T>): () => Promise<T> {
-  let answer: Promise<T> | undefined;
-  return () => {
-    answer ??= ask();
-    return answer;
-  };
-}
-
-function onceEach<T>(ask: (key: string) => Promise<T>): (key: string) => Promise<T> {
-  const answers = new Map<string, Promise<T>>();
-  return (key) => {
-    const answer = answers.get(key) ?? ask(key);
-    answers.set(key, answer);
-    return answer;
-  };
 }

@@ -1,4 +1,5 @@
-import { groupBySeries, isFinished, readRoadmap, type Standing } from "../../plan/roadmap/roadmap.js";
+import { isFinished } from "../../plan/phase.js";
+import { groupBySeries, readRoadmap, type Standing } from "../../plan/roadmap/roadmap.js";
 import type { TrackedPhase } from "../../report/roadmap/issue.js";
 import type { Issue } from "../ports.js";
 import { KEPT_LABEL } from "./labels.js";

@@ -27,7 +27,12 @@ export async function caseOf(
   const merged =
     pull.merge && pull.base.branch === target.branch ? afterMerge(host, pull.merge.sha, target.branch) : undefined;
   return {
-    ...{ plans, syntax, models, run, history: host.history, config },
+    plans,
+    syntax,
+    models,
+    run,
+    history: host.history,
+    config,
     ...trees,
     ...linked,
     targetSha: facts.against.sha,

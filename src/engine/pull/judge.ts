@@ -1,5 +1,7 @@
 import { InputError, inputError } from "../../errors.js";
 import { subjectsOf } from "../../link/mentions.js";
+import { once } from "../../once.js";
+import { OWN_NAME } from "../../own-name.js";
 import type { Pull } from "../ports.js";
 import { blankReceipt, type Receipt } from "../receipt.js";
 import { errorReport, reportOf } from "../verdict.js";
@@ -63,7 +65,7 @@ async function listen(
   { onConversation }: JudgeOptions,
 ): Promise<Conversation> {
   const comments = await readComments(context, pull);
-  if (comments.some(({ body }) => body.includes("phase-gate"))) {
+  if (comments.some(({ body }) => body.includes(OWN_NAME))) {
     // Whoever needs these later gets their failure too.
     void Promise.allSettled([around.ci(), around.neighbours()]);
   }
@@ -78,13 +80,5 @@ async function nextReceipt(context: Context, pull: Pull, { receipt, said }: Conv
     ...(receipt ?? blankReceipt(pull.head.sha)),
     ...(await recordSignals(context, pull, receipt)),
     answered: Math.max(receipt?.answered ?? 0, said.at(-1)?.comment.id ?? 0),
-  };
-}
-
-function once<T>(read: () => Promise<T>): () => Promise<T> {
-  let result: Promise<T> | undefined;
-  return () => {
-    result ??= read();
-    return result;
   };
 }

@@ -2,8 +2,8 @@ import type { GateResult } from "../../gates/types.js";
 import { ticksOf } from "../../link/own-ticks.js";
 import type { Delivery, PlanEdit } from "../../link/types.js";
 import { counterpart } from "../../plan/identity.js";
-import { isFinished, itemsOf } from "../../plan/roadmap/roadmap.js";
-import type { Item, Phase, Plan } from "../../plan/types.js";
+import { isFinished, itemsOf, type PlannedPhase } from "../../plan/phase.js";
+import type { Item } from "../../plan/types.js";
 import { hasProof } from "../verdict.js";
 
 /** Items to tick or untick in one phase, and whether its status follows. */
@@ -15,11 +15,7 @@ export interface Move {
 }
 
 /** What a passing PR has earned. `now` is the plan as it stands, which may have moved on since the merge. */
-export function earnedBy(
-  { plan, phase, claims, completes }: Delivery,
-  gates: GateResult[],
-  now: { plan: Plan; phase: Phase },
-): Move {
+export function earnedBy({ plan, phase, claims, completes }: Delivery, gates: GateResult[], now: PlannedPhase): Move {
   if (!hasProof(gates, plan.path, phase.id)) return { items: [], status: false };
   if (!completes) return { items: claims, status: false };
   const results = gates.filter(({ source }) => source?.plan === plan.path && source.phase === phase.id);

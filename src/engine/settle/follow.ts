@@ -1,9 +1,9 @@
 import { type FileTree, withEdits } from "../../files/tree.js";
 import { renamedTo } from "../../link/plan-edits.js";
-import { tasksOf } from "../../link/tasks.js";
 import type { Delivery } from "../../link/types.js";
 import { findItem, refOf } from "../../plan/identity.js";
 import { samePhase } from "../../plan/pairing.js";
+import { type PlannedPhase, tasksOf } from "../../plan/phase.js";
 import { applyProgress } from "../../plan/progress/apply.js";
 import type { Item, Phase, Plan } from "../../plan/types.js";
 import { codeSpan } from "../../report/text.js";
@@ -18,7 +18,7 @@ import { withoutOverruled } from "./overruled.js";
 /** Which way a settlement goes, and what that means for each of the PR's phases. */
 export interface Course {
   state: "ticked" | "unticked" | "reverted";
-  move(delivery: Delivery, now: { plan: Plan; phase: Phase }): Move;
+  move(delivery: Delivery, now: PlannedPhase): Move;
 }
 
 interface Facts {

@@ -1,6 +1,7 @@
 import { findItem } from "../../plan/identity.js";
 import { samePhase } from "../../plan/pairing.js";
-import type { Phase, Plan, Progress } from "../../plan/types.js";
+import type { PlannedPhase } from "../../plan/phase.js";
+import type { Phase, Progress } from "../../plan/types.js";
 import type { Commit } from "../ports.js";
 import type { Context } from "../work.js";
 import type { Aftermath } from "./aftermath.js";
@@ -15,7 +16,7 @@ export async function withoutOverruled(
   context: Context,
   aftermath: Aftermath,
   progress: Progress,
-  now: { plan: Plan; phase: Phase },
+  now: PlannedPhase,
 ): Promise<Progress> {
   const { host, plans } = context;
   const versions = await versionsSince(context, aftermath, progress.done, now.plan.sources);

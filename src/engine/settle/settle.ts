@@ -1,7 +1,7 @@
 import { InputError, inputError } from "../../errors.js";
 import type { FileEdits } from "../../files/tree.js";
 import type { Settlement } from "../../report/types.js";
-import { Forbidden, type Pull, Unavailable } from "../ports.js";
+import { ACTIONS_BOT, Forbidden, type Pull, Unavailable } from "../ports.js";
 import { type Conversation, unanswered } from "../pull/conversation.js";
 import { judgePull } from "../pull/judge.js";
 import type { Judgement } from "../pull/types.js";
@@ -103,7 +103,7 @@ async function byTickPull(
 
 function proposalDetail({ detail }: Settlement, tickPull: Pull | undefined): string | undefined {
   const details = [
-    tickPull?.author.login === "github-actions[bot]" &&
+    tickPull?.author.login === ACTIONS_BOT &&
       "GitHub starts no CI on it by itself: approve its runs, or close and reopen it",
     detail,
   ];

@@ -1,3 +1,4 @@
+import { OWN_NAME } from "../../own-name.js";
 import { resultOf } from "../judgement.js";
 import type { CheckRun } from "../types.js";
 import { fitsTemplate } from "../workflows/expressions.js";
@@ -5,7 +6,6 @@ import { plannedAs } from "./job-names.js";
 import { type Check, checksOfRun, plannedCheck } from "./run-checks.js";
 import { expectation, newestBy, runsOf, type Scene, testsCommit } from "./scene.js";
 
-const OWN_NAME = "phase-gate";
 const MATRIX_SUFFIX = / \([^()]*\)$/;
 
 /** Everything current that CI says or is yet to say of the commit, without phase-gate's own and the ignored ones. */

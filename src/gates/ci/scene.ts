@@ -1,4 +1,5 @@
 import type { FileTree } from "../../files/tree.js";
+import { once, onceEach } from "../../once.js";
 import type { CiResults, Evidence, GateFacts, Job, WorkflowRun } from "../types.js";
 import { cachedTree, mergedTree } from "../workflows/merged-tree.js";
 import { readPipeline } from "../workflows/pipeline.js";
@@ -36,13 +37,17 @@ export async function sceneOf(facts: GateFacts, ci: CiResults): Promise<Scene> {
     runs.some(({ path, event }) => path === workflow.path && TESTING_EVENTS[facts.occasion.kind].includes(event));
   const read = (files: FileTree): Promise<Pipeline> => readPipeline(files, mayRun);
   const [merged, target] = await Promise.all([read(tree), settled ? undefined : read(targetTree)]);
-  let head: Promise<Pipeline> | undefined;
+  const byId = ({ id }: WorkflowRun | Job): number => id;
   return {
     facts,
-    ci: { ...ci, jobs: oncePerId((run) => ci.jobs(run)), annotations: oncePerId((job) => ci.annotations(job)) },
+    ci: {
+      ...ci,
+      jobs: onceEach((run: WorkflowRun) => ci.jobs(run), byId),
+      annotations: onceEach((job: Job) => ci.annotations(job), byId),
+    },
     target: target ?? merged,
     merged,
-    head: () => (head ??= read(headTree)),
+    head: once(() => read(headTree)),
     runs,
   };
 }
@@ -74,13 +79,4 @@ export function isInPlay(scene: Scene, workflow: Workflow): boolean {
 /** GitHub's ids grow with time. Among equal ids the later item wins. */
 export function newestBy<T extends { id: number }>(items: T[], keyOf: (item: T) => string): T[] {
   return [...new Map(items.toSorted((a, b) => a.id - b.id).map((item) => [keyOf(item), item])).values()];
-}
-
-function oncePerId<K extends WorkflowRun | Job, V>(ask: (key: K) => Promise<V>): (key: K) => Promise<V> {
-  const answers = new Map<number, Promise<V>>();
-  return (key) => {
-    const answer = answers.get(key.id) ?? ask(key);
-    answers.set(key.id, answer);
-    return answer;
-  };
 }

@@ -1,3 +1,4 @@
+import { once } from "../../once.js";
 import type { Scene } from "../ci/scene.js";
 import { type Sighting, sightingsOf } from "../ci/step-results.js";
 import { type Call, type Definition, definitionsIn, withNested } from "../commands/call.js";
@@ -60,11 +61,10 @@ export function definitionsOf({ step, call, path }: Site): Definition[] {
 
 /** Looks up what became of a proof's steps. */
 export async function judgeProof(scene: Scene, proof: Proof, find: FindProof, allowed: string[]): Promise<Judgement> {
-  let atHead: Promise<Set<string>> | undefined;
+  const atHead = once(() => scene.head().then(find).then(textsIn));
   const see = async (site: Site): Promise<Sighting[]> => {
     const isCurrent = async (): Promise<boolean> => {
-      atHead ??= scene.head().then(find).then(textsIn);
-      const texts = await atHead;
+      const texts = await atHead();
       return definitionsOf(site).every(({ text }) => texts.has(text));
     };
     return sightingsOf(scene, site.step, isCurrent);

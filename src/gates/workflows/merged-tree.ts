@@ -1,6 +1,7 @@
 import { applyPatch } from "diff";
 import { type Diff, type FileChange, patchLines } from "../../files/diff.js";
 import { type FileTree, readText } from "../../files/tree.js";
+import { onceEach } from "../../once.js";
 
 /**
  * The target's files with the PR's changes, which is what a `pull_request` run checks out. The head alone will
@@ -43,15 +44,9 @@ function patched(text: string | undefined, change: FileChange): string | false {
 
 /** Reads each file once, and does not ask for one that the listing rules out. */
 export function cachedTree(tree: FileTree): FileTree {
-  const reads = new Map<string, Promise<Uint8Array | undefined>>();
   return {
     blobs: tree.blobs,
     truncated: tree.truncated,
-    async read(path) {
-      if (!tree.blobs.has(path) && !tree.truncated) return undefined;
-      const read = reads.get(path) ?? tree.read(path);
-      reads.set(path, read);
-      return read;
-    },
+    read: onceEach(async (path) => (tree.blobs.has(path) || tree.truncated ? tree.read(path) : undefined)),
   };
 }

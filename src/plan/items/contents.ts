@@ -3,7 +3,7 @@ import { uniqueBy } from "../../group-by.js";
 import { canonicalId } from "../identity.js";
 import { plainText } from "../markdown/inline.js";
 import { ancestors, type Block, descendants } from "../markdown/outline.js";
-import { namesPart, phaseName, titleText } from "../phases/names.js";
+import { namesPart, readPhaseName, titleText } from "../phases/names.js";
 import { holdersWithin, type Section } from "../phases/sections.js";
 import { withoutStatus } from "../status/titles.js";
 import type { Boundary, DeclaredFile, Item } from "../types.js";
@@ -142,7 +142,7 @@ function itemsFrom(drafts: Draft[], section: Section): Map<Block, Item> {
 function withTaskNumber(name: WrittenId, block: Block, section: Section): WrittenId {
   if (!/^\W*step \d+[a-z]?[^\d.]/i.test(block.text)) return name;
   const task = holdersWithin(block, section).find(({ kind, text }) => kind === "heading" && namesPart(text));
-  const number = task && phaseName(task.text)?.id;
+  const number = task && readPhaseName(task.text)?.id;
   return number && name.id ? { ...name, id: `${number}.${name.id}` } : name;
 }
 

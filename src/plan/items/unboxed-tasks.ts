@@ -1,7 +1,7 @@
 import { plainText } from "../markdown/inline.js";
 import { type Block, descendants } from "../markdown/outline.js";
 import type { Cell } from "../markdown/tables.js";
-import { phaseName } from "../phases/names.js";
+import { readPhaseName } from "../phases/names.js";
 import { holdersWithin, type Section } from "../phases/sections.js";
 import { type Mark, showsDone, statusOf, titleMarks } from "../status/marks.js";
 import { rowMarks } from "../status/summaries.js";
@@ -18,7 +18,7 @@ export function unboxedTasks(blocks: Block[], section: Section): Draft[] {
   const work = section.body.filter((block) => !block.box && (contextRole(block, section) ?? "task") === "task");
   const steps = (series: string): Block[] =>
     work.filter(
-      (block) => (block.kind === "heading" || block.kind === "label") && phaseName(block.text)?.series === series,
+      (block) => (block.kind === "heading" || block.kind === "label") && readPhaseName(block.text)?.series === series,
     );
   const entries = work.filter((block) => isEntry(block) && !hasOtherTopic(block, section));
   const listed = (block: Block): boolean => contextRole(block, section) === "task";

@@ -3,7 +3,7 @@ import { canonicalId } from "../identity.js";
 import type { Document } from "../markdown/document.js";
 import { replaceSpans } from "../markdown/inline.js";
 import type { Source } from "../markdown/source.js";
-import { phaseName } from "../phases/names.js";
+import { readPhaseName } from "../phases/names.js";
 import type { Problem } from "../types.js";
 
 const LEFTOVER = /\[(?:TODO: ?verify|NEEDS CLARIFICATION)[^\]]{0,200}\]/i;
@@ -43,7 +43,9 @@ function swallowedPhases({ lines }: Document, phases: { id: string }[]): Problem
   const known = new Set(phases.map(({ id }) => canonicalId(id.slice(id.indexOf("/") + 1))));
   const code = lines.filter(({ fence }) => fence && !QUOTES_MARKDOWN.test(fence.language));
   return [...groupBy(code, ({ fence }) => fence?.line ?? 0)].flatMap(([line, fenced]) => {
-    const names = fenced.map(({ text }) => (HEADING.test(text) ? phaseName(text.replace(HEADING, "$1")) : undefined));
+    const names = fenced.map(({ text }) =>
+      HEADING.test(text) ? readPhaseName(text.replace(HEADING, "$1")) : undefined,
+    );
     const at = names.findIndex(
       (name) => name?.series === "phase" && /\d/.test(name.id) && !known.has(canonicalId(name.id)),
     );

@@ -63,7 +63,7 @@ const LEADING_SEPARATOR = /^[\s\].:：)、·|+—–-]+/;
 const LONGEST_TITLE = 400;
 
 /** Reads a heading such as `## 4. ✅ Phase 2A: Cart`. */
-export function phaseName(markdown: string): PhaseName | undefined {
+export function readPhaseName(markdown: string): PhaseName | undefined {
   const text = titleText(markdown).replaceAll("`", "");
   const number = SECTION_NUMBER.exec(text);
   const unnumbered = text.slice(number?.[0].length ?? 0);

@@ -1,7 +1,7 @@
 import { canonicalId } from "../identity.js";
 import { ancestors, type Block } from "../markdown/outline.js";
 import { topicOf } from "../vocabulary.js";
-import { phaseName, slug, titleText, wordsOf } from "./names.js";
+import { readPhaseName, slug, titleText, wordsOf } from "./names.js";
 import type { Candidate } from "./series.js";
 
 /** A phase's own head, and the other places that speak of it: a timeline, a checklist, "Phase 1 Notes". */
@@ -54,14 +54,15 @@ export function gatherRepeats(candidates: Candidate[]): Gathered[] {
 export function qualifierOf(head: Block): string | undefined {
   const above = milestoneAbove(head) ?? ancestors(head).find(({ kind, parent }) => kind === "heading" && parent);
   if (!above) return undefined;
-  const name = phaseName(above.text);
+  const name = readPhaseName(above.text);
   if (name) return name.series === "milestone" && /^\d/.test(name.id) ? `M${name.id}` : name.id;
   return slug(titleText(above.text)) || undefined;
 }
 
 function milestoneAbove(head: Block): Block | undefined {
   return ancestors(head).find((block) => {
-    const series = block.kind === "heading" && block.end - block.index > 1 ? phaseName(block.text)?.series : undefined;
+    const series =
+      block.kind === "heading" && block.end - block.index > 1 ? readPhaseName(block.text)?.series : undefined;
     return series !== undefined && series !== "number" && (block.parent !== undefined || block.index > 0);
   });
 }

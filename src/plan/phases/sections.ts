@@ -5,7 +5,7 @@ import { bareText } from "../markdown/inline.js";
 import { ancestors, type Block, descendants } from "../markdown/outline.js";
 import type { Problem } from "../types.js";
 import { filePhase } from "./file-phase.js";
-import { phaseName, type Series, titleText } from "./names.js";
+import { readPhaseName, type Series, titleText } from "./names.js";
 import { type Gathered, gatherRepeats, qualifierOf } from "./repeats.js";
 import { chooseSeries } from "./series.js";
 
@@ -41,7 +41,7 @@ function isOnePhase(blocks: Block[], path: string, [first, second]: Gathered[]):
   if (file?.kind !== "phase" && file?.kind !== "milestone") return file !== undefined;
   if (/roadmap/i.test(nameOf(path)) && first?.main.name.series === "phase") return !second;
   const title = titleBlock(blocks);
-  const titledAsPhase = title !== first?.main.head && sameId(phaseName(title?.text ?? "")?.id ?? "", file.id);
+  const titledAsPhase = title !== first?.main.head && sameId(readPhaseName(title?.text ?? "")?.id ?? "", file.id);
   // Phases that count from 1 and hold the boxes are a plan of their own, unlike "Phase 4.1" inside phase 4.
   const countsAfresh = [first, second].every(
     (phase, at) => phase?.main.name.id === String(at + 1) && phase.main.boxes > 0 && phase.main.head.level === 2,
@@ -80,7 +80,7 @@ function wholeFile(blocks: Block[], path: string): Section {
   const first = titleBlock(blocks);
   const isTitle = first && !first.box && (first.level === 1 || !first.topic);
   const head = isTitle ? first : undefined;
-  const named = blocks.filter(({ kind }) => kind === "heading").map(({ text }) => phaseName(text));
+  const named = blocks.filter(({ kind }) => kind === "heading").map(({ text }) => readPhaseName(text));
   const name = head && named[0]?.series !== "code" && !named[0]?.weak ? named[0] : undefined;
   const onlyPhase = named.find((other) => other?.series === "phase" && !other.weak);
   const fileId = filePhase(path)?.id;
@@ -124,7 +124,7 @@ function flatSubsections(head: Block, blocks: Block[], next: Block | undefined):
   const found: Block[] = [];
   for (let block = blocks[head.end]; block?.topic && block !== next; block = blocks[block.end]) {
     const name = bareText(block.text);
-    if (block.kind !== "heading" || block.level !== head.level || phaseName(block.text)?.series === "phase") break;
+    if (block.kind !== "heading" || block.level !== head.level || readPhaseName(block.text)?.series === "phase") break;
     // After the last phase, such a heading is the whole plan's unless the other phases have one too.
     const sameBefore = (other: Block): boolean =>
       other.index < head.index &&

@@ -1,7 +1,7 @@
 import { groupBy } from "../../group-by.js";
 import { ancestors, type Block, descendants } from "../markdown/outline.js";
 import { topicOf } from "../vocabulary.js";
-import { NAMED_PHASE, numberedName, type PhaseName, phaseName, SERIES, type Series, titleText } from "./names.js";
+import { NAMED_PHASE, numberedName, type PhaseName, readPhaseName, SERIES, type Series, titleText } from "./names.js";
 
 /** A heading, label or list item that may start a phase, with the blocks that would belong to it. */
 export interface Candidate {
@@ -100,10 +100,10 @@ function lonePhase(blocks: Block[], list: Candidate[]): Candidate[] {
 }
 
 function nameOfHead(block: Block): PhaseName | undefined {
-  if (block.kind === "heading") return phaseName(block.text);
-  if (block.kind === "label") return phaseName(block.field?.value ? block.text : (block.field?.name ?? ""));
+  if (block.kind === "heading") return readPhaseName(block.text);
+  if (block.kind === "label") return readPhaseName(block.field?.value ? block.text : (block.field?.name ?? ""));
   if (block.kind !== "item" || block.parent?.kind === "item") return undefined;
-  const name = phaseName(block.text.replace(/^(\*\*[^*]{8,}[^*:]\*\*).*/, "$1"));
+  const name = readPhaseName(block.text.replace(/^(\*\*[^*]{8,}[^*:]\*\*).*/, "$1"));
   if (name?.weak) return undefined;
   return name ?? (block.ordinal ? { series: "number", id: block.ordinal, title: titleText(block.text) } : undefined);
 }

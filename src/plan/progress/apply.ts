@@ -1,9 +1,10 @@
 import { InputError } from "../../errors.js";
 import type { FileEdits, FileTree } from "../../files/tree.js";
 import { groupBy, uniqueBy } from "../../group-by.js";
-import { findItem, refOf, sameId } from "../identity.js";
+import { findItem, refOf } from "../identity.js";
 import { applyEdits } from "../markdown/encoding.js";
 import { plainText } from "../markdown/inline.js";
+import { isFinished, isWork, phaseIn, tasksOf } from "../phase.js";
 import type { PlanReader } from "../reader.js";
 import type { Reading } from "../reading/types.js";
 import { editsFor } from "../status/edits.js";
@@ -32,7 +33,7 @@ export async function applyProgress(
   original?: FileTree,
 ): Promise<ProgressEdits> {
   const reading = await reader.reading(tree, progress.plan);
-  const phase = reading && phaseIn(reading, progress.phase);
+  const phase = phaseIn(reading?.plan, progress.phase);
   if (!reading || !phase)
     return { edits: new Map(), notes: [`${progress.plan} no longer has phase ${progress.phase}.`] };
   const earlier = original && !progress.done ? await reader.reading(original, progress.plan) : undefined;
@@ -40,7 +41,7 @@ export async function applyProgress(
   const notes: string[] = [];
   const items = progress.items.flatMap((ref) => {
     const item = findItem(phase, ref);
-    if (item?.role === "task" || item?.role === "gate") return item;
+    if (item && isWork(item)) return item;
     notes.push(
       item
         ? `${ref.id} is no longer a task or a gate, so it was left alone.`
@@ -80,14 +81,10 @@ export async function applyProgress(
   return { edits: new Map([...(await editFiles(tree, changes)), ...logs]), notes };
 }
 
-function phaseIn({ plan }: Reading, id: string): Phase | undefined {
-  return plan.phases.find((phase) => sameId(phase.id, id));
-}
-
 /** A parent is ticked with the last of its tasks, and unticked with any of them. */
 function withParents(phase: Phase, items: Item[], done: boolean): Item[] {
   const chosen = new Set(items);
-  const tasks = phase.items.filter(({ role }) => role === "task");
+  const tasks = tasksOf(phase);
   const children = groupBy(tasks, ({ parent }) => parent);
   for (const task of tasks.toReversed()) {
     const own = children.get(task.id) ?? [];
@@ -98,7 +95,7 @@ function withParents(phase: Phase, items: Item[], done: boolean): Item[] {
 }
 
 function boxTargets(reading: Reading, phase: Phase, items: Item[], earlier: Reading | undefined): Target[] {
-  const earlierPhase = earlier && phaseIn(earlier, phase.id);
+  const earlierPhase = phaseIn(earlier?.plan, phase.id);
   return items.flatMap((item) => {
     const earlierItem = earlierPhase && findItem(earlierPhase, refOf(item));
     return paired(reading.itemMarks.get(item), earlierItem && earlier?.itemMarks.get(earlierItem));
@@ -107,9 +104,7 @@ function boxTargets(reading: Reading, phase: Phase, items: Item[], earlier: Read
 
 function statusTargets(reading: Reading, phase: Phase, done: boolean, earlier: Reading | undefined): Target[] {
   const own = paired(reading.phaseMarks.get(phase.id), earlier?.phaseMarks.get(phase.id));
-  const othersFinished = reading.plan.phases.every(
-    (other) => other === phase || other.status === "done" || other.status === "skipped",
-  );
+  const othersFinished = reading.plan.phases.every((other) => other === phase || isFinished(other));
   return done && !othersFinished ? own : [...own, ...paired(reading.planMarks, earlier?.planMarks)];
 }
 

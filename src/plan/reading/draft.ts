@@ -9,7 +9,7 @@ import { type Block, descendants } from "../markdown/outline.js";
 import type { Source } from "../markdown/source.js";
 import { ownDependencies, statedDependencies } from "../phases/dependencies.js";
 import { filePhase } from "../phases/file-phase.js";
-import { phaseName, titleText } from "../phases/names.js";
+import { readPhaseName, titleText } from "../phases/names.js";
 import { divide, type Section, titleBlock } from "../phases/sections.js";
 import { boxMark, fieldMarks, type Mark, statusOf, titleMarks } from "../status/marks.js";
 import { findSummaries, summaryIndex } from "../status/summaries.js";
@@ -77,7 +77,7 @@ export function marksOfItems({ path, blocks }: Source, items: Item[]): [Item, Ma
 function draftPhase({ path, blocks }: Source, section: Section): PhaseDraft {
   const { id, title, head, body, echoes } = section;
   // "# Parser - TODO" is a document's name, and no status.
-  const namesDocument = section.wholeFile && !filePhase(path) && !phaseName(head?.text ?? "");
+  const namesDocument = section.wholeFile && !filePhase(path) && !readPhaseName(head?.text ?? "");
   const heads = head && !namesDocument ? [head, ...echoes] : echoes;
   return {
     id,

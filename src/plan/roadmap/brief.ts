@@ -1,5 +1,6 @@
+import { itemsOf } from "../phase.js";
 import type { DeclaredFile, Item } from "../types.js";
-import { itemsOf, type Standing } from "./roadmap.js";
+import type { Standing } from "./roadmap.js";
 import { type OpenTask, openTasks } from "./task-order.js";
 
 /** What somebody who has not read the plan needs in order to do some of a phase's tasks. */

@@ -1,6 +1,7 @@
-import { matchesPattern } from "../patterns.js";
+import { matchesPattern, WILDCARD } from "../patterns.js";
+import { isFinished } from "../phase.js";
 import type { Item } from "../types.js";
-import { groupBySeries, isFinished, type Roadmap, type Series, type Standing } from "./roadmap.js";
+import { groupBySeries, type Roadmap, type Series, type Standing } from "./roadmap.js";
 import { openTasks } from "./task-order.js";
 
 /** Which of some phases or tasks can be worked on at once. One that declares no files is in neither list. */
@@ -25,8 +26,6 @@ export interface NextSteps extends Parallel {
   ready: ReadyPhase[];
   blocked: Standing[];
 }
-
-const WILDCARD = /[*?{]/;
 
 export function nextSteps(roadmap: Roadmap): NextSteps[] {
   return groupBySeries(roadmap)

@@ -1,14 +1,11 @@
 import { posix } from "node:path";
 import type { Config } from "../../config/types.js";
-import { InputError } from "../../errors.js";
+import { InputError, inputError } from "../../errors.js";
 import type { FileTree } from "../../files/tree.js";
+import { naturalOrder } from "../identity.js";
+import { isFinished, isSamePhase, itemsOf, type PlannedPhase, tasksOf } from "../phase.js";
 import type { PlanReader } from "../reader.js";
-import type { Item, Phase, Plan, Role } from "../types.js";
-
-export interface PlannedPhase {
-  plan: Plan;
-  phase: Phase;
-}
+import type { Item, Plan } from "../types.js";
 
 export interface Count {
   done: number;
@@ -41,22 +38,11 @@ export interface Series {
 
 const PHASE_FOLDER = /(?<=^|\/)(?:phase|stage|milestone)[-_ ]?\d[^/]*\/$/i;
 
-export function isFinished({ status }: Phase): boolean {
-  return status === "done" || status === "skipped";
-}
-
-export function isSamePhase(a: PlannedPhase, b: PlannedPhase): boolean {
-  return a.plan.path === b.plan.path && a.phase.id === b.phase.id;
-}
-
-export function itemsOf(phase: Phase, role: Role): Item[] {
-  return phase.items.filter((item) => item.role === role);
-}
-
 export async function readRoadmap(reader: PlanReader, tree: FileTree, paths: string[]): Promise<Roadmap> {
   const roadmap: Roadmap = { plans: [], refused: [] };
   const seen = new Set<string>();
-  for (const [path, plan] of await Promise.all(paths.map((path) => tryReading(reader, tree, path)))) {
+  const readings = paths.map(async (path) => ({ path, plan: await reader.read(tree, path).catch(inputError) }));
+  for (const { path, plan } of await Promise.all(readings)) {
     if (plan instanceof InputError) roadmap.refused.push({ path, message: plan.message, fix: plan.fix });
     else if (plan && plan.phases.length > 0 && !seen.has(plan.path)) {
       seen.add(plan.path);
@@ -65,19 +51,6 @@ export async function readRoadmap(reader: PlanReader, tree: FileTree, paths: str
     }
   }
   return roadmap;
-}
-
-async function tryReading(
-  reader: PlanReader,
-  tree: FileTree,
-  path: string,
-): Promise<[string, Plan | InputError | undefined]> {
-  try {
-    return [path, await reader.read(tree, path)];
-  } catch (error) {
-    if (error instanceof InputError) return [path, error];
-    throw error;
-  }
 }
 
 /** A dependency that names no known phase blocks nothing: `lint` reports it. */
@@ -90,7 +63,7 @@ export async function standingOf(reader: PlanReader, tree: FileTree, { plan, pha
     plan,
     phase,
     state: phase.status === "open" ? open : phase.status,
-    tasks: count(itemsOf(phase, "task")),
+    tasks: count(tasksOf(phase)),
     gates: count(itemsOf(phase, "gate")),
     dependencies,
     blockers,
@@ -108,7 +81,7 @@ export async function unblockedBy(
   config: Config,
   finished: PlannedPhase,
 ): Promise<string[]> {
-  const { plans } = await readRoadmap(reader, tree, seriesOf(finished.plan, reader.discover(tree, config.plans)));
+  const { plans } = await readRoadmap(reader, tree, seriesFiles(finished.plan, reader.discover(tree, config.plans)));
   return plans
     .flatMap(({ phases }) => phases)
     .filter(({ phase }) => phase.status === "open")
@@ -117,7 +90,7 @@ export async function unblockedBy(
 }
 
 /** The files that a plan's phases are spread over: its own, or with one phase a file or folder, its siblings too. */
-export function seriesOf(plan: Plan, paths: string[]): string[] {
+export function seriesFiles(plan: Plan, paths: string[]): string[] {
   if (plan.phases.length > 1) return [plan.path];
   const folder = seriesFolder(plan.path);
   return [...new Set([plan.path, ...paths])].filter((path) => seriesFolder(path) === folder);
@@ -131,11 +104,6 @@ export function groupBySeries({ plans }: Roadmap): Series[] {
     byKey.set(key, siblings ? { name: key, phases: [...siblings, ...phases] } : { name: plan.path, phases });
   }
   return [...byKey.values()];
-}
-
-/** Puts `phase-2` before `phase-10`. */
-export function naturalOrder(a: string, b: string): number {
-  return a.localeCompare(b, "en", { numeric: true });
 }
 
 function seriesFolder(path: string): string {

@@ -1,6 +1,6 @@
 import { canonicalId } from "../identity.js";
+import { isFinished, type PlannedPhase, tasksOf } from "../phase.js";
 import type { Item } from "../types.js";
-import { isFinished, itemsOf, type PlannedPhase } from "./roadmap.js";
 
 export interface OpenTask {
   task: Item;
@@ -13,8 +13,8 @@ export interface OpenTask {
 /** A phase's open tasks in reading order, except that each comes after those that it waits for. */
 export function openTasks({ plan, phase }: PlannedPhase): OpenTask[] {
   const unfinished = plan.phases.filter((other) => !isFinished(other));
-  const elsewhere = unfinished.flatMap((other) => itemsOf(other, "task")).filter(({ named }) => named);
-  const own = itemsOf(phase, "task");
+  const elsewhere = unfinished.flatMap((other) => tasksOf(other)).filter(({ named }) => named);
+  const own = tasksOf(phase);
   // Ids may restart in each phase, so the phase's own come last and win.
   const byId = new Map([...elsewhere, ...own].map((task) => [canonicalId(task.id), task]));
 

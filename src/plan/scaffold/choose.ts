@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
-import { canonicalId, sameId } from "../identity.js";
-import { naturalOrder, type Series, type Standing } from "../roadmap/roadmap.js";
+import { canonicalId, naturalOrder, sameId } from "../identity.js";
+import type { Series, Standing } from "../roadmap/roadmap.js";
 import { type Name, paddedLike } from "./renaming.js";
 
 const ID = /^[A-Za-z\d][A-Za-z\d.]{0,15}$/;
@@ -17,7 +17,7 @@ export function checkedName(id: string, title: string): Name {
 }
 
 /** Of several plans, the only one that the id continues: phase 4 goes to the plan that ends with 3. */
-export function chooseSeries(all: Series[], id: string): Series | undefined {
+export function seriesToContinue(all: Series[], id: string): Series | undefined {
   if (all.length <= 1) return all[0];
   const phased = all.filter(({ phases }) => phases.length > 1);
   const continued = phased.filter(

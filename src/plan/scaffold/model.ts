@@ -1,5 +1,5 @@
 import type { FileTree } from "../../files/tree.js";
-import type { PlannedPhase } from "../roadmap/roadmap.js";
+import type { PlannedPhase } from "../phase.js";
 import type { Item, Phase } from "../types.js";
 import { nextTaskId } from "./placeholder.js";
 import { type Name, type Renaming, renamed, unticked } from "./renaming.js";

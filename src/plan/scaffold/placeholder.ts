@@ -1,4 +1,4 @@
-import { itemsOf, type PlannedPhase } from "../roadmap/roadmap.js";
+import { type PlannedPhase, tasksOf } from "../phase.js";
 import { paddedLike, unticked } from "./renaming.js";
 
 const TEXT = "Describe the first task";
@@ -25,11 +25,11 @@ export function placeholderTask(raw: string, phaseId: string, taskId: string | u
 
 /** Where a plan names its tasks, the ids either start again in each phase (`B1`) or run on (`T014`). */
 export function nextTaskId({ phase }: PlannedPhase, series: PlannedPhase[]): string | undefined {
-  const [first] = itemsOf(phase, "task");
+  const [first] = tasksOf(phase);
   const [, stem, digits] = (first?.named && NUMBERED.exec(first.id)) || [];
   if (stem === undefined || digits === undefined) return undefined;
   const numbers = series
-    .flatMap((other) => itemsOf(other.phase, "task"))
+    .flatMap((other) => tasksOf(other.phase))
     .filter(({ named, id }) => named && id.startsWith(stem))
     .map(({ id }) => Number(id.slice(stem.length)))
     .filter(Number.isInteger);

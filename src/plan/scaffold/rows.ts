@@ -2,7 +2,7 @@ import { sameId } from "../identity.js";
 import { bareText } from "../markdown/inline.js";
 import type { Block } from "../markdown/outline.js";
 import { type Cell, displayWidth } from "../markdown/tables.js";
-import { PHASE_WORD, phaseName } from "../phases/names.js";
+import { PHASE_WORD, readPhaseName } from "../phases/names.js";
 import { topicOf } from "../vocabulary.js";
 import type { Model } from "./model.js";
 import { dependency, renamed, retitled, unstarted, withId } from "./renaming.js";
@@ -19,7 +19,7 @@ const FRACTION = /^\d+\/\d+$/;
 /** A row in each of a source's overview tables, and a box in its summary list, after those of the model. */
 export function overviewLines(source: Source, span: Span | undefined, model: Model, move?: Move): Insertion[] {
   const { id } = model.renaming.from;
-  const word = phaseName(span?.head?.text ?? "")?.series ?? "phase";
+  const word = readPhaseName(span?.head?.text ?? "")?.series ?? "phase";
   const outside = source.blocks.filter(({ line }) => !span || line < span.first || line > span.last);
   return outside.flatMap((block): Insertion[] => {
     const raw = source.lines[block.line - 1] ?? "";
@@ -29,7 +29,7 @@ export function overviewLines(source: Source, span: Span | undefined, model: Mod
     }
     // "Task 3" in a plan of phases is a task, and says nothing of phase 3.
     const summary =
-      block.kind === "item" && block.box && namesPhase(block, id) && phaseName(block.text)?.series === word;
+      block.kind === "item" && block.box && namesPhase(block, id) && readPhaseName(block.text)?.series === word;
     if (!summary) return [];
     return [{ after: source.blocks[block.end - 1]?.line ?? block.line, lines: [retitled(raw, model.renaming)] }];
   });
@@ -40,7 +40,7 @@ function isRowOf({ cells }: Block, id: string): boolean {
   if (!first) return false;
   const text = bareText(first.text);
   const overview = PHASE_COLUMN.test(first.header) || cells?.some(({ header }) => topicOf(header) === "status");
-  return Boolean(overview) && sameId(phaseName(text)?.id ?? text, id);
+  return Boolean(overview) && sameId(readPhaseName(text)?.id ?? text, id);
 }
 
 function newRow(raw: string, { cells = [] }: Block, { blocks }: Source, model: Model, move?: Move): string {
@@ -66,7 +66,7 @@ function cellValue({ text, header }: Cell, names: boolean, column: string[], mod
       .map((part) => renamed(part, renaming))
       .join(move[1]);
   }
-  if (names) return phaseName(old)?.title ? retitled(old, renaming) : withId(old, from.id, to.id);
+  if (names) return readPhaseName(old)?.title ? retitled(old, renaming) : withId(old, from.id, to.id);
   if (topicOf(header) === "depends") return dependency(old, model.phase.dependsOn, renaming);
   if (bareText(old) === from.title || (TITLE_COLUMN.test(header) && !EMPTY.test(old))) return renaming.to.title;
   if (EMPTY.test(old)) return old;

@@ -1,8 +1,8 @@
 import { InputError } from "../../errors.js";
 import { type FileEdits, type FileTree, withEdits } from "../../files/tree.js";
-import { sameId } from "../identity.js";
+import { type PlannedPhase, phaseIn, tasksOf } from "../phase.js";
 import type { PlanReader } from "../reader.js";
-import { itemsOf, type PlannedPhase, type Series } from "../roadmap/roadmap.js";
+import type { Series } from "../roadmap/roadmap.js";
 import type { Plan } from "../types.js";
 import { placeIn } from "./choose.js";
 import { type Model, modelOf } from "./model.js";
@@ -46,7 +46,7 @@ export async function scaffoldPhase(
   for (const { path, created, extended } of drafts) {
     const after = withEdits(tree, new Map([...created, ...extended]));
     const plan = await reader.read(after, path);
-    const phase = plan?.phases.find((candidate) => sameId(candidate.id, id));
+    const phase = phaseIn(plan, id);
     const undisturbed = !previous || keepsItsPhases(previous.plan, await reader.read(after, previous.plan.path));
     if (plan && phase?.status === "open" && undisturbed) return { plan, phase, created, extended, previous };
   }
@@ -59,7 +59,7 @@ export async function scaffoldPhase(
 function keepsItsPhases(before: Plan, after: Plan | undefined): boolean {
   return before.phases.every((phase) => {
     const now = after?.phases.find(({ id }) => id === phase.id);
-    return now?.status === phase.status && itemsOf(now, "task").length === itemsOf(phase, "task").length;
+    return now?.status === phase.status && tasksOf(now).length === tasksOf(phase).length;
   });
 }
 

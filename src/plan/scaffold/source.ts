@@ -4,7 +4,7 @@ import { parseDocument } from "../markdown/document.js";
 import { applyEdits, decode } from "../markdown/encoding.js";
 import { type Block, outline } from "../markdown/outline.js";
 import { filePhase, phaseIdInName } from "../phases/file-phase.js";
-import { phaseName } from "../phases/names.js";
+import { readPhaseName } from "../phases/names.js";
 import { divide } from "../phases/sections.js";
 
 /** One of the files that a phase is written in. */
@@ -65,7 +65,7 @@ export function spanOf({ path, lines, blocks }: Source, id: string): Span | unde
 }
 
 export function namesPhase({ text }: Block, id: string): boolean {
-  const name = phaseName(text);
+  const name = readPhaseName(text);
   return name !== undefined && name.series !== "number" && sameId(name.id, id);
 }
 

@@ -4,7 +4,7 @@ import { bareText } from "../markdown/inline.js";
 import type { Block } from "../markdown/outline.js";
 import type { Cell } from "../markdown/tables.js";
 import { phasesNamedIn } from "../phases/dependencies.js";
-import { type PhaseName, phaseName, type Series, titleText } from "../phases/names.js";
+import { type PhaseName, readPhaseName, type Series, titleText } from "../phases/names.js";
 import { sharesTitle } from "../phases/repeats.js";
 import { topicOf } from "../vocabulary.js";
 import { cellMark, type Mark, titleMarks } from "./marks.js";
@@ -65,7 +65,7 @@ export function rowMarks(path: string, { cells = [], line }: Block): Mark[] {
 
 function rowSummary(path: string, block: Block, cells: Cell[]): Summary | undefined {
   const at = Math.max(
-    cells.slice(0, 2).findIndex(({ header }) => seriesOf(header)),
+    cells.slice(0, 2).findIndex(({ header }) => columnSeries(header)),
     0,
   );
   const { header = "", text = "" } = cells[at] ?? {};
@@ -78,21 +78,21 @@ function rowSummary(path: string, block: Block, cells: Cell[]): Summary | undefi
 
 function rowName(header: string, text: string): PhaseName | undefined {
   if (SEVERAL_PHASES.test(text)) return undefined;
-  const series = seriesOf(header) ?? (NUMBERS_ROWS.test(header) ? "number" : undefined);
-  const own = phaseName(text);
+  const series = columnSeries(header) ?? (NUMBERS_ROWS.test(header) ? "number" : undefined);
+  const own = readPhaseName(text);
   if (!series || (own && own.series !== "number" && own.series !== "code")) return own;
-  const name = phaseName(`Phase ${text}`);
+  const name = readPhaseName(`Phase ${text}`);
   return name && { ...name, series };
 }
 
 /** The series of a column that is headed "Phase", "Milestone #" or the like. */
-function seriesOf(header: string): Series | undefined {
-  const name = phaseName(`${header.replace(/ ?(?:#|\bid|\bno\.?)$/, "")} 1`);
+function columnSeries(header: string): Series | undefined {
+  const name = readPhaseName(`${header.replace(/ ?(?:#|\bid|\bno\.?)$/, "")} 1`);
   return name?.id === "1" && name.title === "" && !name.weak ? name.series : undefined;
 }
 
 function entrySummary(path: string, block: Block): Summary | undefined {
-  const name = block.kind === "item" ? phaseName(block.text) : undefined;
+  const name = block.kind === "item" ? readPhaseName(block.text) : undefined;
   if (!name || name.weak || name.series === "number") return undefined;
   const marks = titleMarks(path, block);
   // "Phase 1 reviewed by legal" is a box of its own.

@@ -1,11 +1,11 @@
 import type { GateResult } from "../../gates/types.js";
 import {
+  type GateStanding,
   gateExcuse,
   gateFix,
   gateLabel,
   grounds,
   holdsBack,
-  type Standing,
   standingOf,
   worstFirst,
 } from "../gate-wording.js";
@@ -13,7 +13,7 @@ import { clip, markdownBlock, markdownCode } from "../text.js";
 import { count, shortSha } from "../wording.js";
 import { andMore, fileUrl, folded, link, type Page, paragraphs, text } from "./markup.js";
 
-const ICONS: Record<Standing, string> = {
+const ICONS: Record<GateStanding, string> = {
   failed: "❌",
   unproven: "❓",
   person: "👤",

@@ -1,10 +1,11 @@
-import colors from "picocolors";
+import picocolors from "picocolors";
+import type { Colors } from "picocolors/types.js";
 import { groupBy } from "../../group-by.js";
 import type { Roadmap } from "../../plan/roadmap/roadmap.js";
 import type { Role } from "../../plan/types.js";
 import { clip, terminalText } from "../text.js";
-import { count, listed } from "../wording.js";
-import { NO_PLAN, type Paint } from "./status.js";
+import { count, listed, shortSha } from "../wording.js";
+import { NO_PLAN } from "./status.js";
 
 export interface Audit {
   shallow: boolean;
@@ -43,12 +44,12 @@ function totalsOf(ticks: AuditedTick[]): { ticks: number; proven: number; noProo
 export function renderAudit({ shallow, ticks }: Audit, { plans }: Roadmap, color: boolean): string {
   if (plans.length === 0) return NO_PLAN;
   if (ticks.length === 0) return "Nothing is ticked yet.";
-  const paint = colors.createColors(color);
+  const colors = picocolors.createColors(color);
   const sections = [...groupBy(ticks, ({ plan }) => plan)].map(([plan, inPlan]) => [
-    paint.bold(terminalText(plan)),
+    colors.bold(terminalText(plan)),
     ...[...groupBy(inPlan, ({ phase }) => `${phase.id}  ${clip(phase.title, 80)}`)].flatMap(([name, inPhase]) => [
       `  ${terminalText(name)}`,
-      ...phaseLines(inPhase, paint).map((line) => `    ${line}`),
+      ...phaseLines(inPhase, colors).map((line) => `    ${line}`),
     ]),
   ]);
   const { proven, noProof, missingFiles } = totalsOf(ticks);
@@ -60,20 +61,20 @@ export function renderAudit({ shallow, ticks }: Audit, { plans }: Roadmap, color
   return [...sections, summary].map((lines) => lines.join("\n")).join("\n\n");
 }
 
-function phaseLines(ticks: AuditedTick[], paint: Paint): string[] {
+function phaseLines(ticks: AuditedTick[], colors: Colors): string[] {
   const origins = [...groupBy(ticks, originOf)].flatMap(([origin, together]) => {
     const proof = together[0]?.proof;
     const line = terminalText(`${namesOf(together)}: ${origin}`);
     const evidence = proof ? [...proof.evidence, ...proof.waived.map((waiver) => `waived: ${waiver}`)] : [];
     return [
-      `${proof ? paint.green("✓") : paint.yellow("?")} ${line}`,
-      ...evidence.map((text) => `    ${paint.dim(terminalText(text))}`),
+      `${proof ? colors.green("✓") : colors.yellow("?")} ${line}`,
+      ...evidence.map((text) => `    ${colors.dim(terminalText(text))}`),
     ];
   });
   const missing = ticks
     .filter(({ neverExisted }) => neverExisted.length > 0)
     .map((tick) => `✗ ${namesOf([tick])}: ${listed(tick.neverExisted, 5)} never existed (line ${tick.line})`)
-    .map((line) => paint.red(terminalText(line)));
+    .map((line) => colors.red(terminalText(line)));
   return [...origins, ...missing];
 }
 
@@ -96,9 +97,9 @@ function asRanges(ids: string[]): string[] {
 }
 
 function originOf({ status, commit, proof }: AuditedTick): string {
-  if (proof) return `PR #${proof.pull}, proven on ${proof.head.slice(0, 7)}`;
+  if (proof) return `PR #${proof.pull}, proven on ${shortSha(proof.head)}`;
   if (status === "uncommitted") return "no proof, not committed";
   if (!commit) return "no proof, ticked before this clone's history starts";
   const pull = commit.pull === undefined ? "" : ` (PR #${commit.pull})`;
-  return `no proof, ticked by ${commit.author} in ${commit.sha.slice(0, 7)}${pull} on ${commit.date}`;
+  return `no proof, ticked by ${commit.author} in ${shortSha(commit.sha)}${pull} on ${commit.date}`;
 }

@@ -1,6 +1,6 @@
-import colors from "picocolors";
+import picocolors from "picocolors";
+import { isFinished } from "../../plan/phase.js";
 import type { Brief } from "../../plan/roadmap/brief.js";
-import { isFinished } from "../../plan/roadmap/roadmap.js";
 import type { OpenTask } from "../../plan/roadmap/task-order.js";
 import type { Item } from "../../plan/types.js";
 import { codeSpan, terminalText } from "../text.js";
@@ -29,7 +29,7 @@ export function briefJson(brief: Brief): object {
 
 /** Markdown for a prompt or a message. It is read as it stands, so the plan's text is not escaped. */
 export function renderBrief(brief: Brief, color: boolean): string {
-  const { bold } = colors.createColors(color);
+  const { bold } = picocolors.createColors(color);
   const { plan, phase } = brief.standing;
   const bullets = (lines: string[]): string[] => lines.map((line) => `- ${line}`);
   const sections: [string, string[]][] = [

@@ -1,4 +1,5 @@
-import { groupBySeries, isFinished, type Roadmap, type Series } from "../../plan/roadmap/roadmap.js";
+import { isFinished } from "../../plan/phase.js";
+import { groupBySeries, type Roadmap, type Series } from "../../plan/roadmap/roadmap.js";
 import { andMore, bullets, folded, paragraphs } from "../comment/markup.js";
 import { markdownCode } from "../text.js";
 import type { Links } from "../types.js";

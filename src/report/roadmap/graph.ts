@@ -1,4 +1,5 @@
-import { isFinished, isSamePhase, type Standing } from "../../plan/roadmap/roadmap.js";
+import { isFinished, isSamePhase } from "../../plan/phase.js";
+import type { Standing } from "../../plan/roadmap/roadmap.js";
 import { clip } from "../text.js";
 
 /** Beyond these, a graph is unreadable, and Mermaid refuses one of over 500 edges. */

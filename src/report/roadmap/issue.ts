@@ -1,4 +1,5 @@
-import { isFinished, itemsOf, type Standing } from "../../plan/roadmap/roadmap.js";
+import { isFinished, itemsOf } from "../../plan/phase.js";
+import type { Standing } from "../../plan/roadmap/roadmap.js";
 import type { Item } from "../../plan/types.js";
 import { andMore, bullets, paragraphs, text } from "../comment/markup.js";
 import { clip, markdownCode, terminalText } from "../text.js";

@@ -1,4 +1,5 @@
-import type { PlannedPhase, Standing } from "../../plan/roadmap/roadmap.js";
+import type { PlannedPhase } from "../../plan/phase.js";
+import type { Standing } from "../../plan/roadmap/roadmap.js";
 import { link } from "../comment/markup.js";
 import { clip, markdownText } from "../text.js";
 import type { Links } from "../types.js";

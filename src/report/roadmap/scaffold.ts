@@ -1,5 +1,5 @@
-import colors from "picocolors";
-import { isFinished } from "../../plan/roadmap/roadmap.js";
+import picocolors from "picocolors";
+import { isFinished } from "../../plan/phase.js";
 import type { Scaffold } from "../../plan/scaffold/scaffold.js";
 import { terminalText } from "../text.js";
 import { phaseName } from "../wording.js";
@@ -17,7 +17,7 @@ export function scaffoldJson(scaffold: Scaffold): object {
 
 export function renderScaffold(scaffold: Scaffold, color: boolean): string {
   const { plan, phase, created, extended } = scaffold;
-  const { green, yellow } = colors.createColors(color);
+  const { green, yellow } = picocolors.createColors(color);
   return [
     green(terminalText(`Added ${phaseName(phase.id)} at ${plan.path}:${phase.line}. Fill in its tasks and gates.`)),
     ...[...created.keys()].map((path) => `  created ${terminalText(path)}`),

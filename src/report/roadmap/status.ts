@@ -1,11 +1,10 @@
 import { posix } from "node:path";
-import colors from "picocolors";
+import picocolors from "picocolors";
+import type { Colors } from "picocolors/types.js";
 import { groupBySeries, type Roadmap, type Series, type Standing } from "../../plan/roadmap/roadmap.js";
 import { clip, terminalText } from "../text.js";
 import { count } from "../wording.js";
 import { fraction, progressBar, stateInWords, tally } from "./words.js";
-
-export type Paint = ReturnType<typeof colors.createColors>;
 
 export const NO_PLAN = 'No plan found. Name one with --plan, or start one with `phase-gate new 1 "Title"`.';
 
@@ -33,32 +32,32 @@ export function standingJson({ plan, phase, state, tasks, gates, blockers }: Sta
 }
 
 export function renderStatus(roadmap: Roadmap, color: boolean): string {
-  const paint = colors.createColors(color);
+  const colors = picocolors.createColors(color);
   const phases = roadmap.plans.flatMap((plan) => plan.phases);
   if (phases.length === 0) return NO_PLAN;
-  const tables = groupBySeries(roadmap).map((series) => table(series, paint));
+  const tables = groupBySeries(roadmap).map((series) => table(series, colors));
   return [...tables, `${count(phases.length, "phase")}: ${tally(phases)}`].join("\n\n");
 }
 
 /** Titles come after the aligned columns, because nobody knows how wide a terminal draws an emoji. */
-function table({ name, phases }: Series, paint: Paint): string {
+function table({ name, phases }: Series, colors: Colors): string {
   const widest = (texts: string[]): number => texts.reduce((width, text) => Math.max(width, text.length), 0);
   const idWidth = Math.min(ID_WIDTH, widest(phases.map(({ phase }) => phase.id)));
   const countWidth = widest(phases.map(({ tasks }) => fraction(tasks)));
   const idsRepeat = new Set(phases.map(({ phase }) => phase.id)).size < phases.length;
   const rows = phases.map((standing) => {
     const { plan, phase, state, tasks } = standing;
-    const tint = paint[LOOKS[state].color];
+    const tint = colors[LOOKS[state].color];
     const cells = [
       `${tint(LOOKS[state].mark)} ${terminalText(phase.id).padEnd(idWidth)}`,
       `${tint(progressBar(standing))} ${fraction(tasks).padStart(countWidth)}`,
       terminalText(clip(phase.title, TITLE_WIDTH)),
       tint(terminalText(stateInWords(standing) + remark(standing))),
-      idsRepeat && paint.dim(terminalText(posix.relative(name, plan.path))),
+      idsRepeat && colors.dim(terminalText(posix.relative(name, plan.path))),
     ];
     return `  ${cells.filter(Boolean).join("  ")}`;
   });
-  return [paint.bold(terminalText(name)), ...rows].join("\n");
+  return [colors.bold(terminalText(name)), ...rows].join("\n");
 }
 
 /** Explains a state that the bar seems to contradict. */

@@ -6,7 +6,7 @@ import { count } from "../../report/wording.js";
 import { weigh } from "./agreement.js";
 import type { Opinion } from "./consult.js";
 import { type Prompt, promptFor } from "./prompt.js";
-import { KEY_VARIABLES, type ModelSettings, readModelSettings } from "./settings.js";
+import { type Environment, KEY_VARIABLES, type ModelSettings, readModelSettings } from "./settings.js";
 import type { ModelReviewer } from "./types.js";
 
 const CACHED_OPINIONS = 500;
@@ -14,8 +14,6 @@ const CACHED_OPINIONS = 500;
 const FAILURE_KEPT_MS = 60_000;
 const MOST_REVIEWERS = 4;
 const STAGES = { spec: "stage 1", quality: "stage 2" };
-
-type Environment = Record<string, string | undefined>;
 
 /** Undefined when the operator's environment sets up no provider. */
 export function createModelReviewer(env: Environment): ModelReviewer | undefined {

@@ -16,7 +16,7 @@ export interface ModelSettings {
   timeoutMs: number;
 }
 
-type Env = Record<string, string | undefined>;
+export type Environment = Record<string, string | undefined>;
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
 const LONGEST_TIMEOUT_SECONDS = 600;
@@ -26,7 +26,7 @@ const NO_KEY = "unused";
 export const KEY_VARIABLES: Record<Provider, string> = { anthropic: "ANTHROPIC_API_KEY", openai: "OPENAI_API_KEY" };
 
 /** Undefined when the operator set up no provider. */
-export function readModelSettings(env: Env): ModelSettings | undefined {
+export function readModelSettings(env: Environment): ModelSettings | undefined {
   const endpoints: ModelSettings["endpoints"] = {};
   if (env.ANTHROPIC_API_KEY) {
     endpoints.anthropic = { url: env.ANTHROPIC_BASE_URL || "https://api.anthropic.com", key: env.ANTHROPIC_API_KEY };

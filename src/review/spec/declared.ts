@@ -1,7 +1,7 @@
-import { phaseIn } from "../../link/plan-edits.js";
 import type { Delivery } from "../../link/types.js";
 import { counterpart } from "../../plan/identity.js";
 import { matchesPattern } from "../../plan/patterns.js";
+import { phaseIn } from "../../plan/phase.js";
 import type { DeclaredFile, Item } from "../../plan/types.js";
 import type { SpecFacts } from "./facts.js";
 

@@ -3,7 +3,8 @@ import type { Diff } from "../../files/diff.js";
 import type { FileTree } from "../../files/tree.js";
 import type { GateResult } from "../../gates/types.js";
 import type { Delivery, PlanEdit } from "../../link/types.js";
-import type { Phase, Plan } from "../../plan/types.js";
+import type { PlannedPhase } from "../../plan/phase.js";
+import type { Plan } from "../../plan/types.js";
 import type { Observation } from "../types.js";
 
 /** What one rule saw, before it is given the rule's id. */
@@ -23,7 +24,7 @@ export interface SpecFacts {
   /** Subjects of the PR's commits, without merges. */
   subjects: string[];
   /** Resolves one of a phase's `dependsOn` on the target, also across files. Undefined when there is no such phase. */
-  findPhase(from: Plan, id: string): Promise<{ plan: Plan; phase: Phase } | undefined>;
+  findPhase(from: Plan, id: string): Promise<PlannedPhase | undefined>;
   /** Whether an earlier PR of the phase may have changed a file: it changed after the plan was added. */
   changedEarlier(plan: Plan, path: string): Promise<boolean>;
   /** Writers other than the PR's authors who approved its current diff. Undefined in a local check. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { groupBySeries } from "../../../src/plan/roadmap/roadmap.js";
-import { checkedName, chooseSeries } from "../../../src/plan/scaffold/choose.js";
+import { checkedName, seriesToContinue } from "../../../src/plan/scaffold/choose.js";
 import { scaffoldPhase } from "../../../src/plan/scaffold/scaffold.js";
 import { roadmapOf } from "../roadmap/roadmap-of.js";
 
@@ -9,7 +9,12 @@ type Files = Parameters<typeof roadmapOf>[0];
 async function written(files: Files, id: string, title = "Ship it") {
   const { reader, tree, roadmap } = await roadmapOf(files);
   const name = checkedName(id, title);
-  const { created, extended } = await scaffoldPhase(reader, tree, chooseSeries(groupBySeries(roadmap), name.id), name);
+  const { created, extended } = await scaffoldPhase(
+    reader,
+    tree,
+    seriesToContinue(groupBySeries(roadmap), name.id),
+    name,
+  );
   return Object.fromEntries([...created, ...extended].map(([path, bytes]) => [path, Buffer.from(bytes)]));
 }
 

@@ -1,5 +1,6 @@
 import type { Delivery } from "../../../link/types.js";
 import { canonicalId, sameId } from "../../../plan/identity.js";
+import { isFinished, tasksOf } from "../../../plan/phase.js";
 import type { Item, Phase } from "../../../plan/types.js";
 import { phaseName, taskName } from "../../../report/wording.js";
 import { planLine } from "../declared.js";
@@ -30,8 +31,8 @@ async function openPhase(facts: SpecFacts, delivery: Delivery, id: string): Prom
   const delivered = facts.deliveries.find(
     ({ plan, phase }) => plan.path === needed.plan.path && sameId(phase.id, needed.phase.id),
   );
-  if (isClosed(needed.phase) || delivered?.completes || delivered === delivery) return [];
-  const tasks = needed.phase.items.filter(({ role }) => role === "task");
+  if (isFinished(needed.phase) || delivered?.completes || delivered === delivery) return [];
+  const tasks = tasksOf(needed.phase);
   const fix =
     tasks.length > 0 && tasks.every(({ done }) => done)
       ? "Its tasks are all ticked: if it is finished, mark it done on the target branch."
@@ -48,7 +49,7 @@ function openTasks({ deliveries }: SpecFacts, delivery: Delivery): Sighting[] {
       .flatMap((id) => findTask(id) ?? [])
       .flatMap(({ phase, item }) => {
         const near = phase === delivery.phase;
-        if (isClosed(phase) || (near && item.id === task.parent) || isCovered(phase, item, claimed.get(phase.id)))
+        if (isFinished(phase) || (near && item.id === task.parent) || isCovered(phase, item, claimed.get(phase.id)))
           return [];
         return {
           ...planLine(delivery, task),
@@ -63,24 +64,19 @@ function openTasks({ deliveries }: SpecFacts, delivery: Delivery): Sighting[] {
 
 /** Positions repeat in every phase, so only a name that the author wrote once reaches into another. */
 function taskFinder(delivery: Delivery): (id: string) => Task | undefined {
-  const tasksOf = (phase: Phase): Task[] =>
-    phase.items.flatMap((item) => (item.role === "task" ? [{ phase, item }] : []));
+  const tasksIn = (phase: Phase): Task[] => tasksOf(phase).map((item) => ({ phase, item }));
   const tasks = new Map<string, Task | undefined>();
-  for (const task of delivery.plan.phases.flatMap(tasksOf).filter(({ item }) => item.named)) {
+  for (const task of delivery.plan.phases.flatMap(tasksIn).filter(({ item }) => item.named)) {
     const id = canonicalId(task.item.id);
     tasks.set(id, tasks.has(id) ? undefined : task);
   }
-  for (const task of tasksOf(delivery.phase)) tasks.set(canonicalId(task.item.id), task);
+  for (const task of tasksIn(delivery.phase)) tasks.set(canonicalId(task.item.id), task);
   return (id) => tasks.get(canonicalId(id));
 }
 
 /** A task with subtasks is ticked with the last of them. */
 function isCovered(phase: Phase, task: Item, claimed: Set<string> | undefined): boolean {
   if (task.done || claimed?.has(task.id)) return true;
-  const subtasks = phase.items.filter(({ role, parent }) => role === "task" && parent === task.id);
+  const subtasks = tasksOf(phase).filter(({ parent }) => parent === task.id);
   return subtasks.length > 0 && subtasks.every((subtask) => isCovered(phase, subtask, claimed));
-}
-
-function isClosed({ status }: Phase): boolean {
-  return status === "done" || status === "skipped";
 }

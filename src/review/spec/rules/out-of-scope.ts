@@ -1,5 +1,7 @@
 import { isLockFile, isSource, isTestSupport } from "../../../files/kinds.js";
+import { nameOf } from "../../../files/paths.js";
 import type { FileTree } from "../../../files/tree.js";
+import { groupBy } from "../../../group-by.js";
 import { codeSpan } from "../../../report/text.js";
 import { changesOf, placeOf } from "../changes.js";
 import { guards, planFilesOf, scopeOf } from "../declared.js";
@@ -40,17 +42,11 @@ export function outOfScope(facts: SpecFacts): Sighting[] {
 /** A test is in scope unless it is plainly named for other code: fixtures and end-to-end tests are named for none. */
 function subjectsOf(tests: string[], head: FileTree): Map<string, string[]> {
   const stems = new Set(tests.map(stemOf));
-  const sources = new Map<string, string[]>();
-  for (const path of head.blobs.keys()) {
-    if (!stems.has(stemOf(path)) || !isSource(path) || isTestSupport(path)) continue;
-    const namesakes = sources.get(stemOf(path));
-    if (namesakes) namesakes.push(path);
-    else sources.set(stemOf(path), [path]);
-  }
-  return sources;
+  const isSubject = (path: string): boolean => stems.has(stemOf(path)) && isSource(path) && !isTestSupport(path);
+  return groupBy([...head.blobs.keys()].filter(isSubject), stemOf);
 }
 
 function stemOf(path: string): string {
-  const [name = ""] = path.slice(path.lastIndexOf("/") + 1).split(".");
+  const [name = ""] = nameOf(path).split(".");
   return name.replace(TEST_AFFIX, "").toLowerCase();
 }

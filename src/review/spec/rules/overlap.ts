@@ -1,6 +1,6 @@
-import { phaseIn } from "../../../link/plan-edits.js";
 import type { Delivery } from "../../../link/types.js";
 import { sameId } from "../../../plan/identity.js";
+import { phaseIn } from "../../../plan/phase.js";
 import type { Item, Phase } from "../../../plan/types.js";
 import { codeSpan } from "../../../report/text.js";
 import { listed, phaseName } from "../../../report/wording.js";

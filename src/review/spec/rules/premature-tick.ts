@@ -2,6 +2,7 @@ import type { GateResult, GateStatus } from "../../../gates/types.js";
 import type { Delivery } from "../../../link/types.js";
 import { counterpart, sameId } from "../../../plan/identity.js";
 import { pairItems, samePhase } from "../../../plan/pairing.js";
+import { isWork } from "../../../plan/phase.js";
 import type { Item, Phase, Plan } from "../../../plan/types.js";
 import { listed, phaseName, taskName } from "../../../report/wording.js";
 import type { Sighting, SpecFacts } from "../facts.js";
@@ -40,9 +41,7 @@ function marksOf({ planEdits, deliveries }: SpecFacts): Marks[] {
       // A new plan may record phases that were finished before it was written down.
       if (!old && !delivery) return [];
       const earlier = old ? pairItems(phase, old) : undefined;
-      const ticks = phase.items.filter((item) => {
-        return (item.role === "task" || item.role === "gate") && item.box && item.done && !earlier?.get(item)?.done;
-      });
+      const ticks = phase.items.filter((item) => isWork(item) && item.box && item.done && !earlier?.get(item)?.done);
       return [{ plan, phase, ticks, delivery, finished: phase.status === "done" && old?.status !== "done" }];
     });
   });

@@ -1,6 +1,6 @@
-import { phaseIn } from "../../../link/plan-edits.js";
 import type { Delivery } from "../../../link/types.js";
 import { counterpart } from "../../../plan/identity.js";
+import { phaseIn } from "../../../plan/phase.js";
 import type { Item } from "../../../plan/types.js";
 import { planLine } from "../declared.js";
 import type { Sighting, SpecFacts } from "../facts.js";

@@ -1,6 +1,7 @@
 import type { PlanEdit } from "../../../link/types.js";
 import { sameId } from "../../../plan/identity.js";
 import { samePhase, wordingOf } from "../../../plan/pairing.js";
+import { isFinished, phaseIn } from "../../../plan/phase.js";
 import type { Boundary, DeclaredFile, Phase, Plan } from "../../../plan/types.js";
 import { codeSpan } from "../../../report/text.js";
 import { listed, phaseName } from "../../../report/wording.js";
@@ -10,7 +11,7 @@ import { itemWeakenings, type Weakening } from "./items.js";
 
 /** What an edit takes away from a plan's open phases. Finished ones are history, and may be tidied or archived. */
 export function planWeakenings(before: Plan, after: Plan | undefined, edits: PlanEdit[]): Weakening[] {
-  const open = before.phases.filter(({ status }) => status === "open" || status === "blocked");
+  const open = before.phases.filter((phase) => !isFinished(phase));
   const counterparts = open.map((phase) => samePhase(phase, before, after) ?? movedPhase(phase, edits));
   if (!after && open.length > 0 && counterparts.every((phase) => !phase)) {
     return [
@@ -23,7 +24,7 @@ export function planWeakenings(before: Plan, after: Plan | undefined, edits: Pla
     ];
   }
   const renumbered = (id: string): string => {
-    const needed = before.phases.find((phase) => sameId(phase.id, id));
+    const needed = phaseIn(before, id);
     return (needed && samePhase(needed, before, after)?.id) ?? id;
   };
   const approval = open.length > 0 && before.approval && after && !after.approval;

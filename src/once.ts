@@ -1,0 +1,22 @@
+/** Asks on first use, and gives every caller that one answer. */
+export function once<T>(ask: () => Promise<T>): () => Promise<T> {
+  let answer: Promise<T> | undefined;
+  return () => {
+    answer ??= ask();
+    return answer;
+  };
+}
+
+/** The same for each question. Questions with equal keys are one. */
+export function onceEach<Question, T>(
+  ask: (question: Question) => Promise<T>,
+  keyOf: (question: Question) => unknown = (question) => question,
+): (question: Question) => Promise<T> {
+  const answers = new Map<unknown, Promise<T>>();
+  return (question) => {
+    const key = keyOf(question);
+    const answer = answers.get(key) ?? ask(question);
+    answers.set(key, answer);
+    return answer;
+  };
+}
