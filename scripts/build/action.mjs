@@ -38,8 +38,9 @@ function startUpBytes(outputs) {
   let bytes = 0;
   for (const path of loaded) {
     bytes += outputs[path].bytes;
-    for (const next of outputs[path].imports)
+    for (const next of outputs[path].imports) {
       if (next.kind === "import-statement" && !next.external) loaded.add(next.path);
+    }
   }
   return bytes;
 }

@@ -30,6 +30,7 @@ export async function writeSummary(sections: string[]): Promise<void> {
     bytes += Buffer.byteLength(section + DIVIDER);
     return bytes <= MAX_SUMMARY_BYTES;
   });
-  if (fitting.length > 0 && process.env.GITHUB_STEP_SUMMARY)
+  if (fitting.length > 0 && process.env.GITHUB_STEP_SUMMARY) {
     await core.summary.addRaw(fitting.join(DIVIDER), true).write();
+  }
 }

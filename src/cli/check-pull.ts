@@ -12,11 +12,12 @@ const ADDRESS = /^(?:https?:\/\/[^/]+\/)?([\w.-]+\/[\w.-]+)(?:#|\/pull\/)(\d+)(?
 /** `check --pr`: the App's own evaluation of a pull request, with every write left out. */
 export async function checkPull(address: string, selection: Context["selection"]): Promise<Report> {
   const [, repository, number] = ADDRESS.exec(address) ?? [];
-  if (!repository)
+  if (!repository) {
     throw new InputError(
       `"${address}" does not name a pull request.`,
       "Write it as OWNER/REPO#12, or give its address.",
     );
+  }
   const { GITHUB_TOKEN, GH_TOKEN, GITHUB_API_URL, GITHUB_SERVER_URL } = process.env;
   try {
     const token = GITHUB_TOKEN || GH_TOKEN || undefined;
@@ -37,14 +38,17 @@ export async function checkPull(address: string, selection: Context["selection"]
       log: () => undefined,
     };
     const { report } = await perform(context, { kind: "pull", number: Number(number) });
-    if (!report)
+    if (!report) {
       throw new InputError(`${address} is a closed tick pull request.`, "Check the pull request that it ticks for.");
+    }
     return report;
   } catch (error) {
-    if (error instanceof Unavailable)
+    if (error instanceof Unavailable) {
       throw new InputError(error.message, "Check the network and GITHUB_API_URL, and try again.");
-    if (error instanceof Forbidden)
+    }
+    if (error instanceof Forbidden) {
       throw new InputError(error.message, "Set GITHUB_TOKEN to a token with write access to the repository.");
+    }
     throw error;
   }
 }

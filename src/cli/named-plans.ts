@@ -10,8 +10,9 @@ import type { Workspace } from "./workspace.js";
  */
 export async function readNamedPlans(workspace: Workspace, files: string[]): Promise<Plan[]> {
   const { plans, tree, config } = workspace;
-  if (files.length === 0)
+  if (files.length === 0) {
     return Promise.all(plans.discover(tree, config.plans).map((path) => readOrExplain(workspace, path)));
+  }
 
   const paths = files.map(workspace.pathOf).flatMap((path) => {
     if (tree.blobs.has(path)) return path;
@@ -24,11 +25,12 @@ export async function readNamedPlans(workspace: Workspace, files: string[]): Pro
 
 async function read({ plans, tree }: Workspace, path: string): Promise<Plan> {
   const plan = await plans.read(tree, path);
-  if (!plan)
+  if (!plan) {
     throw new InputError(
       `There is no plan at ${path || "."}.`,
       "Check the path, or run `phase-gate plan` to list the plans.",
     );
+  }
   return plan;
 }
 

@@ -15,8 +15,9 @@ function decode(bytes: Uint8Array): string {
 export async function loadConfig(tree: FileTree): Promise<Config> {
   const bytes = await tree.read(CONFIG_PATH);
   if (!bytes) {
-    if (tree.blobs.has(MISNAMED))
+    if (tree.blobs.has(MISNAMED)) {
       throw new InputError(`\`${MISNAMED}\` is not read.`, `Rename it to \`${CONFIG_PATH}\`.`);
+    }
     return DEFAULT_CONFIG;
   }
   if (bytes.length > MAX_BYTES) {

@@ -21,8 +21,9 @@ export function queuedPull(branch: string): number | undefined {
 export async function lookAtMergeGroup(context: Context, sha: string, branch: string): Promise<WorkResult> {
   const { host } = context;
   const number = queuedPull(branch);
-  if (number === undefined)
+  if (number === undefined) {
     throw new InputError(`The merge group's branch "${branch}" names no pull request.`, "Queue it again.");
+  }
   const pull = await host.pulls.get(number);
   // The group's commit is on the target now, and a settlement may be waiting for its CI.
   if (pull.state === "merged") return { ticked: [], next: [{ kind: "pull", number }] };

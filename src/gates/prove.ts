@@ -60,8 +60,9 @@ async function commandsOf(gate: Gate, demand: CiDemand, { target, head }: GateFa
 
 /** A command that fails still fails the gate, but its success is not all that the sentence asks for. */
 function withDemandBeyond(result: GateResult, demand: Demand): GateResult {
-  if (demand.basis !== "command" || !demand.beyond || result.status === "failed" || result.status === "pending")
+  if (demand.basis !== "command" || !demand.beyond || result.status === "failed" || result.status === "pending") {
     return result;
+  }
   const { snippet: _snippet, ...rest } = result;
   const detail = `The gate asks for ${demand.beyond}.`;
   return { ...rest, basis: "person", ...needsPerson(result), evidence: result.evidence, detail };

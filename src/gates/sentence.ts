@@ -20,8 +20,9 @@ export function beyondCommand(text: string, command: string): string | undefined
   const unenforced = figures.find(([, amount = ""]) => !numbers.includes(amount));
   if (unenforced) return `a figure (${unenforced[0]})`;
   if (LOOKING.test(prose.replace(CODE_SPAN, ""))) return "someone to look at the result";
-  if (NO_WARNINGS.test(prose) && !DENIES_WARNINGS.test(command))
+  if (NO_WARNINGS.test(prose) && !DENIES_WARNINGS.test(command)) {
     return "no warnings, which an exit status does not show";
+  }
 
   // A label may say what the command is for. A clause joined to it, or one that follows it, is a demand of its own.
   const [label = "", ...following] = prose.split("\n");

@@ -127,8 +127,9 @@ function whyNot({ command, binding }: BoundDecision, view: View, findings: Findi
   const needed = rule ? findings.some((finding) => finding.rule === rule && !finding.waiver) : open.length > 0;
   if (!needed) return undefined;
   if (binding.print === undefined) return "came before the report that it answers. Read this one, and comment again.";
-  if (binding.print !== view.print)
+  if (binding.print !== view.print) {
     return "has lapsed, because the pull request's changes are no longer the same. Comment again.";
+  }
   if (rule) return "has lapsed, because the pull request is now linked to other phases. Comment again.";
   const failed = open.find(({ status }) => status === "failed");
   if (failed && command.kind === "confirm") {

@@ -5,8 +5,9 @@ import { tmpdir } from "node:os";
 
 const installed = spawnSync("redis-server", ["--version"]).status === 0;
 
-if (!installed && process.env.REQUIRE_REDIS)
+if (!installed && process.env.REQUIRE_REDIS) {
   throw new Error("REQUIRE_REDIS is set, but redis-server is not installed.");
+}
 if (!installed) console.warn("Skipping the tests of the shared queue: redis-server is not installed.");
 
 export const NO_REDIS = !installed;

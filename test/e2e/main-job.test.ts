@@ -97,8 +97,9 @@ test("events delivered twice make one comment and one commit", async () => {
   pr.merge();
   await settle();
   const { writes } = await github.measure(async () => {
-    for (const delivery of [...github.webhooks.log])
+    for (const delivery of [...github.webhooks.log]) {
       await github.webhooks.deliver({ ...delivery, id: `${delivery.id}-2` });
+    }
     await settle();
   });
   expect([pr.botComments().length, tickCommits().length, writes]).toEqual([1, 1, 0]);

@@ -23,8 +23,9 @@ const EXPECTED: Record<string, (payload: any) => object | false> = {
 
 test.each(HANDLED_EVENTS)("each of GitHub's example `%s` payloads asks for the right work", (name) => {
   expect(examples(name).length).toBeGreaterThan(0);
-  for (const payload of examples(name))
+  for (const payload of examples(name)) {
     expect(workFor(name, payload)).toMatchObject([EXPECTED[name]!(payload)].filter(Boolean));
+  }
 });
 
 test("a comment asks for work when it holds a command, or held one before its edit", () => {

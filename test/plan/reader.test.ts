@@ -115,8 +115,9 @@ test("no generated Markdown makes the reader throw or repeat an id", async () =>
   const property = fc.asyncProperty(fc.array(piece, { size: "large" }), async (pieces) => {
     const tree = memoryTree({ "PLAN.md": pieces.join("") });
     const { phases } = await reader.read(tree, "PLAN.md");
-    for (const list of [phases, ...phases.map(({ items }) => items)])
+    for (const list of [phases, ...phases.map(({ items }) => items)]) {
       expect(new Set(list.map(({ id }) => id)).size).toBe(list.length);
+    }
     await applied(tree, await finishing(tree, "PLAN.md", phases[0].id));
   });
   await fc.assert(property, { seed: 1, numRuns: 150 });

@@ -33,8 +33,9 @@ export async function run(phase: string | undefined, tasks: string[], options: O
 
 async function checkHere(words: string | undefined, options: Options): Promise<Report> {
   const timeoutSeconds = Number(options.timeout);
-  if (!(timeoutSeconds > 0))
+  if (!(timeoutSeconds > 0)) {
     throw new InputError(`--timeout cannot be "${options.timeout}".`, "Give a number of seconds, such as 600.");
+  }
   if (options.run && options.head !== undefined) {
     throw new InputError(
       "--run runs commands in the working tree, so it cannot judge another --head.",
@@ -57,11 +58,12 @@ async function checkHere(words: string | undefined, options: Options): Promise<R
 
 async function checkRemote(address: string, phase: string | undefined, options: Options): Promise<Report> {
   const local = (["base", "head", "run"] as const).find((flag) => options[flag] !== undefined);
-  if (local)
+  if (local) {
     throw new InputError(
       `--${local} works on a local change, and --pr reads one from GitHub.`,
       "Leave one of them off.",
     );
+  }
   const { checkPull } = await import("../check-pull.js");
   const selection: Context["selection"] = { phase, plan: options.plan, final: true };
   return checkPull(address, selection);

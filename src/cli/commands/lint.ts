@@ -13,8 +13,9 @@ export async function run(files: string[], options: { json?: boolean }): Promise
   if (options.json) {
     printJson({ version: 1, plans: plans.map(({ path }) => path), problems });
   } else {
-    for (const { path, line, message, fix } of problems)
+    for (const { path, line, message, fix } of problems) {
       print(`${terminalText(`${path}:${line}: ${message}`)}\n  ${terminalText(fix)}`);
+    }
     print(plans.length === 0 ? NO_PLANS : `${count(problems.length, "problem")} in ${count(plans.length, "plan")}.`);
   }
   return problems.length > 0 ? EXIT.fail : EXIT.pass;

@@ -42,8 +42,9 @@ async function seriesAround({ plans, tree, config, pathOf }: Workspace, argument
 
 async function write(root: string, { created, extended }: Scaffold): Promise<void> {
   const taken = [...created.keys()].find((path) => existsSync(resolve(root, path)));
-  if (taken)
+  if (taken) {
     throw new InputError(`${taken} exists already.`, "Move it away or choose another id. Nothing was written.");
+  }
   for (const [path, bytes] of created) {
     await mkdir(dirname(resolve(root, path)), { recursive: true });
     await writeFile(resolve(root, path), bytes, { flag: "wx" });

@@ -48,8 +48,9 @@ async function judged(survey: Survey, command: Command, comment: Comment): Promi
 
 async function askedOf(survey: Survey, issue: Issue, commands: IssueCommand[]): Promise<Thread["asked"]> {
   const latest = commands.findLast(({ command, refused }) => !refused && ["link", "unlink"].includes(command.kind));
-  if (latest)
+  if (latest) {
     return latest.command.kind === "link" ? { selection: latest.command.selection, commanded: true } : undefined;
+  }
   const selection = merged(await fromBody(survey, issue)) ?? merged(await fromLabels(survey, issue));
   return selection && { selection, commanded: false };
 }

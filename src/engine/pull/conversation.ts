@@ -105,9 +105,11 @@ export function decisionsIn(
     if (refusal || (command.kind !== "confirm" && command.kind !== "waive")) continue;
     const by = comment.author.login;
     const bar = barOn(comment, config, authors);
-    if (bar) notices.add(`\`${command.kind}\` by ${by} does not count: ${bar}.`);
-    else
+    if (bar) {
+      notices.add(`\`${command.kind}\` by ${by} does not count: ${bar}.`);
+    } else {
       decisions.push({ key, at: comment.createdAt, command, waiver: { by, reason: command.reason, url: comment.url } });
+    }
   }
   return { decisions, notices: [...notices] };
 }

@@ -83,8 +83,9 @@ async function writersLabels(context: Context, pull: Pull): Promise<string[]> {
   const selections: string[] = [];
   for (const [label, { login }] of await context.host.issues.labellers(pull.number)) {
     const [selection] = labelSelections([label]);
-    if (selection && (await mayWrite(context, login)))
+    if (selection && (await mayWrite(context, login))) {
       selections.push(JSON.stringify([selection.phases, selection.tasks]));
+    }
   }
   return selections;
 }

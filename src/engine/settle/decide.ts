@@ -73,10 +73,12 @@ function courseOf(report: Report, { config, planEdits }: Basis, { revert, ours }
     };
     return { state: "reverted", move };
   }
-  if (report.verdict === "pass" && !report.noTicks)
+  if (report.verdict === "pass" && !report.noTicks) {
     return { state: "ticked", move: (delivery, now) => earnedBy(delivery, report.gates, now) };
-  if (report.verdict === "fail" && config.afterMerge.untickFailed)
+  }
+  if (report.verdict === "fail" && config.afterMerge.untickFailed) {
     return { state: "unticked", move: (delivery) => ticksOf(delivery, planEdits) };
+  }
   return undefined;
 }
 

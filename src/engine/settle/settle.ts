@@ -24,8 +24,9 @@ export async function settleMerge(context: Context, pull: MergedPull, conversati
   for (let attempt = 0; attempt < ATTEMPTS; attempt += 1) {
     const target = await readTarget(context, pull.defaultBranch).catch(inputError);
     // The judgement says what is wrong with the config, and the receipt stays open for another look.
-    if (target instanceof InputError)
+    if (target instanceof InputError) {
       return { judgement: await judgePull(context, pull, { conversation }), ticked: [], next: [] };
+    }
     const outcome = await settleOn(context, pull, target, conversation);
     if (outcome !== "raced") return outcome;
   }
@@ -47,8 +48,9 @@ async function settleOn(
   if (context.dryRun) {
     return settled(decision, { state: "nothing", phases: [], detail: `A real run would commit "${message.subject}"` });
   }
-  if (await wasDeclined(context, conversation))
+  if (await wasDeclined(context, conversation)) {
     return refused(decision, "A person closed the pull request that held them");
+  }
 
   const { moved, commit } = await commitTo(context, target, message, edits);
   if (moved === "raced") return moved;

@@ -28,8 +28,9 @@ export async function lookAtTickPull(context: Context, pull: Pull): Promise<Work
     if (!proposal.refusal) {
       const settled = proposal.decisions.map(({ judgement }) => judgement.pull.number);
       // The PR shows its new head a moment after the branch does, and the push's own event may never come.
-      if (proposal.tickPull && !proposal.changed)
+      if (proposal.tickPull && !proposal.changed) {
         throw new Unavailable("The tick pull request does not show its new commit yet.");
+      }
       return { ticked: [], next: pullWork([pull.number, ...settled]) };
     }
   }

@@ -44,8 +44,9 @@ export async function checksOfRun(scene: Scene, run: WorkflowRun): Promise<Check
     return judge(listed.map(({ evidence }) => evidence)).status === "failed" ? checks : withRun;
   }
   const asking = scene.ci.self?.runId === run.id;
-  if (!workflow?.jobs.length)
+  if (!workflow?.jobs.length) {
     return asking || checks.some(({ evidence }) => evidence.result === ended) ? checks : withRun;
+  }
 
   const unlisted = workflow.jobs.filter((job) => {
     // Nothing says how many jobs a workflow in another repository has.

@@ -18,8 +18,9 @@ export function isSameProgram(wanted: Call, actual: Call): boolean {
 export function shortfall(wanted: Call, actual: Call, tree: FileTree): string | undefined {
   if (!coversArguments(wanted, actual, tree)) return "its arguments differ";
   if (actual.dir.includes(UNKNOWN)) return "its folder is only known when it runs";
-  if (actual.dir !== wanted.dir)
+  if (actual.dir !== wanted.dir) {
     return actual.dir === "." ? "it runs in the root folder" : `it runs in \`${actual.dir}\``;
+  }
   const variable = differingVariable(wanted.env, actual.env);
   return variable ? `\`${variable}\` may change what it runs` : weakness(actual);
 }

@@ -20,8 +20,9 @@ export async function judgeCommand(scene: Scene, gate: Gate, command: string, al
     proof.parts.length > 0 && proof.parts.every((part) => part.some(({ step }) => isInPlay(scene, step.workflow)));
   const recorded = runs ? undefined : await judgeRunGates(scene, command);
   if (recorded) return unlessRedefined(recorded, change);
-  if (proof.parts.length > 0)
+  if (proof.parts.length > 0) {
     return unlessRedefined(blameStep(await judgeProof(scene, proof, find, allowed), proof), change);
+  }
 
   const missing = await explainMissing(scene, gate, command);
   return onTarget.parts.length > 0 ? unlessRedefined(missing, change) : missing;

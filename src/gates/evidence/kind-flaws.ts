@@ -39,8 +39,9 @@ export function flawOf(ask: Ask, call: Call, changed: string[]): string | undefi
 
 function isWholeRun(kind: Kind, { words, dir }: Call, changed: string[]): boolean {
   const { kinds, selection, lacking } = usageOf(words);
-  if (!kinds.includes(kind))
+  if (!kinds.includes(kind)) {
     return selection.every((word) => EVERY_PACKAGE.test(word) || kindsNamed(word).includes(kind));
+  }
   if (lacking) return false;
   if (selection.every((word) => WHOLE_TREE.test(word))) return true;
 

@@ -33,8 +33,9 @@ export function expectationOf({ triggers }: Workflow, occasion: Occasion, diff?:
   if (occasion.kind === "merge-group") return queued ? "expected" : "filtered";
 
   const onCommits = pull && (pull.types === undefined || scalars(pull.types).includes("synchronize"));
-  if (onCommits && admits(pull, "branches", occasion.baseBranch) && (unfiltered(pull) || onPaths(pull)))
+  if (onCommits && admits(pull, "branches", occasion.baseBranch) && (unfiltered(pull) || onPaths(pull))) {
     return "expected";
+  }
   // A push's path filter sees only the commits of that push, so the PR's diff cannot promise a run.
   if (push && !occasion.fork && onPush(occasion.headBranch) && (unfiltered(push) || !diff)) return "expected";
   return queued ? "queue-only" : "filtered";

@@ -31,10 +31,12 @@ function judge(record: Source): Approval {
   const status = fieldValue(record, /^(?:approval )?status$/);
   const by = fieldValue(record, /^(?:approved by|approver)$/);
   if (!APPROVED.test(status)) return { approved: false, reason: `the status in ${path} is ${status || "missing"}` };
-  if (NOBODY.test(by) || AN_AGENT.test(by))
+  if (NOBODY.test(by) || AN_AGENT.test(by)) {
     return { approved: false, reason: `${path} names no person under "Approved By"` };
-  if (NOBODY.test(fieldValue(record, /quote$/)))
+  }
+  if (NOBODY.test(fieldValue(record, /quote$/))) {
     return { approved: false, reason: `${path} does not quote the approval` };
+  }
   return { approved: true, by, path };
 }
 

@@ -42,8 +42,9 @@ export function addExecution(plan: PlanDraft, { path, text }: Source): boolean {
     const known = new Set([...phase.files, ...phase.items.flatMap(({ files }) => files)].map(({ pattern }) => pattern));
     for (const entry of listOf(task.files_in_scope ?? task.files)) {
       const [, line, , pattern = ""] = positioned(entry);
-      if (pattern && !known.has(pattern))
+      if (pattern && !known.has(pattern)) {
         phase.files.push({ pattern, action: "change", origin: "list", path, line: Number(line) });
+      }
     }
   }
   return true;

@@ -127,9 +127,9 @@ export function commandsInListing<T extends { text: string }>(lines: T[]): { sou
       : { source: line, command: text };
     started = command.endsWith("\\") ? { source, command: command.slice(0, -1).trim() } : undefined;
     if (started) continue;
-    if (/^cd \S+$/.test(command))
+    if (/^cd \S+$/.test(command)) {
       folder = command.startsWith("cd ..") ? command.replace(/^cd \.\.\/?/, "") : command.slice(3);
-    else if (!onlyPrepares(command) && (looksLikeCommand(command) || command.startsWith("curl "))) {
+    } else if (!onlyPrepares(command) && (looksLikeCommand(command) || command.startsWith("curl "))) {
       found.push({ source, command: folder && !command.startsWith("cd ") ? `cd ${folder} && ${command}` : command });
     }
   }

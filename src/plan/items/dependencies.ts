@@ -41,8 +41,9 @@ export function range(first: string, last: string): string[] {
   const [, prefix = "", from = ""] = COUNTER.exec(first) ?? [];
   const [, lastPrefix, to = ""] = COUNTER.exec(last) ?? [];
   const length = Number(to) - Number(from) + 1;
-  if (!from || (lastPrefix !== prefix && lastPrefix !== "") || length < 1 || length > LONGEST_RANGE)
+  if (!from || (lastPrefix !== prefix && lastPrefix !== "") || length < 1 || length > LONGEST_RANGE) {
     return [first, last];
+  }
   return Array.from({ length }, (_, step) => prefix + String(Number(from) + step).padStart(from.length, "0"));
 }
 

@@ -89,8 +89,9 @@ export function mentionedFiles(text: string, line: number): DeclaredFile[] {
 /** An entry under "Do NOT touch", or a sentence under "Boundaries". Only a whole file or folder gets a pattern. */
 export function boundariesIn(block: Block): Boundary[] {
   const topic = block.topic ?? block.parent?.topic;
-  if ((topic !== "untouchable" && topic !== "limits") || block.kind === "heading" || block.cells?.length === 0)
+  if ((topic !== "untouchable" && topic !== "limits") || block.kind === "heading" || block.cells?.length === 0) {
     return [];
+  }
   const text = plainText(block.topic && block.field ? block.field.value : (block.cells?.[0]?.text ?? block.text));
   if (text === "" || /^(?:none|n\/a|[—–-])\.?$/i.test(text)) return [];
 

@@ -80,8 +80,9 @@ function entryGate(block: Block, blocks: Block[], scope: Scope): Draft | undefin
   const spans = codeSpans(text);
   const onlySetsUp =
     spans.length > 0 && spans.every(onlyPrepares) && saysOnlyThatItPasses(text.replace(/`[^`]*`/g, ""));
-  if (text === "" || onlySetsUp || POINTS_ELSEWHERE.test(text) || /^(?:n\/a|none|tbd|[—–-])\.?$/i.test(text))
+  if (text === "" || onlySetsUp || POINTS_ELSEWHERE.test(text) || /^(?:n\/a|none|tbd|[—–-])\.?$/i.test(text)) {
     return undefined;
+  }
   const under = block.kind === "item" ? descendants(blocks, block) : [];
   return { block, role: "gate", text, under, command: under.length === 0 ? provingCommand(text) : undefined };
 }
@@ -91,11 +92,12 @@ function entryText(block: Block, blocks: Block[], scope: Scope): string {
   const introduces = block.end > block.index + 1 && (value === "" || /^\(|:$/.test(value));
   if (block.topic === "gates" || block.topic === "run") return introduces ? "" : plainText(value);
   if (block.kind === "item") return isLabel(block) ? "" : plainText(block.text);
-  if (block.cells)
+  if (block.cells) {
     return block.cells
       .map(({ text }) => plainText(text))
       .filter((text) => !/^[\d\s.—–-]*$/.test(text))
       .join(": ");
+  }
 
   // A paragraph is the gate only where it is all that its heading has to say.
   const { parent } = block;

@@ -27,8 +27,9 @@ async function dependencyProblems(reader: PlanReader, tree: FileTree, plan: Plan
   for (const [phase, owner] of reached) {
     for (const id of phase.dependsOn) {
       const target = await reader.findPhase(tree, owner, id);
-      if (target) reached.set(target.phase, target.plan);
-      else if (owner === plan) {
+      if (target) {
+        reached.set(target.phase, target.plan);
+      } else if (owner === plan) {
         const message = `Phase ${phase.id} depends on phase ${id}, which is neither in this plan nor in a file beside it.`;
         problems.push({ line: phase.line, message, fix: "Correct the id, or remove the dependency." });
       }

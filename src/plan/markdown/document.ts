@@ -68,8 +68,9 @@ export function parseDocument(text: string): Document {
   }
   if (unclosed !== undefined) document.unclosed.push({ what: "comment", line: unclosed + 1 });
   for (const span of spans) {
-    if (span.kind === "code" && isUnclosed(source, span))
+    if (span.kind === "code" && isUnclosed(source, span)) {
       document.unclosed.push({ what: "fence", line: span.first + 1 });
+    }
   }
   return document;
 }

@@ -76,8 +76,9 @@ export function readPhaseName(markdown: string): PhaseName | undefined {
   if (name) return name;
 
   const version = VERSION.exec(text);
-  if (version)
+  if (version) {
     return nameFrom("version", version[1] ? `v${version[1]}` : (version[2] ?? ""), text.slice(version[0].length));
+  }
   const code = CODE.exec(text)?.[1];
   if (code) return nameFrom("code", code, text.slice(code.length));
   return numberedName(text);

@@ -29,8 +29,9 @@ export interface Division {
 
 export function divide(blocks: Block[], path: string): Division {
   const phases = gatherRepeats(chooseSeries(blocks, path));
-  if (phases.length === 0 || isOnePhase(blocks, path, phases))
+  if (phases.length === 0 || isOnePhase(blocks, path, phases)) {
     return { sections: [wholeFile(blocks, path)], problems: [] };
+  }
   const sections = phases.map((phase, at) => sectionOf(phase, blocks, phases[at + 1]));
   return withUniqueIds(phases, withChecklist(sections, blocks));
 }

@@ -142,8 +142,9 @@ function isPlausible(list: Candidate[]): boolean {
   if (first.name.series === "version") return working.length > 0 || list.every(({ name }) => name.title !== "");
   if (!WEAK_SERIES.includes(first.name.series) && first.head.kind === "heading") return true;
   const building = working.filter(({ head }) => !isAmongGates(head));
-  if (building.length >= Math.max(2, list.length / 2) || (building.length > 0 && working.length === list.length))
+  if (building.length >= Math.max(2, list.length / 2) || (building.length > 0 && working.length === list.length)) {
     return true;
+  }
   return list.every(({ head }) => head.kind !== "item" && LIST_OF_PHASES.test(titleText(head.parent?.text ?? "")));
 }
 

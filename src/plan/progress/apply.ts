@@ -34,8 +34,9 @@ export async function applyProgress(
 ): Promise<ProgressEdits> {
   const reading = await reader.reading(tree, progress.plan);
   const phase = phaseIn(reading?.plan, progress.phase);
-  if (!reading || !phase)
+  if (!reading || !phase) {
     return { edits: new Map(), notes: [`${progress.plan} no longer has phase ${progress.phase}.`] };
+  }
   const earlier = original && !progress.done ? await reader.reading(original, progress.plan) : undefined;
 
   const notes: string[] = [];
@@ -60,8 +61,9 @@ export async function applyProgress(
   const changes = uniqueBy(targets, ({ mark }) => `${mark.path}:${mark.line}:${mark.column}`).flatMap(
     ({ mark, before }) => {
       const text = progress.done ? doneText(mark, examples, progress.delivery) : restoredText(mark, before, examples);
-      if (text === undefined)
+      if (text === undefined) {
         notes.push(`The status "${plainText(mark.text)}" at ${mark.path}:${mark.line} was left alone. Set it by hand.`);
+      }
       return text === undefined || text === mark.text ? [] : { mark, text };
     },
   );
@@ -88,8 +90,9 @@ function withParents(phase: Phase, items: Item[], done: boolean): Item[] {
   const children = groupBy(tasks, ({ parent }) => parent);
   for (const task of tasks.toReversed()) {
     const own = children.get(task.id) ?? [];
-    if (own.some((child) => chosen.has(child)) && (!done || own.every((child) => child.done || chosen.has(child))))
+    if (own.some((child) => chosen.has(child)) && (!done || own.every((child) => child.done || chosen.has(child)))) {
       chosen.add(task);
+    }
   }
   return [...chosen];
 }

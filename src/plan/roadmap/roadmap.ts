@@ -43,8 +43,9 @@ export async function readRoadmap(reader: PlanReader, tree: FileTree, paths: str
   const seen = new Set<string>();
   const readings = paths.map(async (path) => ({ path, plan: await reader.read(tree, path).catch(inputError) }));
   for (const { path, plan } of await Promise.all(readings)) {
-    if (plan instanceof InputError) roadmap.refused.push({ path, message: plan.message, fix: plan.fix });
-    else if (plan && plan.phases.length > 0 && !seen.has(plan.path)) {
+    if (plan instanceof InputError) {
+      roadmap.refused.push({ path, message: plan.message, fix: plan.fix });
+    } else if (plan && plan.phases.length > 0 && !seen.has(plan.path)) {
       seen.add(plan.path);
       const phases = await Promise.all(plan.phases.map((phase) => standingOf(reader, tree, { plan, phase })));
       roadmap.plans.push({ plan, phases });

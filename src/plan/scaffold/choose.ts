@@ -8,8 +8,9 @@ const LONGEST_TITLE = 200;
 
 export function checkedName(id: string, title: string): Name {
   const name = { id: id.replace(/^phase[ _-]*(?=.)/i, ""), title: title.trim() };
-  if (!ID.test(name.id))
+  if (!ID.test(name.id)) {
     throw new InputError(`"${id}" cannot be a phase's id.`, "Use one such as 3, 03, 2A, B or 1.5.");
+  }
   if (name.title === "" || name.title.length > LONGEST_TITLE || /\p{Cc}/u.test(name.title)) {
     throw new InputError("That cannot be a phase's title.", `Give one line of 1 to ${LONGEST_TITLE} characters.`);
   }

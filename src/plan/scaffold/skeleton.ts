@@ -37,8 +37,9 @@ export function skeleton(source: Source, span: Span, model: Model): string[] {
       fence = fence ? undefined : fate;
     } else if (!fence) {
       const closes = CLOSING_TAG.exec(raw)?.[1];
-      if (raw.trim() === "" || isRule(raw) || (closes && result.some((text) => text.includes(`<${closes}`))))
+      if (raw.trim() === "" || isRule(raw) || (closes && result.some((text) => text.includes(`<${closes}`)))) {
         result.push(raw);
+      }
     }
   }
   const text = result.join("\n").replace(EMPTY_TABLE, "").replace(BLANK_LINES, "\n\n").replace(RULES, "\n\n---");
@@ -60,10 +61,11 @@ function keptBlocks({ lines, blocks }: Source, span: Span, model: Model): Map<Bl
   for (const block of own) {
     const raw = lines[block.line - 1] ?? "";
     const { parent } = block;
-    if (block === span.head) kept.set(block, retitled(raw, model.renaming));
-    else if (block === firstTask)
+    if (block === span.head) {
+      kept.set(block, retitled(raw, model.renaming));
+    } else if (block === firstTask) {
       kept.set(block, placeholderTask(raw, model.renaming.to.id, model.nextTaskId, tasks.length));
-    else if (!parent || !inSpan.has(parent) || (kept.has(parent) && parent !== firstTask)) {
+    } else if (!parent || !inSpan.has(parent) || (kept.has(parent) && parent !== firstTask)) {
       const text = formOf(raw, block, model);
       // A label that each of the old tasks had is needed only once.
       if (text === undefined || ((block.topic || TITLES.includes(block.kind)) && said.has(text))) continue;

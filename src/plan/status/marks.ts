@@ -78,8 +78,9 @@ function fieldMark(path: string, blocks: Block[], block: Block): Mark | undefine
   }
 
   const inHeading = /^[^:]+: /.exec(block.text)?.[0];
-  if (inHeading)
+  if (inHeading) {
     return { kind, path, line, column: block.column + inHeading.length, text: block.text.slice(inHeading.length) };
+  }
   const [below] = descendants(blocks, block);
   const isValue =
     below && kind === "status" && !below.box && !below.topic && below.kind !== "row" && below.kind !== "heading";

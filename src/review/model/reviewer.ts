@@ -64,8 +64,9 @@ function reviewerIn(
     const notices = opinions.flatMap((opinion) => {
       return "failure" in opinion ? [`${codeSpan(opinion.model)} did not review ${stage}: ${opinion.failure}.`] : [];
     });
-    if (prompt.omitted > 0)
+    if (prompt.omitted > 0) {
       notices.push(`No model read ${count(prompt.omitted, "file")} in ${stage}: the diff is too large.`);
+    }
     return {
       observations: weigh(
         `model-${question.stage}`,

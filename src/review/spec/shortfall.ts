@@ -45,8 +45,9 @@ export function shortfallFinder(
     if (action === "delete") return written || (await standing(pattern)).length > 0 ? "remains" : undefined;
     if (written) return undefined;
     const existing = await standing(pattern);
-    if (existing.length > 0)
+    if (existing.length > 0) {
       return action === "create" || touched.length > 0 ? undefined : inHistory(delivery, existing);
+    }
     if (touched.length === 0) return target.truncated && !isLiteral(pattern) ? "unknown" : "absent";
     return touched.some(({ renamedTo }) => renamedTo) ? "renamed" : "removed";
   };

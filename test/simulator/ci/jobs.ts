@@ -58,8 +58,9 @@ function playJob(workflow: Workflow, id: string, job: Json, scene: Scene): Playe
   const template = String(job.name ?? id);
   const skipped = { id, conclusion: "skipped", waits: needed.length > 0, tolerated: false, steps: [] };
   // A skipped job's matrix is never expanded.
-  if (!holds(job.if, scene.contexts, standingOf(needed)))
+  if (!holds(job.if, scene.contexts, standingOf(needed))) {
     return [{ ...skipped, key: prefix + id, name: prefix + template }];
+  }
 
   return legsOf(job.strategy?.matrix).flatMap((leg, index): PlayedJob[] => {
     const contexts = { ...scene.contexts, matrix: leg.values, env: { ...workflow.env, ...job.env } };

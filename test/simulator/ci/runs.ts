@@ -94,9 +94,11 @@ function advance(repo: Repo, started: Started[], options: CiOptions): void {
   runner.finish();
   for (const { run, jobs } of played) {
     run.updatedAt = repo.world.clock.tick();
-    if (status === "action_required") complete(repo, run, status);
-    else if (status) showUnfinished(repo, run, jobs, status, options);
-    else {
+    if (status === "action_required") {
+      complete(repo, run, status);
+    } else if (status) {
+      showUnfinished(repo, run, jobs, status, options);
+    } else {
       for (const job of jobs) showEnded(repo, run, job, options);
       complete(repo, run, conclusionOf(jobs));
     }
@@ -107,8 +109,9 @@ function advance(repo: Repo, started: Started[], options: CiOptions): void {
 function showUnfinished(repo: Repo, run: Run, jobs: PlayedJob[], status: string, options: CiOptions): void {
   run.status = status;
   for (const played of jobs) {
-    if (options.jobs?.[played.name] ?? options.jobs?.[played.id]) showEnded(repo, run, played, options);
-    else if (!played.waits) {
+    if (options.jobs?.[played.name] ?? options.jobs?.[played.id]) {
+      showEnded(repo, run, played, options);
+    } else if (!played.waits) {
       const job = jobFor(repo, run, played);
       job.steps = status === "queued" ? [] : played.steps.map(unfinishedStep);
       updateCheck(repo, job.check, { status });

@@ -83,8 +83,9 @@ export const issueRoutes: RepoRoutes = {
     needs,
     answer(call) {
       const { repo, body, by } = call;
-      for (const label of labelNames(Array.isArray(body) ? body : body.labels))
+      for (const label of labelNames(Array.isArray(body) ? body : body.labels)) {
         addLabel(repo, issueOf(call), label, by);
+      }
       return labelsReply(call);
     },
   },

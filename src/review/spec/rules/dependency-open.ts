@@ -49,8 +49,9 @@ function openTasks({ deliveries }: SpecFacts, delivery: Delivery): Sighting[] {
       .flatMap((id) => findTask(id) ?? [])
       .flatMap(({ phase, item }) => {
         const near = phase === delivery.phase;
-        if (isFinished(phase) || (near && item.id === task.parent) || isCovered(phase, item, claimed.get(phase.id)))
+        if (isFinished(phase) || (near && item.id === task.parent) || isCovered(phase, item, claimed.get(phase.id))) {
           return [];
+        }
         return {
           ...planLine(delivery, task),
           // An earlier PR that delivered a task with no box left no mark.
