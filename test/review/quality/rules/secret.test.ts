@@ -10,6 +10,7 @@ describe("secret", () => {
   it.each([
     ["a GitHub token", GITHUB_TOKEN],
     ["a GitHub token", `github_pat_${random(82)}`],
+    ["a GitHub token", `ghs_12345_eyJ${random(30)}.${random(120)}.${random(340)}`],
     ["a GitLab token", `glpat-${random(20)}`],
     ["an AWS access key", `AKIA${random(16, "B3E7H")}`],
     ["a Google API key", `AIza${random(35)}`],
