@@ -6,7 +6,7 @@ import type { Trees } from "./trees.js";
 
 /** Classic protection, rulesets and merge queues refuse in different words, and with 403, 409 or 422. */
 const PROTECTED =
-  /protected branch|protected ref|rule violation|through a pull request|merge queue|status check|approving review|not authorized to push|signatures/i;
+  /protected branch|protected ref|rule violation|through a pull request|merge queue|status check|approving review|not authorized to push| signatures/i;
 const RACED = /not a fast.forward|cannot be updated|but expected/i;
 
 type FileMode = "100644" | "100755";

@@ -94,12 +94,18 @@ test.each([
   [422, "Changes must be made through a pull request.", "protected"],
   [409, "Repository rule violations found\n\nChanges must be made through the merge queue", "protected"],
   [403, "You're not authorized to push to this branch.", "protected"],
+  [422, "Commits must have verified signatures.", "protected"],
   [403, "Resource not accessible by integration", "Forbidden"],
   [422, "Object does not exist", "InputError"],
   [502, "Bad Gateway", "Unavailable"],
 ])("a branch that answers %i %j is %s", async (status, message, outcome) => {
   repo().patch("/git/refs/heads%2Fmain", { sha: SHA, force: false }).reply(status, { message });
   expect(await (await mockedHost()).branches.advance("main", SHA).catch(({ name }) => name)).toBe(outcome);
+});
+
+test("a branch's own name is not taken for a protection rule", async () => {
+  repo().patch("/git/refs/heads%2Fsignatures").reply(422, { message: "Update is not a fast forward" });
+  expect(await (await mockedHost()).branches.advance("signatures", SHA)).toBe("raced");
 });
 
 test("a comment that was deleted is no error to delete, and worth another attempt to edit", async () => {
