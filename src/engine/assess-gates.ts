@@ -14,11 +14,26 @@ export async function assessGates(facts: Case, deliveries: Delivery[]): Promise<
   const gateFacts: GateFacts = { ...facts, declared: await facts.plans.declaredCommands(facts.target) };
   const proven = await proveGates(gatesOf(deliveries), gateFacts);
   const gates = [
-    ...proven.map((gate) => deferred(gate, deliveries, facts.planEdits)),
+    ...proven.map((gate) => deferred(givenUp(gate, facts), deliveries, facts.planEdits)),
     ...vouching(facts, proven.length + 1),
   ];
   const all = (await facts.furtherEvidence?.(gates, gateFacts)) ?? gates;
   return all.map((gate) => facts.rulings?.gate(gate) ?? gate);
+}
+
+/** GitHub starts no run for a PR with conflicts or a `[skip ci]` commit, and no check may wait for ever. */
+function givenUp(gate: GateResult, { isLate, ci }: Case): GateResult {
+  const isIdle = ci?.runs.every(({ id, status }) => status === "completed" || id === ci.self?.runId);
+  if (gate.status !== "pending" || !isLate || !isIdle || gate.evidence.some(({ result }) => result === "running"))
+    return gate;
+  return {
+    ...gate,
+    status: "unproven",
+    cause: "skipped",
+    detail:
+      "CI has not started after an hour. GitHub starts none for a pull request with conflicts, or for `[skip ci]`.",
+    fix: "Resolve any conflict, and push again.",
+  };
 }
 
 /** An unproven gate waits for the PR that finishes its phase, unless this PR ticks it. */

@@ -20,6 +20,8 @@ export interface Case
   /** Where other phases' progress is read: the target, with the ticks that have been earned since. */
   progress: FileTree;
   rulings?: Rulings;
+  /** The head has been there for so long that CI which has not started never will. */
+  isLate?: boolean;
   /** Adds what another commit's CI says: a merge group's, or the merge commit's. */
   furtherEvidence?(gates: GateResult[], facts: GateFacts): Promise<GateResult[]>;
 }

@@ -14,6 +14,8 @@ const receiptSchema = z.object({
   /** The commit that was reported on, and whether its check was left running. */
   head: z.string(),
   running: z.boolean(),
+  /** When that commit was first seen. */
+  headSince: z.string().optional(),
   /** The newest command comment that has been answered. */
   answered: z.number(),
   /** What the description, title and labels said. They can be edited after the merge, and this cannot. */

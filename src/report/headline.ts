@@ -30,7 +30,7 @@ const SETTLEMENTS: Record<Settlement["state"], string> = {
   waiting: "merged, and the ticks wait for CI",
   withheld: "merged, but not ticked",
   unticked: "merged while failing, so its boxes were unticked",
-  reverted: "reverted, so its boxes were unticked",
+  reverted: "reverted, so its ticks no longer stand",
   refused: "merged, but the plan could not be changed",
   nothing: "merged, with nothing to tick",
 };

@@ -23,6 +23,7 @@ export function settlementWords({ state, phases, unticks }: Settlement): string 
     }
     case "unticked":
     case "reverted":
+      if (phases.length === 0) return "No tick of this pull request stands in the plan";
       return capitalised(changes(phases, "unticked", (name) => `reopened ${name}`));
     case "waiting":
       return "Nothing is ticked yet. The ticks follow when CI passes";

@@ -32,6 +32,17 @@ test("a check that a push or a close leaves behind is ended, and does not pass",
   expect(pr.verdict()).toMatchObject({ state: "action_required", title: "Closed without merging" });
 });
 
+test("CI that never starts is given up on, and CI that is only slow is not", async () => {
+  const { github, repo, app, settle } = await shop();
+  const pulls = [CART, TODO].map((files) => repo.openPull({ body: "Phase: 02", files }));
+  pulls[1]!.ci({ status: "queued" });
+  await settle();
+  github.clock.advance(2 * 60 * 60);
+  await app.sweep();
+  expect(pulls.map((pr) => pr.verdict()?.state)).toEqual(["action_required", "pending"]);
+  expect(pulls[0]!.sticky()).toContain("CI has not started after an hour");
+});
+
 test("the third failing push in a row is labelled `needs-human`, once", async () => {
   const { repo, settle } = await shop();
   const pr = repo.openPull({ body: "Phase: 02", files: CART });

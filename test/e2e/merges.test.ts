@@ -223,3 +223,16 @@ test("late CI ticks nothing in the plan that has since taken over the file", asy
   await settle();
   expect([repo.file("PLAN.md"), pr.sticky()]).toEqual([next, expect.stringContaining("no longer has phase")]);
 });
+
+test("a merge in the middle of the first look does not pass for a pull request that claims nothing", async () => {
+  const { github, repo, settle } = await notes();
+  const restore = github.webhooks.drop();
+  const pr = repo.openPull({ message: "feat(phase-1): S1 save", files: source("save") });
+  pr.ci();
+  await settle();
+  restore();
+  github.fault({ on: /^GET .*git\/ref\/heads/, before: () => pr.merge() });
+  await github.webhooks.deliver(github.webhooks.last("pull_request.opened")!);
+  await settle();
+  expect(ticked(repo.file("PLAN.md"))).toEqual(["S1"]);
+});

@@ -103,3 +103,48 @@ test("when GitHub refuses the tick PR too, the comment names the setting", async
   await land(pr);
   expect(pr.sticky()).toContain("Allow GitHub Actions to create and approve pull requests");
 });
+
+test("a tick that the tick PR dropped while CI ran again is not taken for one that a person unticked", async () => {
+  const { repo, green, land, settle, tickPulls } = await guarded();
+  const first = repo.openPull(S1);
+  const ci = first.ci();
+  await land(first, await green(S2));
+  ci.rerun({ status: "in_progress" });
+  await settle();
+  await land(...tickPulls());
+  expect(ticked(repo.file("PLAN.md"))).toEqual(["S2"]);
+  ci.finish();
+  await settle();
+  expect(ticked(repo.file("PLAN.md", TICKS))).toEqual(["S1", "S2"]);
+});
+
+test("a task that two merges earned is still ticked when the first of them drops out", async () => {
+  const { repo, app, green, land } = await guarded();
+  const first = repo.openPull(S1);
+  const ci = first.ci();
+  const second = await green({ ...S1, files: { ...S1.files, ...source("more") } });
+  await land(first);
+  await land(second);
+  ci.rerun({ steps: { "npm test": "failure" } });
+  await app.settle();
+  await app.sweep();
+  expect(repo.pulls().some(({ branch, state }) => branch === TICKS && state === "open")).toBe(true);
+  expect([ticked(repo.file("PLAN.md", TICKS)), first.sticky()]).toEqual([
+    ["S1"],
+    expect.stringContaining("not ticked"),
+  ]);
+});
+
+test("a revert and a late tick in one tick PR leave the phase open", async () => {
+  const { repo, green, land, settle, tickPulls } = await guarded();
+  const slow = repo.openPull(S1);
+  const ci = slow.ci({ status: "in_progress" });
+  const quick = await green(S2);
+  await land(slow, quick);
+  await land(...tickPulls());
+  await land(quick.revert());
+  ci.finish();
+  await settle();
+  expect(ticked(repo.file("PLAN.md", TICKS))).toEqual(["S1"]);
+  expect(repo.file("PLAN.md", TICKS)).toMatch(/\| Storage \| ⬜/);
+});

@@ -12,6 +12,7 @@ const RECEIPT_V1 = {
   version: 1,
   head: HEAD,
   running: false,
+  headSince: "2026-12-20T09:59:00.000Z",
   answered: 12,
   signals: [{ source: "body", selection: { phases: ["02"], tasks: ["B1"], plan: "docs/PHASE_02.md" } }],
   input: { phase: "02" },

@@ -163,7 +163,7 @@ describe("what a merge does", () => {
     ["waiting", {}, "Nothing is ticked yet."],
     ["withheld", {}, "Nothing was ticked."],
     ["unticked", {}, "Unticked B1, B2 and reopened Phase 02."],
-    ["reverted", {}, "reverted, so its boxes were unticked"],
+    ["reverted", {}, "reverted, so its ticks no longer stand"],
     ["refused", { detail: "Allow Actions to create pull requests" }, "Allow Actions to create pull requests."],
     ["nothing", {}, "merged, with nothing to tick"],
   ])("is told once it is %s", (state, rest, words) => {

@@ -50,6 +50,8 @@ export async function playHistory(seed: number, sabotage = (forge: Forge): Host 
     for (const each of oracle.stories.filter(({ pull }) => pull.state === "merged")) {
       const text = stickies(each.pull.number)[0]?.body ?? "";
       if (/not ticked.*needs a person/.test(text)) tell(people.confirm(each));
+      if (text.includes("A person closed"))
+        oracle.faults.push(`#${each.pull.number} blames a person for our own close`);
       if (text.includes("Comment `/phase-gate` to try again")) tell(people.say(each, "maintainer", "/phase-gate"));
     }
     await settle();

@@ -7,6 +7,8 @@ import { afterMerge, inMergeGroup } from "./further-evidence.js";
 import { approversOf, authorsOf } from "./people.js";
 import type { LinkedPull, PullFacts } from "./types.js";
 
+const CI_STARTS_WITHIN_MS = 60 * 60 * 1000;
+
 /** Gathers from GitHub what a verdict depends on. An unlinked PR needs none of it. */
 export async function caseOf(
   context: Context,
@@ -40,6 +42,7 @@ export async function caseOf(
     progress: facts.progress ?? (await pendingTree(host.history, target, neighbours?.open ?? [])),
     occasion: { kind: "pull", baseBranch: pull.base.branch, headBranch: pull.head.branch, fork: pull.head.fork },
     ci,
+    isLate: context.now().getTime() - Date.parse(facts.receipt.headSince ?? "") > CI_STARTS_WITHIN_MS,
     description: pull.body,
     subjects: subjectsOf(comparison.commits),
     approvers,

@@ -79,6 +79,7 @@ async function nextReceipt(context: Context, pull: Pull, { receipt, said }: Conv
   return {
     ...(receipt ?? blankReceipt(pull.head.sha)),
     ...(await recordSignals(context, pull, receipt)),
+    headSince: (receipt?.head === pull.head.sha && receipt.headSince) || context.now().toISOString(),
     answered: Math.max(receipt?.answered ?? 0, said.at(-1)?.comment.id ?? 0),
   };
 }

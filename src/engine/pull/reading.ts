@@ -6,7 +6,7 @@ import { memoryTree } from "../../files/tree.js";
 import { linkPull } from "../../link/link.js";
 import type { Pin } from "../../link/pins.js";
 import type { Signal } from "../../link/signals.js";
-import type { Pull } from "../ports.js";
+import { type Pull, Unavailable } from "../ports.js";
 import { readTarget, type Target } from "../target.js";
 import type { Context } from "../work.js";
 import { headTree, readChange } from "./change.js";
@@ -16,6 +16,11 @@ import type { LinkedPull, Reading } from "./types.js";
 export async function readAgainstTarget(context: Context, pull: Pull, known: Target | undefined): Promise<Reading> {
   const target = known ?? (await readTarget(context, pull.defaultBranch));
   const change = await readChange(context.host.history, pull, target);
+  // A merge between the two reads leaves nothing to compare, which must not pass for a PR that claims nothing.
+  const isOvertaken = pull.state === "open" && change.comparison.mergeBase === pull.head.sha;
+  if (isOvertaken && (await context.host.pulls.get(pull.number)).state !== "open") {
+    throw new Unavailable(`#${pull.number} was merged while it was being read.`, 0);
+  }
   // After the merge, the target's config holds the PR's own edit of it.
   const editedConfig = pull.merge && touchedPaths(change.comparison.diff).includes(CONFIG_PATH);
   const config = editedConfig ? await loadConfig(change.against.tree).catch(inputError) : target.config;

@@ -1,7 +1,8 @@
 import { type Commit, type Host, type Pull, Unavailable } from "../ports.js";
 import { commitBefore } from "../pull/change.js";
 import { isTickPull, trailersOn } from "../tick-pull/find.js";
-import { parseTrailers, type TrailerPhase, type Trailers } from "../trailers.js";
+import type { TrailerPhase, Trailers } from "../trailers.js";
+import { type Landing, landingsOf } from "./landings.js";
 import { reverts, revertWords } from "./reverts.js";
 
 export type MergedPull = Pull & Required<Pick<Pull, "merge">>;
@@ -13,10 +14,10 @@ export function isMerged(pull: Pull): pull is MergedPull {
 /** What has happened on the target since a PR was merged. */
 export interface Aftermath {
   merge: Commit;
-  /** Oldest first. */
-  commits: Commit[];
+  landings: Landing[];
+  /** The landing that reverted it. */
   revert?: Commit;
-  /** Our own commits for this PR, oldest first. */
+  /** The landings that held our own commits for this PR, oldest first. */
   ours: { commit: Commit; phases: TrailerPhase[] }[];
 }
 
@@ -27,16 +28,17 @@ export async function readAftermath(host: Host, pull: MergedPull, tip: string): 
   if (since && since.mergeBase !== sha) {
     throw new Unavailable(`The target branch does not show the merge of #${pull.number}.`);
   }
-  const commits = since?.commits ?? [];
-  const revert = await findRevert(host, pull, commits);
+  const landings = landingsOf(since?.commits ?? [], tip);
+  const reverting = await findRevert(host, pull, since?.commits ?? []);
+  const revert = reverting && landings.find(({ holds }) => holds.includes(reverting))?.commit;
   // Taking ticks back needs to know exactly whose they were, which is worth the extra requests.
   const squashed = revert ? await tickPullTrailers(host, pull.merge.at) : undefined;
-  const ours = commits.flatMap((commit) =>
-    (squashed?.get(commit.sha) ?? parseTrailers(commit.message))
+  const ours = landings.flatMap(({ commit, holds }) =>
+    (squashed?.get(commit.sha) ?? trailersOn(holds))
       .filter((trailers) => trailers.pull === pull.number && trailers.head === pull.head.sha)
       .map(({ phases }) => ({ commit, phases })),
   );
-  return { merge, commits, revert, ours };
+  return { merge, landings, revert, ours };
 }
 
 async function findRevert(host: Host, pull: MergedPull, commits: Commit[]): Promise<Commit | undefined> {

@@ -96,6 +96,7 @@ function alreadySettled({ state }: Course, { conversation, basis }: Judgement, {
     return { state, phases, commit: last.commit.sha };
   }
   const prior = conversation.receipt?.settlement;
-  if (prior?.state === state || prior?.state === "proposed") return { ...prior, state };
+  const wasProposed = prior?.state === "proposed" && Boolean(prior.unticks) === (action === "untick");
+  if (prior && (prior.state === state || wasProposed)) return { ...prior, state };
   return { state: state === "unticked" ? "withheld" : state === "reverted" ? state : "nothing", phases: [] };
 }

@@ -28,24 +28,29 @@ export async function withoutOverruled(
   const overruled = (isDone: (phase: Phase) => boolean | undefined): boolean =>
     isDone(now.phase) !== progress.done && phases.some((phase) => phase && isDone(phase) === progress.done);
   const items = progress.items.filter((ref) => !overruled((phase) => findItem(phase, ref)?.done));
-  const staysOpen = progress.done && items.length < progress.items.length;
-  return { ...progress, items, status: progress.status && !staysOpen && !overruled(({ status }) => status === "done") };
+  const leavesOpen = progress.done
+    ? items.length < progress.items.length
+    : items.some((ref) => findItem(now.phase, ref)?.done);
+  // A phase with an open box is open, whoever last set its status.
+  const status = leavesOpen ? !progress.done : !overruled((phase) => phase.status === "done");
+  return { ...progress, items, status: progress.status && status };
 }
 
 /** The versions of a plan from the latest of the merge, its revert and our own last move in the other direction. */
 async function versionsSince(
   { host: { history } }: Context,
-  { merge, commits, revert, ours }: Aftermath,
+  { merge, landings, revert, ours }: Aftermath,
   ticking: boolean,
   sources: string[],
 ): Promise<Commit[]> {
   const opposite = ours.findLast(({ phases }) => phases.some(({ action }) => (action === "tick") !== ticking))?.commit;
-  const start = commits.findLastIndex((commit) => commit === revert || commit === opposite);
-  const later = commits.slice(start + 1);
-  const tip = later.at(-1)?.sha;
+  const start = landings.findLastIndex(({ commit }) => commit === revert || commit === opposite);
+  const later = landings.slice(start + 1);
+  const tip = later.at(-1)?.commit.sha;
   const changes = tip
     ? await Promise.all(sources.map((path) => history.commitsTouching(path, tip, merge.committedAt)))
     : [];
   const changed = new Set(changes.flat().map(({ sha }) => sha));
-  return [commits[start] ?? merge, ...later.filter(({ sha }) => changed.has(sha)).slice(-MAX_VERSIONS)];
+  const versions = later.filter(({ holds }) => holds.some(({ sha }) => changed.has(sha))).map(({ commit }) => commit);
+  return [landings[start]?.commit ?? merge, ...versions.slice(-MAX_VERSIONS)];
 }

@@ -7,7 +7,7 @@ import { judgePull } from "../pull/judge.js";
 import type { Judgement } from "../pull/types.js";
 import { readTarget, type Target } from "../target.js";
 import { findTickPull } from "../tick-pull/find.js";
-import { proposeTicks } from "../tick-pull/propose.js";
+import { proposeTicks, wasTurnedDown } from "../tick-pull/propose.js";
 import type { Context, Work, WorkResult } from "../work.js";
 import type { MergedPull } from "./aftermath.js";
 import { type Decision, decide } from "./decide.js";
@@ -81,7 +81,7 @@ async function commitTo(
 async function wasDeclined({ host }: Context, conversation: Conversation): Promise<boolean> {
   const prior = conversation.receipt?.settlement;
   if (prior?.state !== "proposed" || !prior.pull || unanswered(conversation).length > 0) return false;
-  return (await host.pulls.get(prior.pull)).state === "closed";
+  return wasTurnedDown(await host.pulls.get(prior.pull));
 }
 
 async function byTickPull(
@@ -95,9 +95,11 @@ async function byTickPull(
   const { decisions, tickPull, refusal, changed } = proposal;
   const decision = decisions.find(({ judgement }) => judgement.pull.number === pull.number);
   if (!decision) throw new Error(`The tick pull request left out #${pull.number}.`);
-  const { settlement, message } = decision;
+  // Its ticks may be among another PR's, which can still drop out, so it is not settled until they have landed.
+  const isCovered = tickPull && decision.settlement.state === "nothing";
+  const { settlement, message } = isCovered ? await decide(context, pull, target, target.tree, conversation) : decision;
   const next = changed && tickPull ? [{ kind: "pull", number: tickPull.number } as const] : [];
-  if (!message) return { ...settled(decision, settlement), next };
+  if (!message) return { ...settled(decision, decision.settlement), next };
   if (refusal) return refused(decision, refusal);
   const detail = proposalDetail(settlement, tickPull);
   return { ...settled(decision, { ...settlement, state: "proposed", pull: tickPull?.number, detail }), next };

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import { OWN_MARKER } from "../../own-name.js";
 import { markdownCode, markdownText } from "../../report/text.js";
 import { type Comparison, Forbidden, type Host, type Pull } from "../ports.js";
 import type { Decision } from "../settle/decide.js";
@@ -22,6 +23,13 @@ interface TickBranch {
 }
 
 const TITLE = "Tick the plan";
+const MARKER = `${OWN_MARKER}:ticks -->`;
+const WITHDRAWN = `${MARKER}\n\nphase-gate closed this, because what it held is no longer due.`;
+
+/** A person closed the tick PR, as opposed to phase-gate itself. */
+export function wasTurnedDown({ state, body }: Pull): boolean {
+  return state === "closed" && body !== WITHDRAWN;
+}
 
 /**
  * Keeps the one PR that carries ticks to a protected branch. Its branch is only ever fast-forwarded, so of two
@@ -39,7 +47,7 @@ export async function proposeTicks(context: Context, target: Target, newcomer?: 
   if (context.dryRun) return { decisions, tickPull: existing, changed: false };
   try {
     if (chain.edits.size === 0) {
-      if (existing) await host.pulls.update(existing.number, { state: "closed" });
+      if (existing) await host.pulls.update(existing.number, { state: "closed", body: WITHDRAWN });
       return { decisions, changed: false };
     }
     const current = branch !== undefined && (await isCurrent(host, target, branch, chain));
@@ -119,7 +127,7 @@ function bodyOf(target: Target, decisions: Decision[]): string {
       `- #${judgement.pull.number}: ${markdownText(message.subject.replace(/ for #\d+/, ""))}`,
   );
   return [
-    "<!-- phase-gate:ticks -->",
+    MARKER,
     `${markdownCode(target.branch)} is protected, so these changes to the plan wait here.`,
     rows.join("\n"),
     "The `phase-gate` check passes only while this pull request holds exactly these changes. Keep its commit message when you merge: the trailers are the proof.",
