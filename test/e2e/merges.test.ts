@@ -227,7 +227,7 @@ test("late CI ticks nothing in the plan that has since taken over the file", asy
 test("a merge in the middle of the first look does not pass for a pull request that claims nothing", async () => {
   const { github, repo, settle } = await notes();
   const restore = github.webhooks.drop();
-  const pr = repo.openPull({ message: "feat(phase-1): S1 save", files: source("save") });
+  const pr = repo.openPull({ title: "Save", message: "feat(phase-1): S1 save", files: source("save") });
   pr.ci();
   await settle();
   restore();

@@ -96,7 +96,7 @@ async function byTickPull(
   const decision = decisions.find(({ judgement }) => judgement.pull.number === pull.number);
   if (!decision) throw new Error(`The tick pull request left out #${pull.number}.`);
   // Its ticks may be among another PR's, which can still drop out, so it is not settled until they have landed.
-  const isCovered = tickPull && decision.settlement.state === "nothing";
+  const isCovered = tickPull && !decision.message && ["nothing", "ticked"].includes(decision.settlement.state);
   const { settlement, message } = isCovered ? await decide(context, pull, target, target.tree, conversation) : decision;
   const next = changed && tickPull ? [{ kind: "pull", number: tickPull.number } as const] : [];
   if (!message) return { ...settled(decision, decision.settlement), next };
