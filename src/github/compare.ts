@@ -9,7 +9,6 @@ import { isRefused, whenCommitMissing } from "./errors.js";
 const COMPARE = "GET /repos/{owner}/{repo}/compare/{basehead}";
 const PULL_FILES = "GET /repos/{owner}/{repo}/pulls/{pull_number}/files";
 const COMPARE_FILE_LIMIT = 300;
-const PULL_FILE_LIMIT = 3000;
 
 const STATUSES: Record<string, FileChange["status"]> = {
   added: "added",
@@ -61,7 +60,8 @@ async function readPullDiff(api: Api, pull: Pull): Promise<Diff> {
   if (now.head.sha !== pull.head.sha || now.base.ref !== pull.base.branch) {
     throw new Unavailable(`Pull request ${pull.number} changed while its files were being listed.`);
   }
-  return { files, complete: files.length < PULL_FILE_LIMIT && files.length >= now.changed_files };
+  // The list stops at 3,000 files, and the count does not.
+  return { files, complete: files.length >= now.changed_files };
 }
 
 export function createCompare(api: Api, cache: Cache): History["compare"] {
