@@ -92,6 +92,8 @@ export interface Issue {
   labels: string[];
   state: "open" | "completed" | "not-planned";
   closedAt?: string;
+  /** Lists do not say. */
+  closedBy?: User;
   isPull: boolean;
 }
 

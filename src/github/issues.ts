@@ -27,6 +27,7 @@ function toIssue(self: Self, data: Data<typeof ONE>): Issue {
     labels: data.labels.map((label) => (typeof label === "string" ? label : (label.name ?? ""))),
     state: stateOf(data),
     closedAt: data.closed_at ?? undefined,
+    ...(data.closed_by && { closedBy: toUser(self, data.closed_by) }),
     isPull: data.pull_request !== undefined,
   };
 }

@@ -195,7 +195,14 @@ export function createForge(
       },
     },
     issues: {
-      ...{ get: unused, create: unused, update: unused, removeLabel: unused, labellers: unused },
+      ...{ create: unused, update: unused, removeLabel: unused, labellers: unused },
+      // People close only their own PRs here, so a closed tick PR is always the App's doing.
+      get: async (number) => ({
+        ...pulls[number - 1]!,
+        state: "completed",
+        isPull: true,
+        closedBy: pulls[number - 1]!.author,
+      }),
       labelled: async () => [],
       addLabels: async (number, labels) => void pulls[number - 1]!.labels.push(...labels),
       comments: async (number) => copies(comments.filter(({ issue }) => issue === number)),

@@ -81,7 +81,7 @@ async function commitTo(
 async function wasDeclined({ host }: Context, conversation: Conversation): Promise<boolean> {
   const prior = conversation.receipt?.settlement;
   if (prior?.state !== "proposed" || !prior.pull || unanswered(conversation).length > 0) return false;
-  return wasTurnedDown(await host.pulls.get(prior.pull));
+  return wasTurnedDown(host, prior.pull);
 }
 
 async function byTickPull(

@@ -26,9 +26,10 @@ const TITLE = "Tick the plan";
 const MARKER = `${OWN_MARKER}:ticks -->`;
 const WITHDRAWN = `${MARKER}\n\nphase-gate closed this, because what it held is no longer due.`;
 
-/** A person closed the tick PR, as opposed to phase-gate itself. */
-export function wasTurnedDown({ state, body }: Pull): boolean {
-  return state === "closed" && body !== WITHDRAWN;
+/** A person closed the tick PR, and not phase-gate. With a personal token, only the description tells the two apart. */
+export async function wasTurnedDown({ pulls, issues }: Host, number: number): Promise<boolean> {
+  const { state, body } = await pulls.get(number);
+  return state === "closed" && body !== WITHDRAWN && !(await issues.get(number))?.closedBy?.bot;
 }
 
 /**

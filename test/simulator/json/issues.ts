@@ -55,6 +55,7 @@ export function issueJson(repo: Repo, issue: Issue): Json {
     ...threadJson(repo, issue),
     repository_url: apiUrl(repo),
     state_reason: issue.stateReason,
+    ...(issue.closedBy && { closed_by: userJson(repo.world, issue.closedBy) }),
     comments: issue.comments.length,
     reactions: reactionsJson(url, []),
     ...(isPull(issue) && {

@@ -66,6 +66,7 @@ export function closeIssue(repo: Repo, issue: Issue, reason: string, by: string)
     state: "closed",
     stateReason: isPull(issue) ? null : reason,
     closedAt: repo.world.clock.tick(),
+    closedBy: by,
   });
   recordEvent(repo, issue, { event: "closed", actor: by });
   announceChange(repo, issue, "closed", by);

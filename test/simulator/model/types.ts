@@ -82,6 +82,7 @@ export interface Issue {
   createdAt: string;
   updatedAt: string;
   closedAt: string | null;
+  closedBy?: string;
   comments: Comment[];
   events: { id: number; event: string; actor: string; at: string; label?: string; commit?: string }[];
 }
