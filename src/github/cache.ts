@@ -10,7 +10,7 @@ export interface Cache {
   scope(name: string): Cache;
 }
 
-const DEFAULT_BYTES = 24 * 2 ** 20;
+const DEFAULT_BYTES = 16 * 2 ** 20;
 const OVERHEAD_BYTES = 32;
 
 /** Roughly what a value holds on the heap. */

@@ -32,7 +32,7 @@ export async function run(): Promise<number> {
   }
 
   // On a machine with memory to spare, V8 lets garbage grow to several times the live heap before it collects.
-  setFlagsFromString("--heap-growing-percent=25");
+  setFlagsFromString("--heap-growing-percent=20");
   const app = await startApp(readSettings(process.env));
   try {
     await Promise.race([stopped, app.checkCredentials().then(() => stopped)]);
