@@ -4,6 +4,7 @@ import { Worker } from "node:worker_threads";
 import pLimit from "p-limit";
 import { interpret, type PlanFiles } from "../plan/reading/interpret.js";
 import type { Reading } from "../plan/reading/types.js";
+import { unpack } from "./hand-over.js";
 
 /** A shorter plan takes a few milliseconds, and should not wait behind a long one. */
 const LARGE_PLAN_LENGTH = 16 * 1024;
@@ -37,9 +38,9 @@ export function createParser(script = new URL("./parse-worker.js", import.meta.u
       worker = undefined;
     });
     worker.postMessage(files);
-    const [reading] = await once(worker, "message");
+    const [packed] = await once(worker, "message");
     idle = setTimeout(close, IDLE_MS).unref();
-    return reading;
+    return unpack(packed);
   }
 
   return {

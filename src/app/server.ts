@@ -23,6 +23,8 @@ export async function createServer(settings: Settings, log: Logger): Promise<{ s
     webhookProxy: settings.WEBHOOK_PROXY_URL,
     enableStaticFiles: false,
     log,
+    // A line for each accepted webhook is a third of the cost of answering it, and its job is logged anyway.
+    loggingOptions: { customLogLevel: (_, { statusCode }, error) => (error || statusCode >= 400 ? "warn" : "debug") },
     Probot: Probot.defaults({
       appId: settings.APP_ID,
       privateKey: settings.privateKey,

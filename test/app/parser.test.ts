@@ -24,6 +24,14 @@ test("large plans come back as they would in place, while the event loop runs an
   expect(order).toEqual(["small", "large"]);
 });
 
+test("each item of a plan that comes back in slices still has its own box", async () => {
+  const phases = Array.from({ length: 50 }, (_, n) => `## Phase ${n}\n\n${"- [ ] A task of some length\n".repeat(20)}`);
+  const { plan: read, itemMarks } = await builtParser().interpret(plan(phases.join("\n")));
+  const items = read.phases.flatMap((phase) => phase.items);
+  expect(items).toHaveLength(1000);
+  expect(items.map((item) => itemMarks.get(item)?.[0]?.line)).toEqual(items.map(({ line }) => line));
+});
+
 test("a thread that crashes fails its own plan, and the next gets a new thread", async () => {
   const { interpret: parse } = builtParser();
   await expect(parse(plan({ length: 2 ** 20 }))).rejects.toThrow("is not a function");

@@ -6,7 +6,8 @@ import { startSimulator } from "../simulator/github.js";
 import { largePlan } from "./inputs.js";
 import { atMost, percentile, type Row } from "./row.js";
 
-const [RATE, SECONDS] = [200, 5];
+/** Long enough to cover the parse, the hand-over of its result and the evaluation. */
+const [RATE, SECONDS] = [200, 10];
 
 /** The built App takes CI's webhooks while it reads a plan of the largest size for the first time. */
 export async function measureAcknowledgement(): Promise<Row[]> {
