@@ -46,13 +46,17 @@ export interface User {
 /** The login that a workflow's own token writes as. */
 export const ACTIONS_BOT = "github-actions[bot]";
 
-export interface Pull {
+/** What an issue and a PR have in common. */
+export interface Post {
   number: number;
   url: string;
   title: string;
   body: string;
   author: User;
   labels: string[];
+}
+
+export interface Pull extends Post {
   draft: boolean;
   state: "open" | "closed" | "merged";
   head: { sha: string; branch: string; fork: boolean };
@@ -83,13 +87,7 @@ export interface Review {
   submittedAt: string | undefined;
 }
 
-export interface Issue {
-  number: number;
-  url: string;
-  title: string;
-  body: string;
-  author: User;
-  labels: string[];
+export interface Issue extends Post {
   state: "open" | "completed" | "not-planned";
   closedAt?: string;
   /** Lists do not say. */

@@ -2,6 +2,7 @@ import { type Comment, Forbidden, type Issue, type Issues, Unavailable } from ".
 import { type Api, type Data, PAGE_SIZE } from "./api.js";
 import { toComment } from "./comments.js";
 import { whenRefused } from "./errors.js";
+import { toPost } from "./posts.js";
 import { type Self, toUser } from "./self.js";
 
 const ONE = "GET /repos/{owner}/{repo}/issues/{issue_number}";
@@ -19,12 +20,7 @@ function stateOf({ state, state_reason: reason }: Data<typeof ONE>): Issue["stat
 
 function toIssue(self: Self, data: Data<typeof ONE>): Issue {
   return {
-    number: data.number,
-    url: data.html_url,
-    title: data.title,
-    body: data.body ?? "",
-    author: toUser(self, data.user, data.body),
-    labels: data.labels.map((label) => (typeof label === "string" ? label : (label.name ?? ""))),
+    ...toPost(self, data),
     state: stateOf(data),
     closedAt: data.closed_at ?? undefined,
     ...(data.closed_by && { closedBy: toUser(self, data.closed_by) }),

@@ -3,6 +3,7 @@ import { InputError } from "../errors.js";
 import type { Api, Data } from "./api.js";
 import { toComment } from "./comments.js";
 import { isRefused, whenCommitMissing, whenRefused } from "./errors.js";
+import { toPost } from "./posts.js";
 import { type Self, toUser } from "./self.js";
 
 const LIST = "GET /repos/{owner}/{repo}/pulls";
@@ -14,12 +15,7 @@ function toPull(self: Self, data: PullData): Pull {
   const { head, base, merged_at: at, merge_commit_sha: sha } = data;
   const by = "merged_by" in data && data.merged_by ? { by: toUser(self, data.merged_by) } : {};
   return {
-    number: data.number,
-    url: data.html_url,
-    title: data.title,
-    body: data.body ?? "",
-    author: toUser(self, data.user, data.body),
-    labels: data.labels.map(({ name }) => name),
+    ...toPost(self, data),
     draft: data.draft ?? false,
     state: at ? "merged" : data.state === "open" ? "open" : "closed",
     // The head's repository is null once a fork is deleted.
