@@ -24,8 +24,8 @@ export async function assessGates(facts: Case, deliveries: Delivery[]): Promise<
 /** GitHub starts no run for a PR with conflicts or a `[skip ci]` commit, and no check may wait for ever. */
 function givenUp(gate: GateResult, { isLate, ci }: Case): GateResult {
   const isIdle = ci?.runs.every(({ id, status }) => status === "completed" || id === ci.self?.runId);
-  if (gate.status !== "pending" || !isLate || !isIdle || gate.evidence.some(({ result }) => result === "running"))
-    return gate;
+  const isRunning = gate.evidence.some(({ result }) => result === "running");
+  if (gate.status !== "pending" || !isLate || !isIdle || isRunning) return gate;
   return {
     ...gate,
     status: "unproven",

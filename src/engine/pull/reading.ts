@@ -19,6 +19,7 @@ export async function readAgainstTarget(context: Context, pull: Pull, known: Tar
   // A merge between the two reads leaves nothing to compare, which must not pass for a PR that claims nothing.
   const isOvertaken = pull.state === "open" && change.comparison.mergeBase === pull.head.sha;
   if (isOvertaken && (await context.host.pulls.get(pull.number)).state !== "open") {
+    // Naming a wait, even of 0, has the work tried again with no error verdict shown meanwhile.
     throw new Unavailable(`#${pull.number} was merged while it was being read.`, 0);
   }
   // After the merge, the target's config holds the PR's own edit of it.
