@@ -33,7 +33,7 @@ const NAMES: Partial<Record<Topic, string[]>> = {
   limits: [
     "boundary|boundaries|scope boundary|scope boundaries|constraints|guardrails",
     "out of scope|not in scope|non goals|what we're not doing",
-    "what we are not doing",
+    "what we are not doing|tolerances",
   ],
   untouchable: [
     "read only|protected|forbidden|frozen|referenced|off limits",

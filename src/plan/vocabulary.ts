@@ -79,7 +79,7 @@ const REMARK = / ?[(（][^()（）]*[)）]/g;
 const SUBTITLE = / ?[:：].*| [—–-] .*/;
 const A_PHASE = String.raw`(?:phase|stage|milestone) (?:\w?\d\S*|[a-z]|[ivx]{2,4})`;
 const PHASE_MENTION = new RegExp(`^${A_PHASE} (?:[—–-] )?| (?:[—–-] |for |of )?${A_PHASE}$`);
-const SAYS_OPTIONAL = /\((?:optional|stretch|nice.to.have)\)/;
+const SAYS_OPTIONAL = /\((?:optional|stretch|nice.to.have)[),;]/;
 const SAYS_READ_ONLY = /\([^()]*\b(?:read.only|do not (?:touch|modify|change|edit))\b/;
 
 function setOf(...lines: string[]): Set<string> {

@@ -1,5 +1,5 @@
 import { anyOf } from "../../text/regex.js";
-import type { Block } from "../markdown/outline.js";
+import { type Block, neighbours } from "../markdown/outline.js";
 import { holdersWithin, type Section } from "../phases/section.js";
 import { coreName, namesCriteria } from "../vocabulary.js";
 import { provingCommand } from "./commands.js";
@@ -24,7 +24,11 @@ const ONLY_JOINERS = /^(?:[\s,;.&–-]|and|through)*$/;
 const SENTENCE_END = /(?<=\.) (?=[A-Z`])/;
 const CLAIMS_SUCCESS = /\b(?:pass(?:es|ing)?|green)\b/i;
 
-export function purposeOf({ block, text }: Draft, section: Pick<Section, "head">): Purpose {
+export function purposeOf(
+  { block, text }: Draft,
+  blocks: Block[],
+  section: Pick<Section, "head">,
+): Purpose {
   const holders = [block, ...holdersWithin(block, section)];
   const gateHeadings = holders.filter(({ topic }) => topic === "gates").map(nameOf);
   if (gateHeadings.some(namesCriteria)) return "criterion";
@@ -37,9 +41,24 @@ export function purposeOf({ block, text }: Draft, section: Pick<Section, "head">
   const isOnlyCheckpoint =
     gateHeadings.length > 0 && gateHeadings.every((name) => CHECKPOINT.test(name));
   if (isOnlyCheckpoint && !isListed) return "narration";
+  if (sumsUpBoxes(block, blocks)) return "narration";
+  if (gateHeadings.length === 1 && describesFeature(block, blocks)) return "narration";
 
   const isInRecord = holders.some((holder) => RECORD_OF_WORK.test(nameOf(holder)));
   return isInRecord ? "narration" : "criterion";
+}
+
+/** Below the boxes of "Verification", a checkpoint says what they have shown. */
+function sumsUpBoxes(block: Block, blocks: Block[]): boolean {
+  if (block.kind !== "label" || !CHECKPOINT.test(nameOf(block))) return false;
+  return neighbours(blocks, block).some(({ box }) => box);
+}
+
+/** Beside `- **Storage**: SQLite`, `- **Validation**: zod` is one more trait of the work. */
+function describesFeature(block: Block, blocks: Block[]): boolean {
+  if (block.kind !== "item" || nameOf(block) !== "validation") return false;
+  const fields = neighbours(blocks, block).filter(({ kind, field }) => kind === "item" && field);
+  return fields.length > 0 && fields.every(({ topic }) => topic === undefined);
 }
 
 /** What CI can decide in a hint or in narration, such as "Verify with `npm test`", stays a gate. */

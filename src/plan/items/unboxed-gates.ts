@@ -1,11 +1,12 @@
 import { groupBy, uniqueBy } from "../../group-by.js";
 import { codeSpans, plainText, replaceSpans } from "../markdown/inline.js";
-import { ancestors, type Block, descendants, hasChildren } from "../markdown/outline.js";
+import { ancestors, type Block, descendants } from "../markdown/outline.js";
 import { holdersWithin, type Section } from "../phases/section.js";
 import type { Topic } from "../vocabulary.js";
 import { isVerifying, onlyPrepares } from "./command-lines.js";
 import { provingCommand } from "./commands.js";
 import type { Draft } from "./draft.js";
+import { isLabel, readEntryText } from "./entry-text.js";
 import { commandGate, findExpectedRuns } from "./expected-runs.js";
 import { saysOnlyThatItPasses } from "./filler.js";
 import { keepOnlyChecks, purposeOf } from "./narration.js";
@@ -21,9 +22,6 @@ const NOTHING_TO_CHECK = /^(?:n\/a|none|tbd|[—–-])(?: \([^()]*\))?\.?$/i;
 const FILE_TOPICS: (Topic | undefined)[] = ["files", "create", "modify", "delete", "reference"];
 const RECORDS_A_PASS = /^(?:result: )?passed\b/i;
 const GIVES_A_REASON = /^(?:reason|why|purpose):/i;
-const ONLY_A_ROW_NUMBER = /^[\d\s.—–-]*$/;
-/** A field's value that leads up to a list: nothing, a remark, or words that end in a colon. */
-const LEADS_UP_TO_LIST = /^$|^\(|:$/;
 
 export interface Unboxed {
   gates: Draft[];
@@ -45,7 +43,7 @@ export function findUnboxedGates(blocks: Block[], scope: Scope): Unboxed {
   const entries = Array.from(new Set(underGateHeading.concat(gateFields)))
     .map((block) => readEntryGate(block, blocks, scope))
     .filter((entry) => entry !== undefined);
-  const sorted = sortByPurpose(withoutCommentary(entries, scope), scope);
+  const sorted = sortByPurpose(withoutCommentary(entries, scope), blocks, scope);
 
   const gates = runs.gates.concat(readListingGates(underGateHeading), sorted.gates);
   return { gates: uniqueBy(gates, ({ text, command }) => command ?? text), hints: sorted.hints };
@@ -79,10 +77,10 @@ function withoutCommentary(entries: Draft[], scope: Scope): Draft[] {
   });
 }
 
-function sortByPurpose(entries: Draft[], scope: Scope): Unboxed {
+function sortByPurpose(entries: Draft[], blocks: Block[], scope: Scope): Unboxed {
   const sorted: Unboxed = { gates: [], hints: [] };
   for (const entry of entries) {
-    const purpose = purposeOf(entry, scope);
+    const purpose = purposeOf(entry, blocks, scope);
     const gate = purpose === "criterion" ? entry : keepOnlyChecks(entry);
     if (gate) sorted.gates.push(gate);
     if (purpose === "hint" && gate?.text !== entry.text) sorted.hints.push(entry.text);
@@ -100,10 +98,6 @@ function isDetail(block: Block, scope: Scope): boolean {
   return inScope.some(
     (above) => above.kind === "item" && !isLabel(above) && contextRole(above, scope) === "gate",
   );
-}
-
-function isLabel(block: Block): boolean {
-  return block.field?.value === "" && hasChildren(block);
 }
 
 function readEntryGate(block: Block, blocks: Block[], scope: Scope): Draft | undefined {
@@ -137,28 +131,4 @@ function onlyListsFiles(block: Block, text: string, scope: Scope): boolean {
   const paths = block.kind === "item" && block.field ? block.field.value : text;
   const prose = replaceSpans(paths, () => "");
   return isInFileList && /^[\s,]*$/.test(prose) && !codeSpans(paths).some(isVerifying);
-}
-
-/** Empty for a block that states no gate. */
-function readEntryText(block: Block, blocks: Block[], scope: Scope): string {
-  if (block.topic === "gates" || block.topic === "run") {
-    const value = block.field?.value.trim() ?? "";
-    if (hasChildren(block) && LEADS_UP_TO_LIST.test(value)) return "";
-    return plainText(value);
-  }
-  if (block.kind === "item") return isLabel(block) ? "" : plainText(block.text);
-  if (block.cells) {
-    const cells = block.cells.map(({ text }) => plainText(text));
-    return cells.filter((text) => !ONLY_A_ROW_NUMBER.test(text)).join(": ");
-  }
-  return readLoneParagraph(block, blocks, scope);
-}
-
-/** A paragraph is the gate only where it is all that its heading has to say. */
-function readLoneParagraph(block: Block, blocks: Block[], scope: Scope): string {
-  const { parent } = block;
-  if (!parent || parent === scope.head || block.index !== parent.index + 1) return "";
-  const lines = descendants(blocks, parent);
-  if (lines.some(({ kind }) => kind !== "text")) return "";
-  return plainText(lines.map(({ text }) => text).join(" "));
 }

@@ -30,6 +30,7 @@ export interface Block extends Omit<MarkdownLine, "kind"> {
 }
 
 const MAX_OPEN_TAGS = 64;
+const NEARBY = 40;
 
 /** The document's blocks in order, each with the block that it is nested in. */
 export function outline({ lines }: Document): Block[] {
@@ -67,6 +68,12 @@ export function ancestors(block: Block): Block[] {
 
 export function descendants(blocks: Block[], block: Block): Block[] {
   return blocks.slice(block.index + 1, block.end);
+}
+
+/** The blocks that share a block's parent. Only near ones, or a long list would cost its square. */
+export function neighbours(blocks: Block[], block: Block): Block[] {
+  const near = blocks.slice(Math.max(0, block.index - NEARBY), block.index + NEARBY);
+  return near.filter((other) => other !== block && other.parent === block.parent);
 }
 
 /** Whether anything is nested in the block. */

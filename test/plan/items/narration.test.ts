@@ -13,6 +13,10 @@ test.each([
   "Checkpoint: ready",
   "### Checkpoint\n\nThe cart is ready.",
   "### Implementation Notes\n\n**Validation:**\n- Port range\n- Empty names",
+  "- **Storage**: One file a cart\n- **Validation**: By schema, on every write",
+  "### Tolerances\n- Validation: if the tests fail twice, stop and ask",
+  "### Verification\n**Smoke test** (optional, needs a server):\n- Buy a hat",
+  "### Verification\n**Implementation note**: Pause here",
 ])("%j is narration, and holds nothing", async (body) => {
   expect(await gatesIn(body)).toEqual([]);
   expect((await phaseOf(body)).hints).toBeUndefined();
@@ -51,6 +55,10 @@ test.each([
   "### Verification\n- **Checkpoint**: It reloads",
   "### Implementation Notes\n\n**Done when:**\n- It reloads",
   "**Acceptance**: SC-001: It reloads",
+  "- **Validation**: It reloads",
+  "- **Files**: `cart.js`\n- **Owner**: Web\n- **Validation**: It reloads",
+  "### Verification\n- [ ] It reloads\n\n**Checkpoint**: The cart is proven",
+  "### Verification\n- [ ] It reloads\n\n**Afterwards**: Go on to checkout",
 ])("%j is a gate, for its box or for the heading that asks for it", async (body) => {
   expect(await gatesIn(body)).toEqual([expect.stringContaining("It reloads")]);
 });
@@ -76,4 +84,9 @@ test.each([
   ],
 ])("of %j, only what must be true is a gate", async (body, gates) => {
   expect(await gatesIn(body)).toEqual(gates);
+});
+
+test("criteria that are paragraphs with a label are a gate each", async () => {
+  const body = "### Acceptance Criteria\n\n**AC1**: It is empty\n\n**Total**: It sums\nits lines";
+  expect(await gatesIn(body)).toEqual(["AC1: It is empty", "Total: It sums its lines"]);
 });
