@@ -44,6 +44,7 @@ interface Totals {
   proven: number;
   noProof: number;
   missingFiles: number;
+  missingNames: number;
 }
 
 const IDS_SHOWN = 12;
@@ -58,7 +59,9 @@ export function auditJson({ shallow, ticks }: Audit, { refused }: Roadmap): obje
 function totalsOf(ticks: AuditedTick[]): Totals {
   const proven = ticks.filter(({ proof }) => proof).length;
   const missingFiles = ticks.filter(namesMissingFiles).length;
-  return { ticks: ticks.length, proven, noProof: ticks.length - proven, missingFiles };
+  const missingNames = ticks.filter(lacksNames).length;
+  const noProof = ticks.length - proven;
+  return { ticks: ticks.length, proven, noProof, missingFiles, missingNames };
 }
 
 function namesMissingFiles({ neverExisted }: AuditedTick): boolean {
@@ -121,15 +124,15 @@ function planSection(path: string, ticks: AuditedTick[], colors: Colors): Screen
 }
 
 function summarise({ shallow, ticks }: Audit): string {
-  const { missingFiles, proven } = totalsOf(ticks);
+  const { missingFiles, missingNames, proven } = totalsOf(ticks);
   const lines = [countProofs(ticks)];
   if (proven === 0) lines.push(NO_PROOF_NOTE);
   if (missingFiles > 0) {
     lines.push(`Files that never existed are named by ${count(missingFiles, "tick")}.`);
   }
-  const unbacked = ticks.filter(lacksNames).length;
-  if (unbacked > 0)
-    lines.push(`Names that the code lacks are promised by ${count(unbacked, "tick")}.`);
+  if (missingNames > 0) {
+    lines.push(`Names that the code lacks are promised by ${count(missingNames, "tick")}.`);
+  }
   if (shallow) lines.push(SHALLOW_NOTE);
   return lines.join("\n");
 }

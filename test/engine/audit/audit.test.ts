@@ -4,6 +4,7 @@ import { openWorkspace } from "../../../src/cli/workspace.js";
 import { audit } from "../../../src/engine/audit/audit.js";
 import { formatTrailers } from "../../../src/engine/trailers.js";
 import { localArchive } from "../../../src/git/archive.js";
+import { auditJson } from "../../../src/report/roadmap/audit.js";
 import { folder, repository } from "../../git/repository.js";
 
 const TASKS = ["T1 One", "T2 Two", "T3 Three", "T4 Four"];
@@ -137,4 +138,16 @@ it("finds a promised name that the code never had, and spares one that was renam
     [],
     ["emptyCart"],
   ]);
+});
+
+it("counts the ticks that lack a name apart from those that lack a file", async () => {
+  const tasks = ["Add `total()` to `src/cart.js`", "Add `applyCoupon()` to `src/cart.js`"];
+  const { root } = repository({
+    "PLAN.md": `# Plan\n\n${tasks.map((task) => `- [x] ${task}\n`).join("")}`,
+    "src/cart.js": "export const total = (items) => items.length;\n",
+  });
+  const ticks = await ticksIn(root);
+  expect(auditJson({ shallow: false, ticks }, { plans: [], refused: [] })).toMatchObject({
+    totals: { missingFiles: 0, missingNames: 1 },
+  });
 });
