@@ -3,7 +3,7 @@ import type { Config } from "../../config/types.js";
 import { gatesOf } from "../../gates/of-phase.js";
 import { type GateRequirement, requirementOf } from "../../gates/requirement.js";
 import { checkName } from "../../gates/sentence/required-checks.js";
-import { testsMappedTo, testsNamedBy } from "../../gates/test-link.js";
+import { isLeftToTests, testsMappedTo, testsNamedBy } from "../../gates/test-link.js";
 import type { Gate } from "../../gates/types.js";
 import { groupBy } from "../../group-by.js";
 import type { Brief } from "../../plan/roadmap/brief.js";
@@ -47,7 +47,9 @@ function describeProof(gate: Gate, config: Config, declared: DeclaredCommand[]):
   if (tests.length > 0 && requirement.basis === "person") {
     return `the tests ${listed(tests.map(codeSpan))} must pass in CI`;
   }
-  return describeRequirement(requirement);
+  const proof = describeRequirement(requirement);
+  const mayBeTested = gate.criterion !== undefined && isLeftToTests(gate, config);
+  return mayBeTested ? `${proof}, unless a test that is named for it passes in CI` : proof;
 }
 
 function describeRequirement(requirement: GateRequirement): string {
@@ -70,6 +72,6 @@ function describeRequirement(requirement: GateRequirement): string {
       return "the merge itself settles it";
     case "person":
       if (requirement.files) return "the files must bear it out, or a person confirms it";
-      return "a person confirms it, unless a test that is named for it passes in CI";
+      return "a person confirms it";
   }
 }

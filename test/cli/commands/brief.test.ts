@@ -93,3 +93,13 @@ it("carries the whole of a task-master task, and no other", async () => {
   const output = await brief(folder({ ".taskmaster/tasks/tasks.json": tasks }).root, "1");
   expect(output.match(/details\d/g)).toEqual(["details1"]);
 });
+
+it("offers a test in place of a person only where a test could prove the gate", async () => {
+  const gates = ["AC1: It reloads", "It feels quick", "AC2: Manually check the print view"];
+  const boxes = gates.map((gate) => `- [ ] ${gate}\n`).join("");
+  const text = `## Phase 1: Cart\n\n- [ ] T1 Begin\n\n### Acceptance criteria\n\n${boxes}`;
+  expect(await brief(folder({ "PLAN.md": text }).root)).toContain(
+    "- G1: a person confirms it, unless a test that is named for it passes in CI.\n" +
+      "- G2, G3: a person confirms it.\n",
+  );
+});
