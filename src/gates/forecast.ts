@@ -30,7 +30,7 @@ export interface Forecast {
 
 type Outlook = Omit<Forecast, "gate">;
 
-interface ForecastInput {
+export interface ForecastInput {
   tree: FileTree;
   config: Config;
   declared: DeclaredCommand[];

@@ -1,12 +1,13 @@
-import type { Config } from "../../config/types.js";
 import { InputError } from "../../errors.js";
-import { type Forecast, forecastGates } from "../../gates/forecast.js";
+import { type Forecast, type ForecastInput, forecastGates } from "../../gates/forecast.js";
 import { gatesOf } from "../../gates/of-phase.js";
+import { requirementOf } from "../../gates/requirement.js";
 import { testNameFor, testsMappedTo, testsNamedBy } from "../../gates/test-link.js";
 import type { Gate } from "../../gates/types.js";
 import { isFinished, type PlannedPhase } from "../../plan/phase.js";
 import type { Roadmap } from "../../plan/roadmap/roadmap.js";
 import type { Phase, Plan } from "../../plan/types.js";
+import { readSelectingCommand } from "../../test-evidence/wanted/by-command.js";
 import { codeSpan } from "../../text/escape.js";
 import type { Workspace } from "../workspace.js";
 
@@ -26,13 +27,37 @@ export interface SetupForecast {
   gates: GateForecast[];
 }
 
+function provableBy(by: string): Partial<Forecast> {
+  return { provable: true, by, fix: undefined, snippet: undefined };
+}
+
+/** For a command that picks some tests, the step that runs all of that runner's. */
+async function findWholeRun(gate: Gate, input: ForecastInput): Promise<string | undefined> {
+  const requirement = requirementOf(gate, input.config, input.declared);
+  if (requirement.basis !== "command" || requirement.beyond) return undefined;
+  const selecting = await readSelectingCommand(requirement.command, input.tree);
+  if (selecting?.call.dir !== ".") return undefined;
+
+  const command = selecting.tool;
+  const wholeRun = { id: gate.id, text: `${codeSpan(command)} passes`, command };
+  const [forecast] = await forecastGates([wholeRun], input);
+  return forecast?.provable ? forecast.by : undefined;
+}
+
 /** What tests could do for a gate that no step proves. Only CI can tell whether they run. */
-function forecastTests(gate: Gate, planned: PlannedPhase, config: Config): Partial<Forecast> {
+async function forecastTests(
+  gate: Gate,
+  planned: PlannedPhase,
+  input: ForecastInput,
+): Promise<Partial<Forecast>> {
+  const { config } = input;
   const names = [...testsMappedTo(gate, config), ...testsNamedBy(gate, config)];
   if (names.length > 0) {
-    const by = `the tests ${names.map(codeSpan).join(", ")}, if CI runs them`;
-    return { provable: true, by, fix: undefined, snippet: undefined };
+    return provableBy(`the tests ${names.map(codeSpan).join(", ")}, if CI runs them`);
   }
+  const step = await findWholeRun(gate, input);
+  if (step) return provableBy(`the tests that it picks, if the results of ${step} show them`);
+
   const item = planned.phase.items.find(({ id }) => id === gate.source?.item);
   const testName = item && testNameFor(item, planned);
   return testName ? { fix: `Or a test with ${codeSpan(testName)} in its name.` } : {};
@@ -51,6 +76,7 @@ export async function forecastSetup(workspace: Workspace, branch: string): Promi
   async function addPhase(plan: Plan, phase: Phase): Promise<void> {
     const forecasts = await forecastGates(gatesOf([{ plan, phase }]), input);
     for (const { gate, ...forecast } of forecasts) {
+      const byTests = forecast.provable ? {} : await forecastTests(gate, { plan, phase }, input);
       result.gates.push({
         plan: plan.path,
         phase: phase.id,
@@ -59,7 +85,7 @@ export async function forecastSetup(workspace: Workspace, branch: string): Promi
         command: gate.command,
         added: gate.source === undefined,
         ...forecast,
-        ...(forecast.provable ? {} : forecastTests(gate, { plan, phase }, config)),
+        ...byTests,
       });
     }
   }

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { folderOf } from "../../files/paths.js";
+import type { FileTree } from "../../files/tree.js";
 import { type Call, isInert, UNKNOWN, withNested } from "../../gates/commands/call.js";
 import { expandCommand } from "../../gates/commands/expand.js";
 import { usageOf } from "../../gates/commands/usage.js";
@@ -43,16 +44,27 @@ const SELECTORS: Record<string, Selector> = {
 /** No expression, so every runner reads it as a part of a name. */
 const PLAIN_NAME = /^(?!.*\b(?:and|or|not)\b)[\w -]+$/;
 
-/**
- * The tests that a command such as `vitest run src/cart` picks. Undefined for a command that does
- * anything else, or with any flag or variable that could change how they end.
- */
-export async function findByCommand(
-  context: TestContext,
+/** A command that does nothing but run some tests, such as `vitest run src/cart`. */
+interface SelectingCommand {
+  call: Call;
+  /** The words that start its runner. */
+  tool: string;
+  selector: Selector;
+  selection: Selection;
+}
+
+interface Selection {
+  paths: string[];
+  /** A part of the tests' names. Empty for all of them. */
+  name: string;
+}
+
+/** Undefined for any other command, and where a flag or a variable could change how tests end. */
+export async function readSelectingCommand(
   command: string,
-): Promise<WantedTests | undefined> {
-  const script = await expandCommand(command, context.input.targetTree);
-  const calls = withNested(script);
+  tree: FileTree,
+): Promise<SelectingCommand | undefined> {
+  const calls = withNested(await expandCommand(command, tree));
   const [call, another] = calls.filter((inner) => inner.runs.length === 0 && !isInert(inner));
   if (!call || another || calls.some(({ doubt }) => doubt)) return undefined;
   if (Object.keys(call.env).length > 0 || call.dir === UNKNOWN) return undefined;
@@ -61,6 +73,17 @@ export async function findByCommand(
   const selector = SELECTORS[tool];
   const selection = selector && readSelection(rest, selector);
   if (!selector || !selection || stricter.length > 0) return undefined;
+  return { call, tool, selector, selection };
+}
+
+/** The tests that a command picks. Undefined when that cannot be told. */
+export async function findByCommand(
+  context: TestContext,
+  command: string,
+): Promise<WantedTests | undefined> {
+  const selecting = await readSelectingCommand(command, context.input.targetTree);
+  if (!selecting) return undefined;
+  const { call, selector, selection } = selecting;
 
   const found = await Promise.all(
     selection.paths.map((argument) => findByArgument(context, call, selector, argument)),
@@ -74,10 +97,7 @@ export async function findByCommand(
   return wanted;
 }
 
-function readSelection(
-  words: string[],
-  { nameFlags }: Selector,
-): { paths: string[]; name: string } | undefined {
+function readSelection(words: string[], { nameFlags }: Selector): Selection | undefined {
   const spelled = words.flatMap((word) => (word.startsWith("-") ? word.split("=") : [word]));
   const flagAt = spelled.findIndex((word) => nameFlags.includes(word));
   const [, name] = flagAt < 0 ? [] : spelled.splice(flagAt, 2);

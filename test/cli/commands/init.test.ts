@@ -143,3 +143,23 @@ it("fits one screen for 104 phases, and counts only the plan's own gates", async
   expect(stdout).toMatch(/7 more unproven gates.*10 of 20 open gates.*In 25 open phases/s);
   expect((await init(root, "--all")).stdout).toContain("make part104");
 });
+
+it("counts on test results for a command that picks tests, if CI runs that runner", async () => {
+  const gates = [
+    "`pytest tests/test_cart.py` passes",
+    "`go test ./cart -run TestTotal` passes",
+    "`vitest run src/cart` passes",
+    "`pytest tests/test_cart.py` shows coverage above 80%",
+  ];
+  const boxes = gates.map((gate) => `- [ ] ${gate}\n`).join("");
+  const steps = "[run: pytest, run: go test ./...]";
+  const { root, commit } = repository();
+  commit("Start", {
+    "PLAN.md": `## Phase 1: Cart\n\n- [ ] Begin\n\n### Definition of Done\n\n${boxes}`,
+    ".github/workflows/ci.yml": `on: pull_request\njobs: { a: { runs-on: x, steps: ${steps} } }\n`,
+  });
+  const setup = JSON.parse((await init(root, "--dry-run", "--json")).stdout);
+  expect(setup.gates.map(({ provable }: any) => provable)).toEqual([true, true, false, false]);
+  expect(setup.gates[0].by).toMatch(/^the tests that it picks.*Run pytest/);
+  expect(setup.runGates.commands).toEqual(["vitest run src/cart"]);
+});
