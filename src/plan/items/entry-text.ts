@@ -2,6 +2,7 @@
 import { plainText } from "../markdown/inline.js";
 import { type Block, descendants, hasChildren, neighbours } from "../markdown/outline.js";
 import type { Section } from "../phases/section.js";
+import { namesCriteria } from "../vocabulary.js";
 
 type Scope = Pick<Section, "head">;
 
@@ -9,6 +10,8 @@ const ONLY_A_ROW_NUMBER = /^[\d\s.—–-]*$/;
 /** A field's value that leads up to a list: nothing, a remark, or words that end in a colon. */
 const LEADS_UP_TO_LIST = /^$|^\(|:$/;
 const A_REMARK = /\b(?:notes?|results?|outcome|evidence|reason|rationale|why|tip)$/i;
+const DEMANDS = /\b(?:must|shall)\b/i;
+const INTRODUCES_LIST = /:$|\b(?:following|below|above|these|criteri\w+|each|every|all)\b/i;
 
 /** Empty for a block that states no gate. */
 export function readEntryText(block: Block, blocks: Block[], scope: Scope): string {
@@ -23,7 +26,17 @@ export function readEntryText(block: Block, blocks: Block[], scope: Scope): stri
     const cells = block.cells.map(({ text }) => plainText(text));
     return cells.filter((text) => !ONLY_A_ROW_NUMBER.test(text)).join(": ");
   }
-  return readLoneParagraph(block, blocks, scope);
+  if (block.kind === "heading") return isBareCriterion(block) ? plainText(block.text) : "";
+  return readLoneParagraph(block, blocks, scope) || readDemand(block, blocks);
+}
+
+/** `#### AC1: The cart survives a reload`, with nothing under it. */
+function isBareCriterion(heading: Block): boolean {
+  return !hasChildren(heading) && heading.topic === undefined && standsUnderCriteria(heading);
+}
+
+function standsUnderCriteria({ parent }: Block): boolean {
+  return parent?.kind === "heading" && namesCriteria(parent.text);
 }
 
 /** `**AC1**: The cart survives a reload`, whose label is the author's own word. */
@@ -36,7 +49,7 @@ function readLabelledSentence(label: Block, blocks: Block[]): string {
   if (A_REMARK.test(label.field?.name ?? "")) return "";
   if (neighbours(blocks, label).some(({ box }) => box)) return "";
   const under = descendants(blocks, label);
-  return under.every(({ kind }) => kind === "text") ? joinLines([label, ...under]) : "";
+  return under.every(isProse) ? joinLines([label, ...under]) : "";
 }
 
 /** A paragraph is the gate only where it is all that its heading has to say. */
@@ -45,7 +58,29 @@ function readLoneParagraph(block: Block, blocks: Block[], scope: Scope): string 
   if (!parent || parent === scope.head || block.index !== parent.index + 1) return "";
   if (isLabelledSentence(parent)) return "";
   const lines = descendants(blocks, parent);
-  return lines.every(({ kind }) => kind === "text") ? joinLines(lines) : "";
+  return lines.every(isProse) ? joinLines(lines) : "";
+}
+
+/** Beside a list of criteria, a paragraph is one more only if it says what must hold. */
+function readDemand(block: Block, blocks: Block[]): string {
+  const startsParagraph = block.gap || block.parent?.index === block.index - 1;
+  if (!isProse(block) || !startsParagraph || !standsUnderCriteria(block)) return "";
+  if (neighbours(blocks, block).every(isProse)) return "";
+
+  const text = joinLines(paragraphFrom(block, blocks));
+  return DEMANDS.test(text) && !INTRODUCES_LIST.test(text) ? text : "";
+}
+
+function paragraphFrom(first: Block, blocks: Block[]): Block[] {
+  const lines = [first];
+  for (let next = blocks[first.end]; next && isProse(next) && !next.gap; next = blocks[next.end]) {
+    lines.push(next);
+  }
+  return lines;
+}
+
+function isProse({ kind }: Block): boolean {
+  return kind === "text";
 }
 
 function joinLines(lines: Block[]): string {

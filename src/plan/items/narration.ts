@@ -12,12 +12,24 @@ import { saysOnlyThatItPasses } from "./filler.js";
  */
 export type Purpose = "criterion" | "hint" | "narration";
 
-const CHECKPOINT = /^(?:final |phase |stage |milestone )?checkpoints?$/;
+const CHECKPOINT = /^(?!manual|human)(?:\w+ )?checkpoints?$/;
 const WAY_TO_TRY = /^independent test$/;
 const RECORD_OF_WORK = anyOf([
   /^(?:implementation|completion) (?:notes|summary)$/,
   /^(?:final summary|dev agent record)$/,
 ]);
+const ASKS_TO_CHECK = /\b(?:verify|validate|confirm|check|ensure|must|before)\b/i;
+/** "Verification: Complete" reports, and "Gate: No story can begin until then" orders the work. */
+const STATES_NO_CONDITION = anyOf(
+  [
+    /^(?:complete|completed|done|passed|verified|pending)\.?$/,
+    /^no [\w ]{1,40} can (?:begin|start) until this phase is \w+\.?$/,
+    /^must (?:be )?completed? before (?:phase|step|stage) \w+\.?$/,
+  ],
+  "i",
+);
+const LEADING_ICONS = /^\W+/;
+const POINTS_TO_DOCUMENT = /^see \S+\.md\b(?: for [\w ]+)?\.?$/i;
 const REMARK = /\([^()]*\)/g;
 const REQUIREMENT_ID = /\b[A-Z]{2,5}-\d+[a-z]?\b/g;
 const ONLY_JOINERS = /^(?:[\s,;.&–-]|and|through)*$/;
@@ -34,18 +46,27 @@ export function purposeOf(
   if (gateHeadings.some(namesCriteria)) return "criterion";
 
   const [nearest = ""] = gateHeadings;
-  if (WAY_TO_TRY.test(nearest) || onlyCitesRequirements(text)) return "hint";
+  if (WAY_TO_TRY.test(nearest) || POINTS_TO_DOCUMENT.test(text)) return "hint";
+  if (onlyCitesRequirements(text)) return "hint";
+  if (STATES_NO_CONDITION.test(text.replace(LEADING_ICONS, ""))) return "narration";
 
   // A list under a checkpoint is what to check there, and so is a checkpoint under "Verification".
   const isListed = block.cells !== undefined || (block.kind === "item" && block.topic !== "gates");
   const isOnlyCheckpoint =
     gateHeadings.length > 0 && gateHeadings.every((name) => CHECKPOINT.test(name));
   if (isOnlyCheckpoint && !isListed) return "narration";
+  if (isOnlyCheckpoint && spellsOutNarration(block)) return "hint";
   if (sumsUpBoxes(block, blocks)) return "narration";
   if (gateHeadings.length === 1 && describesFeature(block, blocks)) return "narration";
 
   const isInRecord = holders.some((holder) => RECORD_OF_WORK.test(nameOf(holder)));
   return isInRecord ? "narration" : "criterion";
+}
+
+/** The list under "Checkpoint: Foundation ready" says what is ready, and asks for nothing. */
+function spellsOutNarration({ parent }: Block): boolean {
+  const sentence = parent?.field?.value ?? "";
+  return parent?.topic === "gates" && sentence !== "" && !ASKS_TO_CHECK.test(sentence);
 }
 
 /** Below the boxes of "Verification", a checkpoint says what they have shown. */

@@ -1,5 +1,5 @@
 import { sequence } from "../../text/regex.js";
-import { topicOf } from "../vocabulary.js";
+import { namesCriteria, topicOf } from "../vocabulary.js";
 
 /** `**Name:** value` in any of its spellings. */
 export interface Field {
@@ -29,6 +29,10 @@ const COLON_OUTSIDE = sequence([
 ]);
 /** `**Name**` on a line of its own. */
 const ALL_BOLD = /^\*\*(?<name>[^*]{1,160})\*\*(?<remark> ?\([^()]*\))?:?$/;
+/** `**Done when** the cart reloads`, or with a dash. */
+const NO_COLON = /^\*\*(?<name>[^*]{1,25})\*\* (?:[—–-] )?(?=\S)/;
+/** In "**Success criteria** are listed below", the bold words are only a subject. */
+const OPENS_A_CONDITION = /(?:when\*\*|[—–-]) $/i;
 /** `Name:` */
 const UNMARKED = sequence([
   /^[*_]{0,2}/,
@@ -50,6 +54,9 @@ export function readField(line: string): Field | undefined {
 function matchLabel(text: string): RegExpExecArray | null {
   const emphasised = COLON_INSIDE.exec(text) ?? COLON_OUTSIDE.exec(text);
   if (emphasised) return emphasised;
+
+  const bold = NO_COLON.exec(text);
+  if (bold && OPENS_A_CONDITION.test(bold[0]) && namesCriteria(bold[0])) return bold;
 
   // Any sentence may hold a colon, so a name with no emphasis must be a known one or stand alone.
   const unmarked = UNMARKED.exec(text);

@@ -17,6 +17,10 @@ test.each([
   "### Tolerances\n- Validation: if the tests fail twice, stop and ask",
   "### Verification\n**Smoke test** (optional, needs a server):\n- Buy a hat",
   "### Verification\n**Implementation note**: Pause here",
+  "**Validation Checkpoint**: The cart is ready",
+  "**Verification**: ✅ Complete",
+  "**Gate**: No story can begin until this phase is complete",
+  "**Success criteria** are listed in the next phase",
 ])("%j is narration, and holds nothing", async (body) => {
   expect(await gatesIn(body)).toEqual([]);
   expect((await phaseOf(body)).hints).toBeUndefined();
@@ -28,6 +32,8 @@ test.each([
     ["Add an item, reload and see it again"],
   ],
   ["**Independent Test**:\n1. Add an item\n2. Reload", ["Add an item", "Reload"]],
+  ["**Checkpoint**: The cart is ready\n- Types are defined", ["Types are defined"]],
+  ["### Verification\n\nSee quickstart.md for details.", ["See quickstart.md for details."]],
   ["**Acceptance**: SC-001 (end to end), SC-002", ["SC-001 (end to end), SC-002"]],
 ])("%j is a hint for the reviewer", async (body, hints) => {
   expect(await gatesIn(body)).toEqual([]);
@@ -56,6 +62,14 @@ test.each([
   "### Implementation Notes\n\n**Done when:**\n- It reloads",
   "**Acceptance**: SC-001: It reloads",
   "- **Validation**: It reloads",
+  "**Checkpoint**: Before you go on, verify:\n- It reloads",
+  "**Done when** It reloads",
+  "**Human checkpoint**: It reloads",
+  "**Exit criteria** — It reloads",
+  "### Acceptance Criteria\n\n#### AC1: It reloads",
+  "### Acceptance Criteria\n```gherkin\nScenario: It reloads\n  Given a cart\n  Then it stays\n```",
+  "### Acceptance Criteria\n```gherkin\nGiven a cart\nThen It reloads\n```",
+  "### Exit Criteria\n\nAll of the following must hold.\n\n- It reloads",
   "- **Files**: `cart.js`\n- **Owner**: Web\n- **Validation**: It reloads",
   "### Verification\n- [ ] It reloads\n\n**Checkpoint**: The cart is proven",
   "### Verification\n- [ ] It reloads\n\n**Afterwards**: Go on to checkout",
@@ -89,4 +103,9 @@ test.each([
 test("criteria that are paragraphs with a label are a gate each", async () => {
   const body = "### Acceptance Criteria\n\n**AC1**: It is empty\n\n**Total**: It sums\nits lines";
   expect(await gatesIn(body)).toEqual(["AC1: It is empty", "Total: It sums its lines"]);
+});
+
+test("a paragraph beside the listed criteria is one more if it says what must hold", async () => {
+  const body = "### Definition of Done\n\nThe cart must survive\na reload.\n\n- `npm test`";
+  expect(await gatesIn(body)).toEqual(["The cart must survive a reload.", "npm test"]);
 });
