@@ -1,3 +1,4 @@
+import { HOUR_MS } from "../durations.js";
 import { listMergedAround } from "../engine/carried.js";
 import { byMergeTime, mergeTime } from "../engine/history/merged.js";
 import type { Pull } from "../engine/ports.js";
@@ -9,7 +10,7 @@ const CATCH_UP_DAYS = 7;
 const MAX_WITHOUT_RECEIPT = 10;
 /** Asking whether a pull request has a status costs one request. */
 const MAX_IDLE_PULLS = 100;
-const SWEEP_INTERVAL_MS = 6 * 60 * 60 * 1000;
+const SWEEP_INTERVAL_MS = 6 * HOUR_MS;
 const UNSETTLED = ["waiting", "proposed", "refused"];
 
 /**

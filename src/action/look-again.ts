@@ -1,5 +1,5 @@
 import { perform } from "../engine/perform.js";
-import { type Context, type Work, type WorkResult, withEdits } from "../engine/work.js";
+import { type Context, type Work, type WorkResult, withCommentEdits } from "../engine/work.js";
 import type { TokenUsage } from "./context.js";
 
 const MAX_LOOKS = 3;
@@ -21,7 +21,7 @@ export async function performUntilSteady(
     if (!isOpenVerdict || usage.writes === writesBefore) break;
 
     writesBefore = usage.writes;
-    const again = await perform(context, withEdits(work, []));
+    const again = await perform(context, withCommentEdits(work, []));
     // The first look's report also tells of the writes that were refused.
     if (usage.writes === writesBefore && again.report?.verdict === result.report?.verdict) break;
     const ticked = result.ticked.concat(again.ticked);

@@ -5,6 +5,7 @@ import { perform } from "../engine/perform.js";
 import type { Context } from "../engine/work.js";
 import { InputError } from "../errors.js";
 import { runRecord } from "../gates/run-record.js";
+import type { CommandResult, RunCommand } from "../gates/types.js";
 import { openCheckout } from "../git/checkout.js";
 import { commandRunner } from "../git/run-command.js";
 import { shortSha } from "../text/wording.js";
@@ -22,9 +23,6 @@ const EVENTS = ["pull_request", "merge_group"];
 /** A hosted job's own limit. The workflow's `timeout-minutes` is the place for a shorter one. */
 const TIMEOUT_SECONDS = 6 * 60 * 60;
 
-type RunCommand = NonNullable<Context["run"]>;
-type Outcome = Awaited<ReturnType<RunCommand>>;
-
 /** Runs the linked gates that the rest of CI does not, and resolves to whether they all passed. */
 export async function runGates({ context }: Job, inputs: Inputs, run: Run): Promise<boolean> {
   const [work] = EVENTS.includes(run.event) ? workOf(run) : [];
@@ -38,7 +36,7 @@ export async function runGates({ context }: Job, inputs: Inputs, run: Run): Prom
 
   const env = gateEnvironment(process.env, inputs["github-token"]);
   const runner = commandRunner({ cwd: run.workspace, timeoutSeconds: TIMEOUT_SECONDS, env });
-  const outcomes = new Map<string, Outcome>();
+  const outcomes = new Map<string, CommandResult>();
   const gateContext: Context = {
     ...context,
     dryRun: true,
@@ -55,7 +53,7 @@ export async function runGates({ context }: Job, inputs: Inputs, run: Run): Prom
 }
 
 /** The notice is the record from which a later evaluation learns what ran here. */
-function annotateOutcomes(outcomes: Map<string, Outcome>): void {
+function annotateOutcomes(outcomes: Map<string, CommandResult>): void {
   const passed: string[] = [];
   const failed: string[] = [];
   for (const [command, { ok }] of outcomes) {
@@ -71,7 +69,7 @@ function annotateOutcomes(outcomes: Map<string, Outcome>): void {
 }
 
 /** Runs each command once, however often the evaluation is tried, and keeps its outcome. */
-function recordOutcomes(runCommand: RunCommand, outcomes: Map<string, Outcome>): RunCommand {
+function recordOutcomes(runCommand: RunCommand, outcomes: Map<string, CommandResult>): RunCommand {
   return async (command) => {
     const known = outcomes.get(command);
     if (known) return known;

@@ -1,14 +1,21 @@
 import { LRUCache } from "lru-cache";
+import { DAY_MS } from "../durations.js";
 import { readPulse } from "../engine/pulse.js";
 import { readTarget } from "../engine/target.js";
-import { type Context, keyOf, type Work, type WorkResult, withEdits } from "../engine/work.js";
+import {
+  type Context,
+  keyOf,
+  type Work,
+  type WorkResult,
+  withCommentEdits,
+} from "../engine/work.js";
 import { hasLostWrites } from "../engine/writes.js";
 import { ignoreInputError } from "../errors.js";
 import { waitsForCi } from "../report/gate-wording.js";
 import type { QueueJob } from "./queue/types.js";
 
 /** For what no pulse shows, such as another App's check whose webhook was lost. */
-const WHOLE_SWEEP_EVERY_MS = 24 * 60 * 60 * 1000;
+const WHOLE_SWEEP_EVERY_MS = DAY_MS;
 const OWNERS_CONFIG = "/.github";
 
 /** What this process knows of one repository. Losing it only costs a whole sweep. */
@@ -69,7 +76,7 @@ export function createQuietSweeps(
 
       memory.unfinished.delete(keyOf(work));
       const result = await perform(context, work);
-      if (isUnfinished(result)) memory.unfinished.set(keyOf(work), withEdits(work, []));
+      if (isUnfinished(result)) memory.unfinished.set(keyOf(work), withCommentEdits(work, []));
       return result;
     },
     forget(job) {

@@ -11,7 +11,7 @@ import { createMetrics } from "./metrics.js";
 import { createParser } from "./parser.js";
 import { createDebounce } from "./queue/debounce.js";
 import { createMemoryQueue } from "./queue/memory.js";
-import { withRetries } from "./queue/retries.js";
+import { createJobRunner } from "./queue/retries.js";
 import type { JobRunner, Queue } from "./queue/types.js";
 import { cannotListen, createServer } from "./server.js";
 import type { Settings } from "./settings.js";
@@ -93,7 +93,7 @@ export async function startApp(settings: Settings, overrides: Partial<Tuning> = 
     log,
     enqueue: (job) => queue.add(job),
   });
-  const runJob = withRetries(jobs.attempt, tuning, log);
+  const runJob = createJobRunner(jobs.attempt, tuning, log);
   const queue: Queue = await openQueue(runJob, settings, tuning, log);
   const sweeper = createSweeper(github, queue, tuning, log);
   const debounce = createDebounce(tuning);

@@ -1,3 +1,4 @@
+import { DAY_MS } from "../durations.js";
 import { byMergeTime, isMerged, type MergedPull } from "./history/merged.js";
 import { mayCarry } from "./history/route.js";
 import { type Host, type Pull, Unavailable } from "./ports.js";
@@ -14,7 +15,7 @@ type CarriedWork = Extract<Work, { kind: "carried" }>;
 /** How long claims may wait on another branch and still be found without a command. */
 const LONGEST_WAIT_DAYS = 90;
 /** A squash is younger than the PRs that it holds. */
-const SQUASH_MARGIN_MS = 14 * 24 * 60 * 60 * 1000;
+const SQUASH_MARGIN_MS = 14 * DAY_MS;
 
 /** The merged PRs since a time, and any older ones that come with them for free. */
 export function listMergedAround({ pulls }: Host, since: string): Promise<Pull[]> {

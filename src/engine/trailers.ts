@@ -1,3 +1,5 @@
+import { isFullSha } from "../text/wording.js";
+
 /** The proof that a tick commit carries, which outlives CI's logs. */
 export interface Trailers {
   pull: number;
@@ -30,7 +32,6 @@ const PHASE_VALUE = new RegExp(
     "status=(?<status>yes|no)",
   ].join(" "),
 );
-const FULL_SHA = /^[0-9a-f]{40,64}$/;
 
 export function formatTrailers(trailers: Trailers): string {
   const { pull, head, phases, evidence, waived, deferred = [] } = trailers;
@@ -95,7 +96,7 @@ function parsePhase(value: string): TrailerPhase | undefined {
 }
 
 function isWellFormed({ pull, head }: Trailers): boolean {
-  return Number.isSafeInteger(pull) && pull > 0 && FULL_SHA.test(head);
+  return Number.isSafeInteger(pull) && pull > 0 && isFullSha(head);
 }
 
 /** Keeps a user's text on one line, where it cannot close an issue, mention anyone or skip CI. */

@@ -1,4 +1,5 @@
-import type { GateInput } from "../gates/types.js";
+import { DAY_MS } from "../durations.js";
+import type { RunCommand } from "../gates/types.js";
 import type { PlanReader } from "../plan/reader.js";
 import type { Report } from "../report/types.js";
 import type { ModelReviewer } from "../review/model/types.js";
@@ -64,7 +65,7 @@ export function editsOf(work: Work): CommentEdit[] {
   return work.kind === "pull" ? (work.edits ?? []) : [];
 }
 
-export function withEdits(work: Work, edits: CommentEdit[]): Work {
+export function withCommentEdits(work: Work, edits: CommentEdit[]): Work {
   if (work.kind !== "pull") return work;
   return { ...work, edits: edits.length > 0 ? edits : undefined };
 }
@@ -109,7 +110,7 @@ export interface Context {
   /** The edits of our comment that this work was told of. */
   edits?: CommentEdit[];
   /** Set by `run-gates`. Runs the commands of the gates that CI does not prove. */
-  run?: GateInput["run"];
+  run?: RunCommand;
   log(message: string, fields?: Record<string, unknown>): void;
 }
 
@@ -128,8 +129,6 @@ export interface WorkResult {
   /** More work that follows from this. The App queues it, and the Action does it in turn. */
   next: Work[];
 }
-
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 export function daysAgo(context: Pick<Context, "now">, days: number): string {
   return new Date(context.now().getTime() - days * DAY_MS).toISOString();

@@ -7,14 +7,14 @@ import { leftToCi, leftToRunFlag } from "./not-run.js";
 import { withFallback } from "./of-phase.js";
 import type { GateOutcome } from "./outcome.js";
 import { CI_PASSES, type GateRequirement, requirementOf } from "./requirement.js";
-import type { Gate, GateInput, GateResult } from "./types.js";
+import type { Gate, GateInput, GateResult, RunCommand } from "./types.js";
 
 /** What the gates of one evaluation share. */
 interface Prover {
   input: GateInput;
   /** Gives nothing in a local check, which has no CI. */
   loadCiJudge(): Promise<CiJudge | undefined>;
-  run: GateInput["run"];
+  run: RunCommand | undefined;
 }
 
 /**

@@ -198,7 +198,7 @@ export interface GateInput {
   /** The head is so old that CI which has not started never will. */
   isCiStartOverdue?: boolean;
   /** Set by `check --run` and `run-gates`. Runs a shell command in the checkout. */
-  run?: (command: string) => Promise<CommandResult>;
+  run?: RunCommand;
   /** Set by `check --head`, which judges a commit and so refuses `--run`. */
   isHeadNamed?: boolean;
 }
@@ -211,3 +211,5 @@ export interface CommandResult {
   /** What all that it printed says of tests. */
   tests?: TestResults;
 }
+
+export type RunCommand = (command: string) => Promise<CommandResult>;

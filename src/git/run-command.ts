@@ -1,5 +1,5 @@
 import { type ChildProcess, spawn } from "node:child_process";
-import type { GateInput } from "../gates/types.js";
+import type { CommandResult, RunCommand } from "../gates/types.js";
 import type { LogReader } from "../test-results/log.js";
 
 interface RunnerOptions {
@@ -15,8 +15,6 @@ const DRAIN_MS = 500;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-type RunCommand = NonNullable<GateInput["run"]>;
-
 /** Runs gate commands in a shell, each with a time-out, and leaves nothing of them running. */
 export function commandRunner(options: RunnerOptions): RunCommand {
   return async (command) => {
@@ -29,7 +27,7 @@ function runCommand(
   command: string,
   options: RunnerOptions,
   log: LogReader,
-): ReturnType<RunCommand> {
+): Promise<CommandResult> {
   const child = startShell(command, options);
   const readOutput = keepEndOfOutput(child);
   feedOutput(child, log);

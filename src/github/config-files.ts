@@ -1,10 +1,11 @@
 import { isOwnersRepository } from "../config-file/inherit.js";
+import { HOUR_MS } from "../durations.js";
 import { Forbidden, type Host } from "../engine/ports.js";
 import { type Api, type ApiOptions, createApi } from "./api.js";
 import { isRefused } from "./errors.js";
 
 /** A 404 has no ETag, so each costs a request. Most owners have no config, and never will. */
-const ABSENCE_HOLDS_MS = 60 * 60 * 1000;
+const ABSENCE_HOLDS_MS = HOUR_MS;
 /** 451 is a repository that GitHub has blocked. */
 const ABSENT = [404, 451];
 

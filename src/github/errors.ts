@@ -50,12 +50,12 @@ export function whenNotShownYet(error: unknown): never {
 type Headers = Record<string, string | number | undefined>;
 
 /** The shape of Octokit's errors. One with no response is a network failure or a time-out. */
-interface Failure extends Error {
+interface OctokitError extends Error {
   status: number;
   response?: { headers: Headers };
 }
 
-export function isFailure(error: unknown): error is Failure {
+export function isOctokitError(error: unknown): error is OctokitError {
   return error instanceof Error && "status" in error && typeof error.status === "number";
 }
 
@@ -72,7 +72,7 @@ const FIXES: Record<number, string> = {
 };
 
 /** How long GitHub wants us to stay away, or undefined when this is no rate limit. */
-function rateLimitWait({ status, message }: Failure, headers: Headers): number | undefined {
+function rateLimitWait({ status, message }: OctokitError, headers: Headers): number | undefined {
   const retryAfter = Number(headers["retry-after"]);
   if (retryAfter >= 0) return retryAfter * 1000;
   if (status !== 429 && !RATE_LIMITED.test(message)) return undefined;
@@ -89,7 +89,7 @@ function rateLimitWait({ status, message }: Failure, headers: Headers): number |
  * safe to log.
  */
 export function translateError(error: unknown, request: string): unknown {
-  if (!isFailure(error)) return error;
+  if (!isOctokitError(error)) return error;
   const { status, response } = error;
   const reason = shortenReason(error.message);
   if (!response) return new Unavailable(`GitHub could not be reached for ${request}: ${reason}`);

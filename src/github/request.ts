@@ -3,7 +3,7 @@ import type { Octokit } from "@octokit/rest";
 import type { OctokitResponse } from "@octokit/types";
 import pLimit from "p-limit";
 import { Unavailable } from "../engine/ports.js";
-import { isFailure, translateError } from "./errors.js";
+import { isOctokitError, translateError } from "./errors.js";
 
 /** Later versions drop `merge_commit_sha`. */
 const API_VERSION = "2022-11-28";
@@ -63,7 +63,7 @@ export function createRequester(options: RequesterOptions): Requester {
     try {
       return await octokit.request(route, { ...scope, ...query, headers, request });
     } catch (error) {
-      if (isFailure(error) && error.status === NOT_MODIFIED) return error.response as Response;
+      if (isOctokitError(error) && error.status === NOT_MODIFIED) return error.response as Response;
       if (lacksPermission(error)) options.onMissingPermission?.();
       throw translateError(error, describe(route, query));
     }
@@ -104,7 +104,7 @@ export function createRequester(options: RequesterOptions): Requester {
 }
 
 function lacksPermission(error: unknown): boolean {
-  return isFailure(error) && error.status === 403 && /not accessible by/i.test(error.message);
+  return isOctokitError(error) && error.status === 403 && /not accessible by/i.test(error.message);
 }
 
 /** Octokit hands back a body that was cut short as a string, with no error. */

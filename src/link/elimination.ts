@@ -1,7 +1,7 @@
 import { addedLines, type Diff, touchedPaths } from "../files/diff.js";
 import { MARKDOWN_EXTENSION } from "../files/paths.js";
 import { type PlannedPhase, tasksOf } from "../plan/phase.js";
-import { planName } from "./plan-names.js";
+import { planSlug } from "./plan-names.js";
 
 const WORD = /\p{Lu}?\p{Ll}{4,}|\p{Lu}{4,}|\p{Lo}{2,}/gu;
 const GLOB_TAIL = /[*?{].*/;
@@ -46,7 +46,7 @@ function touchesAny(paths: string[], declared: string[]): boolean {
 
 function phaseWords({ plan, phase }: PlannedPhase): string[] {
   const texts = tasksOf(phase).map(({ text }) => text);
-  return [planName(plan.path) ?? "", phase.title, ...texts].flatMap(wordsOf);
+  return [planSlug(plan.path) ?? "", phase.title, ...texts].flatMap(wordsOf);
 }
 
 function wordsOf(text: string): string[] {

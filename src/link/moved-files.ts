@@ -2,7 +2,7 @@ import type { Diff, FileChange } from "../files/diff.js";
 import { MARKDOWN_EXTENSION, nameOf } from "../files/paths.js";
 import { isNeverAPlan } from "../plan/places.js";
 import { type PatchBox, patchBoxes } from "./patch-boxes.js";
-import { planName } from "./plan-names.js";
+import { planSlug } from "./plan-names.js";
 
 /**
  * The files that some plans may have come from or gone to, whole or in part. Names and patches pick
@@ -54,7 +54,7 @@ function holdsAny(boxes: PatchBox[], wordings: Set<string>): boolean {
 /** What a plan's file is still known by after a move: `chat`, or `chat/tasks.md`. */
 function nameKey({ path }: FileChange): string {
   const fileName = nameOf(path);
-  const name = planName(path);
+  const name = planSlug(path);
   if (name === undefined) return fileName;
   const isNamedByFile = fileName.toLowerCase().includes(name);
   return isNamedByFile ? name : `${name}/${fileName}`;

@@ -3,7 +3,7 @@ import { nameOf } from "../files/paths.js";
 import { pairItems, samePhase, wordingOf } from "../plan/pairing.js";
 import { isWork, type PlannedPhase } from "../plan/phase.js";
 import type { Item, Phase, Plan } from "../plan/types.js";
-import { planName } from "./plan-names.js";
+import { planSlug } from "./plan-names.js";
 import type { PlanEdit } from "./types.js";
 
 interface PossibleMove {
@@ -60,8 +60,8 @@ function rankPossibleMoves(edits: PlanEdit[], diff: Diff): PossibleMove[] {
  */
 function likeness(before: Plan, after: Plan, renames: Map<string, string | undefined>): number {
   const kept = keptShare(before, after);
-  const name = planName(before.path);
-  const keepsName = name !== undefined && name === planName(after.path);
+  const name = planSlug(before.path);
+  const keepsName = name !== undefined && name === planSlug(after.path);
   const keepsTitle = before.title === after.title && nameOf(before.path) === nameOf(after.path);
   const isRenamed =
     renames.get(after.path) === before.path && (kept > 0 || before.title === after.title);

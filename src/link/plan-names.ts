@@ -34,10 +34,10 @@ function slug(name: string): string {
 }
 
 /**
- * What people call a plan: its file's name or, where that is `tasks.md` or the like, its folder's.
- * Without a date.
+ * What a branch or a title would call a plan: its file's name or, where that is `tasks.md` or the
+ * like, its folder's. Without a date.
  */
-export function planName(path: string): string | undefined {
+export function planSlug(path: string): string | undefined {
   const fileName = slug(nameOf(path).replace(MARKDOWN_EXTENSION, ""));
   const folderName = slug(nameOf(folderOf(path)));
   for (const name of [fileName, folderName]) {
@@ -60,7 +60,7 @@ export function isNamedByBranch(path: string, branch: string | undefined): boole
 
 /** Whether a title or a branch holds the plan's name or its number, as whole words. */
 export function isEchoedIn(text: string, path: string): boolean {
-  const name = planName(path);
+  const name = planSlug(path);
   if (name === undefined) return false;
   // `#123` is an issue or a pull request.
   const withoutIssues = text.replace(/#\d+/g, " ");

@@ -1,3 +1,4 @@
+import { hasPushMark, withoutPushMark } from "../gates/push-mark.js";
 import type { Evidence, GateResult } from "../gates/types.js";
 import { clip, clipProse, codeSpan } from "../text/escape.js";
 
@@ -15,8 +16,6 @@ const WORST_FIRST: GateState[] = [
   "waived",
   "passed",
 ];
-
-const PUSH_RUN = / \(push\)$/;
 
 const RESULTS = new Map([
   ["success", "passed"],
@@ -88,7 +87,7 @@ function withoutRepeats(evidence: Evidence[]): Evidence[] {
   const distinct = new Map<string, Evidence>();
   for (const entry of evidence) distinct.set(`${entry.result} ${entry.name}`, entry);
   const repeatsPullRun = ({ result, name }: Evidence): boolean =>
-    PUSH_RUN.test(name) && distinct.has(`${result} ${name.replace(PUSH_RUN, "")}`);
+    hasPushMark(name) && distinct.has(`${result} ${withoutPushMark(name)}`);
   return [...distinct.values()].filter((entry) => !repeatsPullRun(entry));
 }
 

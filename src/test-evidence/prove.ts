@@ -1,4 +1,4 @@
-import type { GateInput, GateResult } from "../gates/types.js";
+import type { GateInput, GateResult, RunCommand } from "../gates/types.js";
 import type { LinkedPhase } from "../link/types.js";
 import { once, onceEach } from "../once.js";
 import type { SyntaxLoader } from "../review/quality/types.js";
@@ -56,7 +56,7 @@ export function createTestProver(
 }
 
 /** A command that a gate has run is not run again for its tests. */
-function remembering(run: GateInput["run"], commands: string[]): GateInput["run"] {
+function remembering(run: RunCommand | undefined, commands: string[]): RunCommand | undefined {
   if (!run) return undefined;
   return onceEach((command: string) => {
     commands.push(command);

@@ -69,6 +69,11 @@ export function sentence(text: string): string {
   return SENTENCE_END.test(text) ? text : `${text}.`;
 }
 
+/** The whole id of a git object, in SHA-1 or SHA-256. */
+export function isFullSha(text: string): boolean {
+  return FULL_SHA.test(text);
+}
+
 export function shortSha(sha: string): string {
-  return FULL_SHA.test(sha) ? sha.slice(0, 7) : sha;
+  return isFullSha(sha) ? sha.slice(0, 7) : sha;
 }

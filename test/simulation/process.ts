@@ -2,7 +2,13 @@ import { setImmediate as turn } from "node:timers/promises";
 import { workFor } from "../../src/engine/events.js";
 import { perform } from "../../src/engine/perform.js";
 import { Forbidden, type Host, Unavailable } from "../../src/engine/ports.js";
-import { type Context, editsOf, keyOf, type Work, withEdits } from "../../src/engine/work.js";
+import {
+  type Context,
+  editsOf,
+  keyOf,
+  type Work,
+  withCommentEdits,
+} from "../../src/engine/work.js";
 import { createPlanReader } from "../../src/plan/reader.js";
 import { loadSyntax } from "../../src/syntax/load.js";
 import type { Forge } from "./forge.js";
@@ -85,7 +91,7 @@ export function createProcess(
       // Like the App's queues, this keeps the clicks of work that it merges.
       const waiting = own.again.get(key);
       const edits = [...(waiting ? editsOf(waiting) : []), ...editsOf(work)];
-      return void own.again.set(key, withEdits(work, edits));
+      return void own.again.set(key, withCommentEdits(work, edits));
     }
     own.running.add(key);
     const context: Context = {

@@ -1,6 +1,6 @@
 import { EventEmitter, once } from "node:events";
 import pLimit, { type LimitFunction } from "p-limit";
-import { editsOf, withEdits } from "../../engine/work.js";
+import { editsOf, withCommentEdits } from "../../engine/work.js";
 import { settlesWithin } from "../deadline.js";
 import { JOBS_AT_ONCE, laneOf } from "./lanes.js";
 import { type JobRunner, jobKey, type Queue, type QueueJob, withEarlierEdits } from "./types.js";
@@ -55,7 +55,7 @@ export function createMemoryQueue(run: JobRunner): Queue {
     // A job that is already due keeps its place, unless this one moves it to the foreground.
     const movesToForeground = earlier?.job.background && !job.background;
     if (alreadyDue && !movesToForeground) {
-      earlier.job = { ...earlier.job, work: withEdits(earlier.job.work, editsOf(job.work)) };
+      earlier.job = { ...earlier.job, work: withCommentEdits(earlier.job.work, editsOf(job.work)) };
       return;
     }
     clearTimeout(earlier?.timer);

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Job as BullJob, Queue as BullQueue, DelayedError, Worker } from "bullmq";
 import { Redis } from "ioredis";
-import { type CommentEdit, editsOf, withEdits } from "../../engine/work.js";
+import { type CommentEdit, editsOf, withCommentEdits } from "../../engine/work.js";
 import { InputError, messageOf } from "../../errors.js";
 import { settlesWithin } from "../deadline.js";
 import { JOBS_AT_ONCE, laneOf } from "./lanes.js";
@@ -46,7 +46,7 @@ async function connect(url: string): Promise<Redis> {
 }
 
 function withoutEdits(job: QueueJob): QueueJob {
-  return { ...job, work: withEdits(job.work, []) };
+  return { ...job, work: withCommentEdits(job.work, []) };
 }
 
 export async function createRedisQueue(

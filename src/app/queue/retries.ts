@@ -17,7 +17,7 @@ export function logFields(error: unknown): Record<string, unknown> {
  * Decides when failed work runs again. Waiting holds no slot in the queue, so it delays nobody
  * else.
  */
-export function withRetries(
+export function createJobRunner(
   attempt: (job: QueueJob) => Promise<void>,
   { retryMs, attempts }: Pick<Tuning, "retryMs" | "attempts">,
   log: Logger,

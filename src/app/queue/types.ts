@@ -1,4 +1,10 @@
-import { type CommentEdit, editsOf, keyOf, type Work, withEdits } from "../../engine/work.js";
+import {
+  type CommentEdit,
+  editsOf,
+  keyOf,
+  type Work,
+  withCommentEdits,
+} from "../../engine/work.js";
 
 /** Work, and where to do it. It is plain JSON, so Redis can hold it. */
 export interface QueueJob {
@@ -41,5 +47,5 @@ export function jobKey({ repository, work }: QueueJob): string {
 /** The job, with the edits of one whose place it takes. */
 export function withEarlierEdits(job: QueueJob, earlier: CommentEdit[]): QueueJob {
   if (earlier.length === 0) return job;
-  return { ...job, work: withEdits(job.work, earlier.concat(editsOf(job.work))) };
+  return { ...job, work: withCommentEdits(job.work, earlier.concat(editsOf(job.work))) };
 }

@@ -1,4 +1,5 @@
 import type { Rulings } from "../../commands/decisions.js";
+import { DAY_MS, HOUR_MS } from "../../durations.js";
 import type { FileTree } from "../../files/tree.js";
 import type { GateInput } from "../../gates/types.js";
 import type { PullLinks } from "../../link/link.js";
@@ -7,9 +8,8 @@ import type { SpecInput } from "../../review/spec/input.js";
 import type { History, Host } from "../ports.js";
 import type { Context } from "../work.js";
 
-const HOUR_MS = 60 * 60 * 1000;
 export const CI_STARTS_WITHIN_MS = HOUR_MS;
-export const CI_ENDS_WITHIN_MS = 24 * HOUR_MS;
+export const CI_ENDS_WITHIN_MS = DAY_MS;
 
 /** All that a verdict depends on. The App, the Action and the CLI only gather it differently. */
 export interface EvaluationInput

@@ -5,7 +5,7 @@ import { hasLabel, KEPT_LABEL, STATE_LABELS } from "./labels.js";
 import { ISSUE_MARKER } from "./record.js";
 import { isBeingSettled } from "./settling.js";
 import { renderStatusComment } from "./status.js";
-import { pinOf, readSubject, type Subject } from "./subject.js";
+import { pinnedOn, readSubject, type Subject } from "./subject.js";
 import type { Survey } from "./survey.js";
 import type { Thread } from "./thread.js";
 
@@ -83,7 +83,7 @@ function labelChanges(thread: Thread, subject: Subject): IssueChange[] {
 }
 
 function wantedLabels(thread: Thread, subject: Subject): string[] {
-  if (subject.kind !== "phases") return pinOf(thread) ? [KEPT_LABEL] : [];
+  if (subject.kind !== "phases") return pinnedOn(thread) ? [KEPT_LABEL] : [];
   const { state } = subject;
   if (state === "ready" || state === "blocked") return [KEPT_LABEL, STATE_LABELS[state]];
   return [KEPT_LABEL];
@@ -95,7 +95,7 @@ async function stateChanges(
   subject: Subject,
 ): Promise<IssueChange[]> {
   if (subject.kind !== "phases" || subject.state === "skipped") return [];
-  const wasDone = pinOf(thread)?.done ?? false;
+  const wasDone = pinnedOn(thread)?.done ?? false;
   const open = thread.issue.state === "open";
   if (subject.state === "done") return open && !wasDone ? [{ kind: "close" }] : [];
   if (open || (await isBeingSettled(survey, thread, subject.phases))) return [];

@@ -1,3 +1,4 @@
+import { DAY_MS, HOUR_MS } from "../../durations.js";
 import type { TrackedPhase } from "../../report/roadmap/issue.js";
 import type { Pull } from "../ports.js";
 import { receiptsByPull } from "../receipt.js";
@@ -7,9 +8,8 @@ import { isDone, readSubject } from "./subject.js";
 import type { Survey } from "./survey.js";
 import type { Thread } from "./thread.js";
 
-const HOUR = 3_600_000;
 /** How long a merge may wait for its CI before the issue is reopened anyway. */
-const PATIENCE = 72 * HOUR;
+const PATIENCE_MS = 3 * DAY_MS;
 const PULLS_ASKED = 10;
 
 /**
@@ -52,10 +52,10 @@ async function isMergeWaiting(
 async function findLikelyMerges(survey: Survey, issue: number): Promise<Pull[]> {
   const { host, now } = survey.context;
   const { branch } = await survey.target();
-  const since = new Date(now().getTime() - PATIENCE);
+  const since = new Date(now().getTime() - PATIENCE_MS);
   const merged = await host.pulls.listMerged(since.toISOString());
   const newestFirst = merged
-    .filter((pull) => pull.base.branch === branch && ageOfMerge(survey, pull) < PATIENCE)
+    .filter((pull) => pull.base.branch === branch && ageOfMerge(survey, pull) < PATIENCE_MS)
     .sort((a, b) => ageOfMerge(survey, a) - ageOfMerge(survey, b));
   const closing = newestFirst.filter((pull) => closesIssue(survey, pull, issue));
   const others = newestFirst.filter((pull) => !closing.includes(pull));
@@ -71,7 +71,7 @@ async function waitsToTick(
   const comments = await survey.context.host.issues.comments(pull.number);
   const receipt = receiptsByPull(comments).get(pull.number);
   const closes = closesIssue(survey, pull, issue);
-  if (!receipt) return closes && ageOfMerge(survey, pull) < HOUR;
+  if (!receipt) return closes && ageOfMerge(survey, pull) < HOUR_MS;
 
   const isSettled = receipt.settlement !== undefined && receipt.settlement.state !== "waiting";
   if (isSettled) return false;

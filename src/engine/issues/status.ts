@@ -6,7 +6,7 @@ import {
 import { answersIn } from "./answers.js";
 import { findDeliveringPulls, findLinkedPulls } from "./pulls.js";
 import { type IssueRecord, writeRecord } from "./record.js";
-import { isDone, pinOf, type Subject, selectionHash } from "./subject.js";
+import { isDone, pinnedOn, type Subject, selectionHash } from "./subject.js";
 import type { Survey } from "./survey.js";
 import type { Thread } from "./thread.js";
 
@@ -51,13 +51,13 @@ async function findOpenPulls(
 ): Promise<TrackedPull[]> {
   const phases = phasesOf(subject);
   if (phases.length === 0 || isDone(subject)) return [];
-  const listedBefore = pinOf(thread)?.pulls ?? [];
+  const listedBefore = pinnedOn(thread)?.pulls ?? [];
   return findLinkedPulls(survey, thread.issue.number, phases, listedBefore);
 }
 
 function updatePin(thread: Thread, subject: Subject, open: TrackedPull[]): IssueRecord["pinned"] {
   const phases = phasesOf(subject);
-  if (!thread.asked || phases.length === 0) return pinOf(thread);
+  if (!thread.asked || phases.length === 0) return pinnedOn(thread);
   return {
     selection: selectionHash(thread.asked.selection),
     phases: phases.map(({ entry }) => ({ plan: entry.plan.path, id: entry.phase.id })),

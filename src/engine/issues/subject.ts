@@ -29,7 +29,7 @@ export function selectionHash({ phases, tasks, plan }: Selection): string {
 }
 
 /** What the record holds about the selection that now stands. A new selection starts afresh. */
-export function pinOf({ record, asked }: Thread): IssueRecord["pinned"] {
+export function pinnedOn({ record, asked }: Thread): IssueRecord["pinned"] {
   if (!asked || !record?.pinned) return undefined;
   if (record.pinned.selection !== selectionHash(asked.selection)) return undefined;
   return record.pinned;
@@ -46,7 +46,7 @@ export async function readSubject(
   const { plans } = survey.context;
   const { config, tree: targetTree } = await survey.target();
   const tree = otherTree ?? targetTree;
-  const pin = pinOf(thread);
+  const pin = pinnedOn(thread);
   try {
     const found = pin
       ? await Promise.all(pin.phases.map((phase) => findPinned(survey, tree, phase)))

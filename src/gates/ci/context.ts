@@ -1,5 +1,6 @@
 import type { FileTree } from "../../files/tree.js";
 import { once, onceEach } from "../../once.js";
+import { withPushMark } from "../push-mark.js";
 import type { CiJob, CiResults, Evidence, GateInput, WorkflowRun } from "../types.js";
 import { cachedTree, mergedTree } from "../workflows/merged-tree.js";
 import { readPipeline } from "../workflows/pipeline.js";
@@ -98,7 +99,7 @@ export function withEventInName<T extends Evidence>(
     ({ path, event }) => path === run.path && event === "pull_request",
   );
   if (!alsoRanForPull) return evidence;
-  return { ...evidence, name: `${evidence.name} (push)` };
+  return { ...evidence, name: withPushMark(evidence.name) };
 }
 
 export function testsCommit({ input }: CiContext, run: WorkflowRun): boolean {

@@ -1,12 +1,12 @@
 import { type GateOutcome, worstOf } from "../outcome.js";
-import type { Evidence, GateInput } from "../types.js";
+import type { Evidence, GateInput, RunCommand } from "../types.js";
 import { findChangeToCommand, unlessRedefined } from "./redefinition.js";
 
 /** Runs a gate's commands in the checkout. */
 export async function judgeByRunning(
   commands: string[],
   input: GateInput,
-  run: NonNullable<GateInput["run"]>,
+  run: RunCommand,
 ): Promise<GateOutcome> {
   const outcomes: GateOutcome[] = [];
   for (const command of commands) {

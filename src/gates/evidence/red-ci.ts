@@ -1,14 +1,13 @@
 import { type ListedCheck, listChecks, MATRIX_SUFFIX } from "../ci/checks.js";
 import { type CiContext, withEventInName } from "../ci/context.js";
-
 import { type GateOutcome, isFailure, isHarmless, isOpen, judge, resultOf } from "../outcome.js";
+import { withoutPushMark } from "../push-mark.js";
 import type { Evidence, GateResult } from "../types.js";
 import { fitsTemplate } from "../workflows/templates.js";
 import type { WorkflowStep } from "../workflows/types.js";
 import { findCheckingSteps, purposeOf, stepsInCheck } from "./check-purpose.js";
 import { findAwaitedCi } from "./foreign-ci.js";
 
-const PUSH_SUFFIX = / \(push\)$/;
 const IF_UNRELATED = "If it says nothing about the code, add it to `ignore_checks`.";
 
 /**
@@ -83,7 +82,7 @@ async function listFailures(
   const counted = failed.filter(
     (step) => !only || only.some((known) => fitsTemplate(known.name, step.name.trim())),
   );
-  const jobName = evidence.name.replace(PUSH_SUFFIX, "");
+  const jobName = withoutPushMark(evidence.name);
   return counted.map((step) => {
     const failure = { ...evidence, name: `${jobName} › ${step.name}`, result: resultOf(step) };
     return withEventInName(ciContext, run, failure);
@@ -98,11 +97,11 @@ function isShown({ name }: Evidence, gates: GateResult[]): boolean {
 /** One failed step does not answer for the job's others, but a running one does. */
 function isShownAsJob({ evidence, workflow, planned }: ListedCheck, gates: GateResult[]): boolean {
   if (isFailure(evidence)) return isShown(evidence, gates);
-  const jobName = evidence.name.replace(PUSH_SUFFIX, "");
+  const jobName = withoutPushMark(evidence.name);
   const labels = planned.map(({ label }) => `${workflow} / ${label}`);
   const names = [jobName, jobName.replace(MATRIX_SUFFIX, ""), ...labels];
   return shownEvidence(gates).some((shown) => {
-    const [shownJob = ""] = shown.name.replace(PUSH_SUFFIX, "").split(" › ");
+    const [shownJob = ""] = withoutPushMark(shown.name).split(" › ");
     const isAlike = isOpen(evidence) ? isOpen(shown) : shown.result === evidence.result;
     return isAlike && names.includes(shownJob);
   });

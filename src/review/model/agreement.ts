@@ -8,7 +8,7 @@ interface Answer {
   findings: ModelFinding[];
 }
 
-interface Report extends ModelFinding {
+interface ReportedFault extends ModelFinding {
   model: string;
 }
 
@@ -43,7 +43,7 @@ export function mergeAnswers(rule: Observation["rule"], answers: Answer[]): Obse
 }
 
 /** The models that report this fault. Takes their reports out of `unmerged`. */
-function takeAgreeing(report: Report, unmerged: Set<Report>): string[] {
+function takeAgreeing(report: ReportedFault, unmerged: Set<ReportedFault>): string[] {
   const agreeing = [report.model];
   for (const other of unmerged) {
     const isNear = other.path === report.path && Math.abs(other.line - report.line) <= NEARBY_LINES;
@@ -54,7 +54,7 @@ function takeAgreeing(report: Report, unmerged: Set<Report>): string[] {
   return agreeing;
 }
 
-function describeAgreement(report: Report, agreeing: string[], models: string[]): string {
+function describeAgreement(report: ReportedFault, agreeing: string[], models: string[]): string {
   const bonus = BACKING_BONUS * (agreeing.length - 1);
   const confidence = Math.min(100, Math.round(report.confidence) + bonus);
   const silent = models.filter((model) => !agreeing.includes(model));

@@ -4,12 +4,10 @@ import { findChangeToCommand } from "../../gates/evidence/redefinition.js";
 import { usualCommand } from "../../gates/evidence/usual-command.js";
 import { leftToCi, leftToRunFlag } from "../../gates/not-run.js";
 import { readRequiredChecks } from "../../gates/sentence/required-checks.js";
-import type { GateInput } from "../../gates/types.js";
+import type { GateInput, RunCommand } from "../../gates/types.js";
 import { onceEachInTurn } from "../../once.js";
 import type { Stack } from "../../tools/types.js";
 import type { ResultSet, ResultSource } from "./types.js";
-
-type Run = NonNullable<GateInput["run"]>;
 
 /** For a repository whose scripts say nothing of how its tests are run. */
 const PLAIN_COMMANDS: Partial<Record<Stack, string>> = {
@@ -55,7 +53,7 @@ async function findTestCommands(
   return [...commands].filter((command) => command !== undefined);
 }
 
-async function runCommand(command: string, input: GateInput, run: Run): Promise<ResultSet> {
+async function runCommand(command: string, input: GateInput, run: RunCommand): Promise<ResultSet> {
   const { ok, tests = { runs: [] } } = await run(command);
   return {
     ...tests,

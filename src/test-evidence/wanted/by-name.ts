@@ -1,12 +1,12 @@
 import { isSource } from "../../files/kinds.js";
 import { fitsTemplate } from "../../gates/workflows/templates.js";
+import { TITLE_SEPARATOR } from "../../test-results/titles.js";
 import { codeSpan } from "../../text/escape.js";
 import type { TestContext } from "../context.js";
 import { type TestInFile, testsIn, textsOf } from "../source/types.js";
 import { filesEndingIn, hasPhrase, likelyTestFiles } from "./search.js";
 import type { WantedTests } from "./types.js";
 
-const TITLE_SEPARATOR = / [>›] |::/;
 const PARAMETERS = /\[.{0,500}\]$/;
 const GO_SUBTEST = /^Test\w+\//;
 

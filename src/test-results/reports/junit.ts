@@ -1,6 +1,7 @@
 import { isSource } from "../../files/kinds.js";
 import type { LineSplitter } from "../lines.js";
 import { countOutcomes, type Findings, Recorder } from "../recorder.js";
+import { TITLE_SEPARATOR } from "../titles.js";
 import type { TestResult } from "../types.js";
 import { type Attributes, readXml } from "./xml.js";
 
@@ -8,7 +9,6 @@ const FAILURES = ["failure", "error"];
 /** Surefire's and nextest's record of an attempt that failed before one passed. */
 const EARLIER_FAILURES = ["flakyFailure", "flakyError"];
 const NOT_RUN = /^(?:skipped|notrun|disabled|ignored|pending)$/i;
-const TITLE_SEPARATOR = / [>›] |::/;
 const DOTTED_NAME = /^[\w$]+(?:\.[\w$]+)*$/;
 const GO_TEST = /^(?:Test|Example|Fuzz)\w*(?:\/|$)/;
 

@@ -1,6 +1,6 @@
 import { pino } from "pino";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { withRetries } from "../../../src/app/queue/retries.js";
+import { createJobRunner } from "../../../src/app/queue/retries.js";
 import type { QueueJob } from "../../../src/app/queue/types.js";
 import { Forbidden, Unavailable } from "../../../src/engine/ports.js";
 
@@ -13,7 +13,7 @@ const job: QueueJob = {
   work: { kind: "pull", number: 1 },
 };
 const runner = (attempt) =>
-  withRetries(attempt, { retryMs: 1000, attempts: 4 }, pino({ level: "silent" }));
+  createJobRunner(attempt, { retryMs: 1000, attempts: 4 }, pino({ level: "silent" }));
 
 test("each pause is about twice the last, until the attempts are used up", async () => {
   const run = runner(vi.fn().mockRejectedValue(new Unavailable("502")));
