@@ -8,6 +8,7 @@ import type { Plan } from "../../plan/types.js";
 import { figure } from "../../text/wording.js";
 import { type ShowProgress, withProgress } from "../progress.js";
 import { type DiskCache, openUserCache } from "./cache.js";
+import { spareTheCompiler } from "./compiler.js";
 import type { PlanJob } from "./job.js";
 import { type PlanThread, startThreads } from "./threads.js";
 
@@ -112,6 +113,7 @@ async function readAfresh(reading: Reading, paths: string[]): Promise<Map<string
     }
   }
 
+  if (paths.length >= PLANS_WORTH_A_CACHE) spareTheCompiler();
   const threads = startThreads(script, paths.length);
   try {
     await Promise.all(threads.map(keepBusy));
