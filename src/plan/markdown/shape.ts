@@ -14,7 +14,7 @@ export function shapeOf(lines: string[]): string[] {
     const containers = CONTAINERS.exec(line)?.[0] ?? "";
     const content = line.slice(containers.length);
     // What ends a block of HTML may stand anywhere in a later line.
-    if (content.startsWith("<")) return lines;
+    if (content.startsWith("<") && !isWholeComment(content)) return lines;
     shape.push(containers.replace(LATER_DIGITS, "2") + shapeOfContent(content));
   }
   return shape;
@@ -22,5 +22,10 @@ export function shapeOf(lines: string[]): string[] {
 
 function shapeOfContent(content: string): string {
   if (FENCE.test(content) || ONLY_MARKS.test(content)) return content;
+  if (isWholeComment(content)) return "<!-- x -->";
   return HASHES.exec(content)?.[0] ?? "x";
+}
+
+function isWholeComment(content: string): boolean {
+  return content.startsWith("<!-- ") && content.includes(" -->");
 }

@@ -1,23 +1,16 @@
 /**
  * Finds a file's blocks, and spares the parser what cannot matter. A file is cut into pieces that
- * do not depend on each other, and the parser sees only each piece's shape, once: most pieces are
- * a heading, a paragraph or an item like many before.
+ * do not depend on each other. Most are plain enough to need no parser. Of the rest it sees only
+ * the shape, and that once: a quote or a rule is usually like many before.
  */
 import { LRUCache } from "lru-cache";
 import { type BlockSpan, parseSpans } from "./commonmark.js";
+import { OPENING_FENCE, type Piece, readPlainPiece } from "./plain-piece.js";
 import { shapeOf } from "./shape.js";
 
 export type { BlockSpan };
 
-/** Its spans count from its own first line. */
-interface Piece {
-  spans: BlockSpan[];
-  length: number;
-}
-
 const MARKDOWN_FENCE = /^(?<fence>`{3,})(?:md|markdown)\s*$/;
-const OPENING_FENCE = /^(?:`{3,}(?=[^`]*$)|~{3,})/;
-const CLOSING_FENCE = /^ {0,3}(?<fence>`{3,}|~{3,})[ \t]*$/;
 const HEADING_OR_ITEM = /^(?:#{1,6} |[-*+] \S|\d{1,9}[.)] \S)/;
 const UNINDENTED = /^\S/;
 /** Only a list that starts at 1 can interrupt a paragraph. */
@@ -34,7 +27,7 @@ export function findSpans(written: string[]): BlockSpan[] {
   const spans: BlockSpan[] = [];
   let start = 0;
   while (start < lines.length) {
-    const piece = readFence(lines, start) ?? readPiece(lines, start);
+    const piece = readPlainPiece(lines, start) ?? parsePiece(lines, start);
     for (const span of piece.spans) {
       spans.push({ ...span, first: start + span.first, last: start + span.last });
     }
@@ -52,20 +45,7 @@ function withoutOuterFence(lines: string[]): string[] {
   return closing === last ? lines.with(0, "").with(last, "") : lines;
 }
 
-/** A closed fence at the margin, which needs no parser. */
-function readFence(lines: string[], start: number): Piece | undefined {
-  const opener = OPENING_FENCE.exec(lines[start] ?? "")?.[0];
-  if (!opener) return undefined;
-  for (let index = start + 1; index < lines.length; index++) {
-    const closer = CLOSING_FENCE.exec(lines[index] ?? "")?.groups?.fence;
-    if (!closer?.startsWith(opener)) continue;
-    const last = index - start;
-    return { spans: [{ kind: "code", first: 0, last }], length: last + 1 };
-  }
-  return undefined;
-}
-
-function readPiece(lines: string[], start: number): Piece {
+function parsePiece(lines: string[], start: number): Piece {
   let end = nextFreshStart(lines, start + 1);
   while (end < lines.length) {
     const length = end - start;

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { type BlockSpan, parseSpans } from "../../../src/plan/markdown/commonmark.js";
+import { readPlainPiece } from "../../../src/plan/markdown/plain-piece.js";
 import { findSpans } from "../../../src/plan/markdown/structure.js";
 
 const MARGINS = ["", "", "", "", " ", "  ", "   ", "    ", "\t", "> ", "- ", "1. ", "12) ", "  * "];
@@ -28,6 +29,42 @@ it("finds the blocks that the parser finds in the whole file", () => {
     expect(comparable(lines, findSpans(lines))).toEqual(comparable(lines, parseSpans(lines)));
   });
   fc.assert(sameBlocks, { seed: 17, numRuns: 300 });
+});
+
+const PLAIN_MARKS = ["", "", "- ", "- ", "*   ", "1. ", "2. ", "01. ", "10)  "];
+const PLAIN_CONTENTS = ["", "words", "words", "[x] done", "**bold**", "## Part", "```", "~~~ sh"];
+const plainLine = fc.tuple(
+  fc.constantFrom(0, 0, 0, 1, 2, 2, 3, 4, 5, 6, 8).map((spaces) => " ".repeat(spaces)),
+  fc.constantFrom(...PLAIN_MARKS),
+  fc.constantFrom(...PLAIN_CONTENTS),
+);
+const listing = fc
+  .tuple(fc.nat(6), fc.array(line, { maxLength: 2 }), fc.nat(7))
+  .map(([indent, code, closerIndent]) => [
+    ...[["```js"], ...code].map((parts) => [" ".repeat(indent), ...parts]),
+    [" ".repeat(closerIndent), "```"],
+  ]);
+const mostlyPlain = fc.oneof(
+  { arbitrary: plainLine.map((parts) => [parts]), weight: 8 },
+  { arbitrary: listing, weight: 1 },
+  { arbitrary: line.map((parts) => [parts]), weight: 1 },
+);
+
+it("reads nested lists and their listings as the parser does", () => {
+  let spared = 0;
+  const sameBlocks = fc.property(fc.array(mostlyPlain, { maxLength: 6 }), (parts) => {
+    const lines = ["- first", ...parts.flat().map((part) => part.join(""))];
+    const parsed = parseSpans(lines);
+    expect(comparable(lines, findSpans(lines))).toEqual(comparable(lines, parsed));
+
+    const piece = readPlainPiece(lines, 0);
+    if (!piece) return;
+    if (piece.spans.length > 1) spared++;
+    const isCode = ({ kind, first }: BlockSpan) => kind === "code" && first < piece.length;
+    expect(piece.spans.filter(isCode)).toEqual(parsed.filter(isCode));
+  });
+  fc.assert(sameBlocks, { seed: 17, numRuns: 500 });
+  expect(spared).toBeGreaterThan(25);
 });
 
 it.each([
