@@ -74,3 +74,18 @@ export function opening(part: Part): RegExp {
 export function literal(text: string): string {
   return text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
 }
+
+/**
+ * Like `text.matchAll(pattern)`, for hot code: that one copies the expression on every call. The
+ * pattern has the `g` flag, and matches no empty text.
+ */
+export function* matchesIn(text: string, pattern: RegExp): Generator<RegExpExecArray> {
+  let from = 0;
+  while (from < text.length) {
+    pattern.lastIndex = from;
+    const match = pattern.exec(text);
+    if (!match) return;
+    from = pattern.lastIndex;
+    yield match;
+  }
+}

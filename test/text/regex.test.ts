@@ -4,6 +4,7 @@ import {
   anyWord,
   capture,
   followedBy,
+  matchesIn,
   notFollowedBy,
   opening,
   optional,
@@ -30,4 +31,16 @@ describe("regular expression builders", () => {
     const heading = sequence([/Phase /, capture("id", /\d+/, /[a-z]?/)]);
     expect(heading.exec("Phase 12b")?.groups?.id).toBe("12b");
   });
+});
+
+it("finds the matches that matchAll finds, though the same pattern is used meanwhile", () => {
+  const word = /\w+/g;
+  const found = Array.from(matchesIn("one, two three", word), (match) => {
+    return [match.index, Array.from(matchesIn(match[0], word)).length];
+  });
+  expect(found).toEqual([
+    [0, 1],
+    [5, 1],
+    [9, 1],
+  ]);
 });

@@ -1,5 +1,6 @@
 import { plainText } from "../markdown/inline.js";
 import { ancestors, type Block } from "../markdown/outline.js";
+import { remember } from "../markdown/remember.js";
 import type { DeclaredFile } from "../types.js";
 import { coreName } from "../vocabulary.js";
 import { findLeadingPaths, UNCHANGED } from "./file-wording.js";
@@ -24,8 +25,10 @@ export function findPlanFiles(outside: Block[]): DeclaredFile[] {
 }
 
 function isInFileMap({ kind, parent }: Block): boolean {
-  return kind === "item" && parent?.kind === "heading" && FILE_MAP.test(coreName(parent.text));
+  return kind === "item" && parent?.kind === "heading" && namesFileMap(parent.text);
 }
+
+const namesFileMap = remember((heading) => FILE_MAP.test(coreName(heading)));
 
 function isInFileList(block: Block): boolean {
   return ancestors(block).some(

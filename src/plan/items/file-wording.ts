@@ -2,7 +2,7 @@
 import { anyOf, anyWord, type Part, sequence } from "../../text/regex.js";
 import type { Block } from "../markdown/outline.js";
 import type { DeclaredFile } from "../types.js";
-import { findPaths, type PathMention } from "./paths.js";
+import { type PathMention, pathsIn } from "./paths.js";
 
 export type Action = DeclaredFile["action"];
 
@@ -56,18 +56,19 @@ export function readAction(words: string): Action | undefined {
 
 /** The paths that an entry starts with. Those in the prose after them describe the change. */
 export function findLeadingPaths(text: string): PathMention[] {
-  const paths = findPaths(text, "list");
-  const lead = wordsBefore(text, paths[0]);
-  if (lead !== "" && !readAction(lead) && !ENTRY_LABEL.test(lead)) return [];
-
   const leading: PathMention[] = [];
-  for (const path of paths) {
+  for (const path of pathsIn(text, "list")) {
+    if (leading.length === 0 && !opensEntry(wordsBefore(text, path))) break;
     const previousEnd = leading.at(-1)?.end ?? path.start;
     const between = text.slice(previousEnd, path.start);
     if (!BETWEEN_PATHS.test(between) && !RENAME_ARROW.test(between)) break;
     leading.push(path);
   }
   return leading;
+}
+
+function opensEntry(lead: string): boolean {
+  return lead === "" || readAction(lead) !== undefined || ENTRY_LABEL.test(lead);
 }
 
 /** The "Create:" or `[NEW]` before a path, without its brackets. */

@@ -67,9 +67,9 @@ function readEntry(
   isTaskHeading: boolean,
 ): DeclaredFile[] {
   const text = plainText(knownFieldValue(block) ?? block.text).replace(/^\d+\. /, "");
-  if (UNCHANGED.test(text)) return [];
-
   const paths = findLeadingPaths(text);
+  if (paths.length === 0 || UNCHANGED.test(text)) return [];
+
   const origin = UNSURE.test(text) ? "prose" : "list";
   let entryAction = readAction(wordsBefore(text, paths[0])) ?? listAction;
   if (isTaskHeading) entryAction ??= "change";

@@ -1,5 +1,5 @@
 import { nameOf } from "../../files/paths.js";
-import { anyOf, sequence } from "../../text/regex.js";
+import { anyOf, matchesIn, sequence } from "../../text/regex.js";
 
 /** A path and where it stands in its sentence. */
 export interface PathMention {
@@ -38,7 +38,7 @@ const IN_LETTERS = /(?<![A-Za-z])(?:[XN]{3,}|Y{4}[YMDHS_-]{0,30}[DS]|x{3,}|TIMES
 const IN_SERIAL_NUMBER = /(?<=\d)[XN]+(?=_)/;
 const PLACEHOLDER = anyOf([IN_BRACKETS, IN_LETTERS, IN_SERIAL_NUMBER], "g");
 const OMITTED_FOLDERS = /(?<=^|\/)(?:\.\.\.|…)(?=\/|$)/g;
-const TOKEN = /`(?<code>[^`]+)`|[^\s`]+/g;
+const TOKEN = /`[^`]+`|[^\s`]+/g;
 /** A bare name is a file only as the object of a verb that changes it: "Update README.md". */
 const WORKS_ON = /\b(?:update|edit|modify|configure|create|rewrite|delete) (?:the )?$/i;
 const LONGEST_VERB = 20;
@@ -52,11 +52,16 @@ const LONGEST_PATH = 300;
  * a usual root such as `src/`.
  */
 export function findPaths(text: string, place: "list" | "sentence"): PathMention[] {
-  const mentions: PathMention[] = [];
-  for (const match of text.matchAll(TOKEN)) {
+  return Array.from(pathsIn(text, place));
+}
+
+/** The same one by one, for a caller that may stop at the first. */
+export function* pathsIn(text: string, place: "list" | "sentence"): Generator<PathMention> {
+  if (!mayNamePath(text)) return;
+  for (const match of matchesIn(text, TOKEN)) {
     const token = match[0];
     if (token.length > LONGEST_PATH || !mayNamePath(token)) continue;
-    const code = match.groups?.code;
+    const code = token.startsWith("`") ? token.slice(1, -1) : undefined;
     const pattern = normalise(code ?? withoutPunctuation(token));
 
     const isBareWord = place === "sentence" && code === undefined && !pattern.includes("/");
@@ -65,9 +70,8 @@ export function findPaths(text: string, place: "list" | "sentence"): PathMention
     const isListEntry = place === "list" && (code !== undefined || token === text);
     const isSourceFolder = code !== undefined && SOURCE_FOLDER.test(pattern);
     if (!isPath(pattern, isListEntry || isSourceFolder)) continue;
-    mentions.push({ pattern, start: match.index, end: match.index + token.length });
+    yield { pattern, start: match.index, end: match.index + token.length };
   }
-  return mentions;
 }
 
 /** "browser/Node.js" may be two words with a slash between them. `src/Node.js` is a path. */

@@ -21,8 +21,7 @@ const ESCAPE = /\\(?<character>[\\*_[\]()#|<>.-])/g;
 const EMOJI_PART = /\p{Extended_Pictographic}|\ufe0f|\u200d|\u20e3|✓/u;
 const EMOJI_SHORTCODE = /(?<!\S):[a-z_]+:(?!\S)/;
 const DECORATION = anyOf([EMOJI_PART, EMOJI_SHORTCODE], "gu");
-/** Not the single spaces, which are most of them and stay as they are. */
-const UNTIDY_SPACES = /\s{2,}|[^\S ]/g;
+const OTHER_SPACE = /[^\S ]/;
 const MAY_BE_DECORATED = /[^ -~]|:[a-z_]+:/;
 
 /** One line of text with its code spans, and without emphasis, link targets or runs of spaces. */
@@ -32,7 +31,8 @@ export function plainText(markdown: string): string {
 }
 
 function tidySpaces(text: string): string {
-  return text.replace(UNTIDY_SPACES, " ").trim();
+  const isUntidy = text.includes("  ") || OTHER_SPACE.test(text);
+  return (isUntidy ? text.replace(/\s+/g, " ") : text).trim();
 }
 
 const withoutMarkup = remember((markdown) => {
@@ -58,7 +58,8 @@ function plainProse(markdown: string): string {
 export function bareText(markdown: string): string {
   const plain = plainText(markdown);
   const undecorated = MAY_BE_DECORATED.test(plain) ? plain.replace(DECORATION, "") : plain;
-  return tidySpaces(undecorated.replaceAll("`", "").replaceAll("&nbsp;", " "));
+  const bare = undecorated.replaceAll("`", "").replaceAll("&nbsp;", " ");
+  return bare === plain ? plain : tidySpaces(bare);
 }
 
 export function codeSpans(text: string): string[] {

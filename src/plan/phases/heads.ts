@@ -39,12 +39,13 @@ function readHeadName(block: Block): PhaseName | undefined {
   return undefined;
 }
 
-function readItemName({ text, ordinal }: Block): PhaseName | undefined {
+function readItemName({ text, ordinal, box }: Block): PhaseName | undefined {
   const title = text.replace(BOLD_TITLE, "$<title>");
   const name = ordinal ? readPhaseName(title) : readSureName(title);
   if (name) return name.weak ? undefined : name;
   if (!ordinal) return undefined;
-  return { series: "number", id: ordinal, title: titleText(text) };
+  // Only a numbered item with a box can be a phase, and so needs a title.
+  return { series: "number", id: ordinal, title: box ? titleText(text) : "" };
 }
 
 /** In a list of other things, a bullet such as "Phase 3 retrospective" only speaks of a phase. */

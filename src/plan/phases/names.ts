@@ -73,7 +73,7 @@ const WORD = new RegExp(`(?:${LETTER}|\\d)+`, "g");
 const BEFORE_PHASE = /^(?:\w+ ){1,2}(?=Phase \d\w*(?::| [—–-] ))/;
 const LEAD_WORD = "implementation|development|current|next|sub";
 const LEAD_IN = new RegExp(`^(?:(?:${LEAD_WORD})[ :-]{1,2}|\\[)(?=phase)`, "i");
-const FIRST_WORD = /^[*`]{0,3}(?<word>[A-Za-z][a-z]+)[ :,./-]/;
+const FIRST_WORD = /^[*`]{0,3}(?<word>[A-Za-z][a-z][A-Za-z]*)[ :,./*`_(-]/;
 const MAY_START_NAME = new RegExp(`^(?:${LEAD_WORD}|version|release)$`, "i");
 const RANGE_TAIL = /^ ?(?:[–-]|to|&|\+|and) ?\d+\b/;
 const LEADING_SEPARATOR = /^[\s\].:：)、·|+—–-]+/;

@@ -1,3 +1,4 @@
+import { groupBy } from "../../group-by.js";
 import { anyOf, either, repeated, sequence } from "../../text/regex.js";
 
 /** What plans call a phase, from the surest word to the least. One plan uses one series. */
@@ -97,6 +98,7 @@ for (const series of WORDED_SERIES) {
 }
 /** Longest first, so that "parte" is not taken for "part". */
 const WORDS = Array.from(SERIES_BY_WORD.keys()).sort((a, b) => b.length - a.length);
+const WORDS_BY_INITIAL = groupBy(WORDS, (word) => word.charAt(0));
 const LONGEST_WORD = 30;
 const AFTER_WORD = /^(?:[ _#-]{1,2}|(?![a-zа-я]))/;
 
@@ -126,7 +128,8 @@ export interface PhaseWord {
 /** The word for a phase that a text starts with. */
 export function phaseWordAt(text: string): PhaseWord | undefined {
   const start = text.slice(0, LONGEST_WORD).toLowerCase();
-  const word = WORDS.find((known) => start.startsWith(known)) ?? "";
+  const word = wordsLike(start).find((known) => start.startsWith(known));
+  if (!word) return undefined;
   const series = SERIES_BY_WORD.get(word);
   const separator = AFTER_WORD.exec(start.slice(word.length))?.[0];
   if (!series || separator === undefined) return undefined;
@@ -136,7 +139,12 @@ export function phaseWordAt(text: string): PhaseWord | undefined {
 /** Whether a text that starts with this word may start with a word for a phase. */
 export function startsPhaseWord(word: string): boolean {
   const lower = word.toLowerCase();
-  return WORDS.some((known) => lower.startsWith(known) || known.startsWith(`${lower} `));
+  return wordsLike(lower).some((known) => lower.startsWith(known) || known.startsWith(`${lower} `));
+}
+
+/** The words for a phase that have the text's first letter. */
+function wordsLike(text: string): string[] {
+  return WORDS_BY_INITIAL.get(text.charAt(0)) ?? [];
 }
 
 /** The phase id that a text starts with. */

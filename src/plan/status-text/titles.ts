@@ -1,4 +1,4 @@
-import { anyOf, optional, sequence } from "../../text/regex.js";
+import { anyOf, matchesIn, optional, sequence } from "../../text/regex.js";
 import { ICON } from "./vocabulary.js";
 import { readStatus, type StatusText, type Token } from "./words.js";
 
@@ -22,7 +22,7 @@ const LONGEST_STATUS = 160;
 export function findStatusesInTitle(title: string): Token[] {
   const statuses: Token[] = [];
   let end = 0;
-  for (const opener of title.matchAll(OPENER)) {
+  for (const opener of matchesIn(title, OPENER)) {
     const { bracket, dash = "" } = opener.groups ?? {};
     const start = opener.index + dash.length;
     if (start < end) continue;

@@ -28,11 +28,17 @@ const ICON_AND_WORDS = sequence([
 ]);
 const CLOSING_ICON = sequence([/^(?<space>[\s*_`]{0,8})/, capture("icon", ICON)]);
 const NEXT_CHOICE = /^[*_`]{0,2} ?[|/] ?/;
+const SEPARATOR = /[ _-]/;
 const LAST_WORD = /(?:^|[ _-])[^ _-]*$/;
 
 const MEANING_BY_WORD = new Map<string, Meaning>();
 for (const meaning of MEANINGS) {
   for (const word of meaning.words.split("|")) MEANING_BY_WORD.set(keyOf(word), meaning);
+}
+
+const BEGINNINGS = new Set<string>();
+for (const key of MEANING_BY_WORD.keys()) {
+  for (let length = 1; length <= key.length; length++) BEGINNINGS.add(key.slice(0, length));
 }
 
 /** Reads the icon and the word that a status starts with. Where they disagree, the word decides. */
@@ -84,12 +90,19 @@ function readLeadingStatus(text: string): StatusText | undefined {
 
 /** The longest run of words at the start of a phrase that is a status. */
 function findStatusWord(phrase: string, start: number): Token | undefined {
+  if (!mayStartStatus(phrase)) return undefined;
   let text = phrase;
   while (text !== "") {
     if (MEANING_BY_WORD.has(keyOf(text))) return { text, start };
     text = text.replace(LAST_WORD, "");
   }
   return undefined;
+}
+
+/** Most brackets and dashes are followed by an ordinary word. */
+function mayStartStatus(phrase: string): boolean {
+  const [firstWord = ""] = phrase.split(SEPARATOR, 1);
+  return BEGINNINGS.has(firstWord.toLowerCase());
 }
 
 function findIconAt(text: string, position: number): Token | undefined {
