@@ -1,4 +1,6 @@
+import { existsSync } from "node:fs";
 import { checkLocal } from "../../engine/local.js";
+import { InputError } from "../../errors.js";
 import { openCheckout } from "../../git/checkout.js";
 import { commandRunner } from "../../git/run-command.js";
 import { createPlanReader } from "../../plan/reader.js";
@@ -9,6 +11,8 @@ import { readConversationStart } from "./conversation.js";
 import { readOwnWork } from "./own-work.js";
 import { readStopEvent } from "./protocol.js";
 import { reasonToContinue } from "./reason.js";
+
+const FIX_FOLDER = "Run the hook on the machine, or in the container, where the agent works.";
 
 export interface StopOptions {
   base?: string;
@@ -32,6 +36,9 @@ async function judgeFolder(
   options: StopOptions,
 ): Promise<string | undefined> {
   const timeoutSeconds = readTimeout(options.timeout);
+  if (!existsSync(folder)) {
+    throw new InputError(`The event names the folder ${folder}, which is not there.`, FIX_FOLDER);
+  }
   const checkout = await openCheckout(folder);
   const work = await readOwnWork(checkout, options.base, startedAt);
   if (!work) return undefined;

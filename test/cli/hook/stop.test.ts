@@ -198,3 +198,11 @@ describe("each agent's protocol", () => {
     await expect(stop(".", { hook_event_name: "PreToolUse" })).rejects.toThrow("not a stop event");
   });
 });
+
+it("names an event's folder that is not there", async () => {
+  const gone = join(folder().root, "gone");
+  await expect(stop(gone)).rejects.toMatchObject({
+    name: "InputError",
+    message: expect.stringContaining(gone),
+  });
+});
