@@ -20,6 +20,8 @@ export interface ShownReport {
   /** The link's fingerprint. */
   scope: string;
   gates: { id: string; key: string; status: GateStatus }[];
+  /** The ids that stood for other gates in the view before this one. */
+  reused?: string[];
 }
 
 export interface ShownView {
@@ -81,6 +83,16 @@ export function isSameView(a: ShownReport, b: ShownReport): boolean {
   return a.gates.every(({ key }, index) => key === b.gates[index]?.key);
 }
 
+/** A view as it is recorded in place of the one that was shown. */
+export function succeedView(shown: ShownReport | undefined, view: ShownReport): ShownReport {
+  if (!shown) return view;
+  if (isSameView(shown, view)) return { ...view, reused: shown.reused };
+  const oldKeys = new Map(shown.gates.map(({ id, key }) => [id, key]));
+  const reused = view.gates.filter(({ id, key }) => oldKeys.has(id) && oldKeys.get(id) !== key);
+  if (reused.length === 0) return view;
+  return { ...view, reused: reused.map(({ id }) => id) };
+}
+
 /** Binds each decision once, when it is first seen, to the view that stood when it was made. */
 export function bindDecisions(
   decisions: GateDecision[],
@@ -93,8 +105,16 @@ export function bindDecisions(
   });
 }
 
-function bindToView({ key, at, command }: GateDecision, shown: ShownView | undefined): Binding {
-  if (!shown || Date.parse(at) < Date.parse(shown.since)) return { decision: key, gates: [] };
+/** GitHub's times are whole seconds, so within one it is not known which view an id was read in. */
+function mayPrecede({ at, command: { gates } }: GateDecision, { view, since }: ShownView): boolean {
+  const delay = Date.parse(at) - Date.parse(since);
+  if (delay !== 0) return delay < 0;
+  return gates !== "all" && gates.some((id) => view.reused?.includes(id));
+}
+
+function bindToView(decision: GateDecision, shown: ShownView | undefined): Binding {
+  const { key, command } = decision;
+  if (!shown || mayPrecede(decision, shown)) return { decision: key, gates: [] };
   const { view } = shown;
   const covered = view.gates.filter(({ id, status }) => coversGate(command, id, status));
   const gates = covered.map((gate) => gate.key);

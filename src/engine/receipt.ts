@@ -84,6 +84,8 @@ const receiptSchema = z.object({
           status: z.enum(["passed", "failed", "pending", "unproven", "waived", "deferred"]),
         }),
       ),
+      /** The ids that stood for other gates in the view before this one. */
+      reused: strings.optional(),
     })
     .optional(),
   /**

@@ -6,6 +6,7 @@ import { pairWithRewrites } from "../plan/rewrites.js";
 import { followItem } from "../plan/same-work.js";
 import type { Item, Phase, Plan } from "../plan/types.js";
 import { codeSpan } from "../text/escape.js";
+import type { PlanParts } from "./inherited.js";
 import { hasOwnTicks, oldTicks, ticksInPhase } from "./own-ticks.js";
 import type { PlanEdit } from "./types.js";
 
@@ -13,10 +14,14 @@ import type { PlanEdit } from "./types.js";
  * The version of an edited plan that a PR is judged by: the target's, plus the phases, tasks and
  * gates that the PR adds. Nothing else of the PR's copy counts, its ticks least of all.
  *
- * What the PR ticks and the target lacks counts as added, so that no tick goes unjudged. It comes
- * from the branch that the PR is stacked on, or the target has dropped it since.
+ * `inherited` counts as added too: the parts of `edit.before` that come from the branch that the PR
+ * is stacked on. So does whatever the PR ticks and the target lacks, so that no tick goes unjudged.
  */
-export function governingPlan(onTarget: Plan | undefined, edit: PlanEdit): Plan | undefined {
+export function governingPlan(
+  onTarget: Plan | undefined,
+  edit: PlanEdit,
+  inherited: PlanParts,
+): Plan | undefined {
   const { before, after } = edit;
   if (!after) return onTarget;
   if (!onTarget) {
@@ -28,12 +33,13 @@ export function governingPlan(onTarget: Plan | undefined, edit: PlanEdit): Plan 
   }
 
   const known = new Set(onTarget.phases.map((phase) => samePhase(phase, onTarget, after)));
-  const inherited = new Set(before?.phases.map((phase) => samePhase(phase, before, after)));
+  const fromTarget = before?.phases.filter((phase) => !inherited.has(phase)) ?? [];
+  const old = new Set(fromTarget.map((phase) => before && samePhase(phase, before, after)));
   const added = after.phases
     .filter((phase) => !known.has(phase))
-    .filter((phase) => !inherited.has(phase) || ticksInPhase(phase, edit))
+    .filter((phase) => !old.has(phase) || ticksInPhase(phase, edit))
     .map((phase) => withoutNewProgress(phase, edit));
-  const existing = onTarget.phases.map((phase) => withAdditions(phase, onTarget, edit));
+  const existing = onTarget.phases.map((phase) => withAdditions(phase, onTarget, edit, inherited));
   return { ...onTarget, phases: appended(existing, added) };
 }
 
@@ -70,7 +76,7 @@ export function appended<T extends { id: string }>(existing: T[], added: T[]): T
 }
 
 /** A phase of the target branch's plan, with the tasks and gates that the PR adds to it. */
-function withAdditions(phase: Phase, plan: Plan, edit: PlanEdit): Phase {
+function withAdditions(phase: Phase, plan: Plan, edit: PlanEdit, inherited: PlanParts): Phase {
   const before = samePhase(phase, plan, edit.before);
   const after = samePhase(phase, plan, edit.after);
   if (!after) return phase;
@@ -88,7 +94,8 @@ function withAdditions(phase: Phase, plan: Plan, edit: PlanEdit): Phase {
   const added: Item[] = [];
   for (const item of after.items.filter(isWork)) {
     const isTicked = item.done && !oldTicks(edit).has(item);
-    const isLeftAsFound = !isTicked && counterpart(before, item);
+    const found = counterpart(before, item);
+    const isLeftAsFound = !isTicked && found && !inherited.has(found);
     const isKnown = isLeftAsFound || findOnTarget(item, after, kept);
     if (isKnown && !usurpers.has(item)) continue;
     const unticked = withoutNewTick(item, edit);

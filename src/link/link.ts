@@ -1,29 +1,25 @@
-import type { Config } from "../config/types.js";
+import { ignoreInputError } from "../errors.js";
 import { uniqueBy } from "../group-by.js";
-import type { PlanReader } from "../plan/reader.js";
 import type { Plan } from "../plan/types.js";
 import { withoutLaterWork } from "./after-merge.js";
 import { type Claim, type ClaimInput, resolveSignal } from "./claims.js";
 import { governingPlan } from "./governing.js";
+import { findBasePlans, findInherited, readUnedited, type StackInput } from "./inherited.js";
 import { narrowClaims, withoutOutranked } from "./narrowing.js";
 import { hasOwnTicks, originalPath } from "./own-ticks.js";
 import { type Pin, pinOf, pinsOf } from "./pins.js";
-import { type ChangeTrees, readPlanEdits } from "./plan-edits.js";
+import { readPlanEdits } from "./plan-edits.js";
 import { isPlanOnly } from "./plan-only.js";
 import { findReasons, toLinkedPhases } from "./reasons.js";
 import { isInferred, type Signal } from "./signals.js";
 import type { LinkedPhase, PlanEdit } from "./types.js";
 
 export interface LinkInput
-  extends ChangeTrees,
+  extends StackInput,
     Pick<ClaimInput, "pins" | "knewTarget" | "branch" | "title"> {
-  plans: PlanReader;
-  config: Config;
   signals: Signal[];
   /** What a merged PR said of itself after its merge, where that differs from `signals`. */
   laterSignals?: Signal[];
-  /** The PR is for another branch than the target. */
-  stacked?: boolean;
 }
 
 export interface PullLinks {
@@ -40,7 +36,10 @@ export interface PullLinks {
 export async function linkPull(input: LinkInput): Promise<PullLinks> {
   const { plans, config, target: targetTree, diff } = input;
   const planEdits = await readPlanEdits(plans, config, input);
-  const edited = await readGoverningPlans(input, planEdits);
+  const { brought, changed } = findBasePlans(input);
+  const own = await readGoverningPlans(input, planEdits, brought);
+  const extended = await readExtendedPlans(input, planEdits, changed);
+  const edited = own.concat(extended);
   const planOnly = isPlanOnly(diff, planEdits, () => plans.discover(targetTree, config.plans));
 
   let signals = uniqueBy(input.signals, JSON.stringify);
@@ -48,6 +47,7 @@ export async function linkPull(input: LinkInput): Promise<PullLinks> {
 
   const ticked = pathsOf(planEdits.filter((edit) => !edit.guessed && hasOwnTicks(edit)));
   const guessed = pathsOf(planEdits.filter((edit) => edit.guessed));
+  guessed.push(...extended.map(({ path }) => path));
   const claimInput: ClaimInput = { ...input, tree: targetTree, edited, ticked, guessed, planEdits };
   const { claims: all, pins } = await resolveSignals(claimInput, signals);
   let claims = withoutOutranked(all);
@@ -83,25 +83,39 @@ function pathsOf(planEdits: PlanEdit[]): string[] {
   return planEdits.map(originalPath).filter((path) => path !== undefined);
 }
 
-/**
- * The plans that the PR edits, and those that it inherits from the branch that it is stacked on.
- */
-async function readGoverningPlans(input: LinkInput, planEdits: PlanEdit[]): Promise<Plan[]> {
-  const inherited = findInheritedPlans(input);
+/** The plans that the PR edits, and those that the branch which it is stacked on has brought. */
+async function readGoverningPlans(
+  input: LinkInput,
+  planEdits: PlanEdit[],
+  brought: string[],
+): Promise<Plan[]> {
   const editsByPath = new Map(planEdits.map((edit) => [originalPath(edit) ?? "", edit]));
-  const paths = new Set([...editsByPath.keys(), ...inherited]);
+  const paths = new Set([...editsByPath.keys(), ...brought]);
 
   const readOne = async (path: string): Promise<Plan | undefined> => {
-    const tree = inherited.includes(path) ? input.base : input.target;
+    const tree = brought.includes(path) ? input.base : input.target;
     const plan = await input.plans.read(tree, path);
-    return governingPlan(plan, editsByPath.get(path) ?? {});
+    const edit = editsByPath.get(path) ?? {};
+    return governingPlan(plan, edit, await findInherited(input, plan, edit.before));
   };
   const plans = await Promise.all(Array.from(paths, readOne));
   return plans.filter((plan) => plan !== undefined);
 }
 
-function findInheritedPlans(input: LinkInput): string[] {
-  if (!input.stacked) return [];
-  const paths = input.plans.discover(input.base, input.config.plans);
-  return paths.filter((path) => !input.target.blobs.has(path));
+/** The plans that the PR leaves alone, and that the branch which it is stacked on has added to. */
+async function readExtendedPlans(
+  input: LinkInput,
+  planEdits: PlanEdit[],
+  changed: string[],
+): Promise<Plan[]> {
+  const editedPaths = pathsOf(planEdits);
+  const readOne = async (path: string): Promise<Plan | undefined> => {
+    if (editedPaths.includes(path)) return undefined;
+    const edit = await readUnedited(input, path);
+    const plan = await input.plans.read(input.target, path).catch(ignoreInputError);
+    const inherited = await findInherited(input, plan, edit.before);
+    return inherited.size > 0 ? governingPlan(plan, edit, inherited) : undefined;
+  };
+  const plans = await Promise.all(changed.map(readOne));
+  return plans.filter((plan) => plan !== undefined);
 }

@@ -8,7 +8,7 @@ import { showsWorkOn } from "./elimination.js";
 import { answersTo, findPhasesWithId, phasesOf } from "./phase-search.js";
 import { narrow, seriesPrefix } from "./plan-choice.js";
 import { findPlanPaths, readPlans, type Search, UnknownPhase } from "./search.js";
-import type { Selection } from "./selection.js";
+import { meansAllPhases, type Selection } from "./selection.js";
 
 const RANGE = /^(?<from>\w+(?:\.\d+)*)(?:-|–|\.\.)(?<to>\w+(?:\.\d+)*)$/;
 /** The most plans that are worth reading only to word an error or to try an inferred signal. */
@@ -46,7 +46,7 @@ function isOpen({ phase }: PlannedPhase): boolean {
 }
 
 async function locateWord(search: Search, paths: string[], word: string): Promise<PlannedPhase[]> {
-  if (word.toLowerCase() === "all") return locateAll(search, paths);
+  if (meansAllPhases(word)) return locateAll(search, paths);
 
   const single = await locateOne(search, paths, word);
   if (single) return [single];

@@ -1,6 +1,7 @@
 import { ignoreInputError } from "../errors.js";
 import { isSamePhase } from "../plan/phase.js";
 import { type Claim, type ClaimInput, resolveSignal } from "./claims.js";
+import { meansAllPhases } from "./selection.js";
 import { isInferred, type Signal } from "./signals.js";
 
 const EDITABLE: Signal["source"][] = ["body", "label", "issue", "title"];
@@ -59,7 +60,10 @@ async function resolveInPhase(
 ): Promise<Claim[]> {
   const resolved = await Promise.all(
     signals.map((signal) => {
-      const selection = { ...signal.selection, plan: signal.selection.plan ?? claim.plan.path };
+      const { plan = claim.plan.path, phases: words } = signal.selection;
+      // `all` passes over a phase that is marked done too early, but nobody takes a claim back so.
+      const phases = words.map((word) => (meansAllPhases(word) ? claim.phase.id : word));
+      const selection = { ...signal.selection, plan, phases };
       return resolveSignal(input, { ...signal, selection }).catch(ignoreInputError);
     }),
   );

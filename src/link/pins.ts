@@ -83,7 +83,8 @@ export async function followPin(
     if (!task && namesake && !whole) throw new ReassignedTask(namesake);
   }
   // A claim of the whole phase also takes in the tasks that the PR itself adds.
-  const isOwnAddition = (task: Item): boolean => !versions.onTarget?.items.some(sameIdAs(task));
+  const isOwnAddition = (task: Item): boolean =>
+    !versions.onTarget?.items.some(sameIdAs(task)) && !findByText(versions.atBase, refOf(task));
   const tasks = tasksOf(phase).filter((task) => pinned.has(task) || (whole && isOwnAddition(task)));
   return { plan, phase, signal, tasks };
 }

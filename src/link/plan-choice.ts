@@ -12,8 +12,8 @@ export interface Clues {
   /** The paths of those that it ticks. */
   ticked?: string[];
   /**
-   * The paths of those that only its ticks make plans. A claim may as well mean a known plan, so
-   * they get no lead.
+   * The paths of those that only its ticks make plans, or that only its base branch edits. A claim
+   * may as well mean another plan, so they get no lead.
    */
   guessed?: string[];
 }

@@ -49,3 +49,7 @@ function readPlanOption(line: string): string | undefined {
 export function looksLikeId(word: string): boolean {
   return /\d|^(?![XN])[A-Z]$/.test(word);
 }
+
+export function meansAllPhases(word: string): boolean {
+  return word.toLowerCase() === "all";
+}

@@ -49,7 +49,7 @@ const indexes = new WeakMap<Item[], Index>();
 function indexOf(items: Item[]): Index {
   const known = indexes.get(items);
   if (known) return known;
-  const twins = items.filter(({ repeat }) => repeat);
+  const twins = items.filter(({ repeat }) => repeat?.context);
   const index: Index = {
     byHash: groupBy(items, textHash),
     byId: groupBy(items, ({ id }) => id),

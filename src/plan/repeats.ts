@@ -8,9 +8,13 @@ export function markRepeats(items: Item[]): void {
   if (groups.length === 0) return;
 
   const previous = new Map(items.map((item, index) => [item, items[index - 1]]));
+  const contextOf = (item: Item): string =>
+    shortHash(`${item.group ?? ""}\n${previous.get(item)?.text ?? ""}`);
   for (const twins of groups) {
+    const byContext = groupBy(twins, contextOf);
     for (const [index, item] of twins.entries()) {
-      const context = shortHash(`${item.group ?? ""}\n${previous.get(item)?.text ?? ""}`);
+      const isTelling = byContext.get(contextOf(item))?.length === 1;
+      const context = isTelling ? contextOf(item) : "";
       item.repeat = { index, count: twins.length, context };
     }
   }

@@ -97,7 +97,7 @@ export interface Repeat {
   /** Its place among them, from 0. */
   index: number;
   count: number;
-  /** A hash of its group's name and of the item above it. */
+  /** A hash of its group's name and of the item above it. Empty if a twin has the same. */
   context: string;
 }
 

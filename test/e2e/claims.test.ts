@@ -196,3 +196,22 @@ test("a claim stays with its twin when lines are added above both", async () => 
   await settle();
   expect(repo.file("PLAN.md")).toBe(plan(...added, ...tasks.slice(0, 2), "[x] Write tests"));
 });
+
+test("a twin that a pull request adds below two others is a task of its own", async () => {
+  const tasks = ["[ ] Write tests", "[ ] Write tests"];
+  const { repo, green, settle } = await notes({ "PLAN.md": plan(...tasks) });
+  const files = { ...source("save"), "PLAN.md": plan(...tasks, "[ ] Write tests") };
+  const pr = await green({ body: "Phase: 1", files });
+  pr.merge();
+  await settle();
+  expect(repo.file("PLAN.md")?.match(/\[x\] Write tests/g)).toHaveLength(3);
+});
+
+test("an edit to `Phase: all` at the merge keeps a claim in a phase that is marked done", async () => {
+  const { repo, green, settle } = await notes({ "PLAN.md": PLAN.replace("⬜ Pending", "✅ Done") });
+  const pr = await green({ body: "Phase: 1 S1", files: source("save") });
+  pr.merge();
+  pr.edit({ body: "Phase: all" });
+  await settle();
+  expect(ticked(repo.file("PLAN.md"))).toEqual(["S1"]);
+});

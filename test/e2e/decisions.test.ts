@@ -150,3 +150,19 @@ test("an approval counts for the changes that it saw, and not when it is the aut
     ),
   ).toBe("failure");
 });
+
+test("a waiver in the second in which its id passes to another gate does not cover that gate", async () => {
+  const { github, repo, green, settle } = await notesInPhase2();
+  const pr = await green(EDITOR);
+  github.clock.advance(60);
+  github.clock.frozen = true;
+  github.fault({
+    on: /^PATCH .*issues\/comments/,
+    before: () => pr.comment("/phase-gate waive G2 no phone at hand"),
+  });
+  const replaceGate = (text: string) => text.replace(/The editor feels.*/, "Legal has signed off");
+  repo.commit({ files: { "PLAN.md": replaceGate } });
+  await settle();
+  expect(pr.verdict()?.state).toBe("action_required");
+  expect(pr.sticky()).toContain("came before the report that it answers");
+});

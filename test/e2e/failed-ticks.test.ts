@@ -17,3 +17,15 @@ test("a phase that was finished on a tick which is then taken back reopens", asy
   expect(ticked(repo.file("PLAN.md"))).toEqual(["S2"]);
   expect(repo.file("PLAN.md")).not.toContain("✅");
 });
+
+test("a failure leaves a tick that the target had before the merge", async () => {
+  const { repo, settle } = await notes();
+  const plan = ticking("S1", "H1")(PLAN).replace("[ ] `npm", "[x] `npm");
+  const pr = repo.openPull({ files: { ...source("share"), "PLAN.md": plan } });
+  await settle();
+  repo.commit({ files: { ...source("save"), "PLAN.md": ticking("S1") } });
+  pr.merge();
+  pr.ci({ steps: { "npm test": "failure" } });
+  await settle();
+  expect(repo.file("PLAN.md")).toBe(ticking("S1")(PLAN));
+});

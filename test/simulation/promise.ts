@@ -78,11 +78,13 @@ export function createPromise({ store, pulls }: Forge, ledger: Ledger) {
     return !store.get(change.head).code[file] && !store.tip(branch).code[file];
   }
 
-  /** A task that was done at the merge was not this PR's to deliver, and has been unticked. */
+  /** A task that was done while the PR was under way was not its to deliver, and is open again. */
   function hasReopenedTask({ box, change, target }: Tick): boolean {
     const onto = change.story?.merged?.onto;
-    if (!onto) return false;
-    const wasDone = idsOf(inPhase(plansAt(onto), box.phase, "task").filter(isDone));
+    const { commits } = store.compare(change.base, onto ?? store.tip("main").sha);
+    const versions = [change.base, ...commits.map(({ sha }) => sha)].map(plansAt);
+    const tasks = versions.flatMap((plans) => inPhase(plans, box.phase, "task"));
+    const wasDone = idsOf(tasks.filter(isDone));
     return inPhase(target, box.phase, "task").some(
       (task) => !isDone(task) && wasDone.includes(task.id),
     );

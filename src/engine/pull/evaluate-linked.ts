@@ -4,6 +4,7 @@ import {
   isSameView,
   linkFingerprint,
   type Rulings,
+  succeedView,
   viewOf,
 } from "../../commands/decisions.js";
 import { explainDecisions } from "../../commands/explain.js";
@@ -66,7 +67,7 @@ export async function evaluateLinked(
     readAcceptance(context, pull, links, conversation.receipt),
   ]);
 
-  const view = viewOf(fingerprints, report.gates);
+  const view = succeedView(shown?.view, viewOf(fingerprints, report.gates));
   const evaluationRecord: EvaluationRecord = {
     offered: acceptance.offered,
     accepted: acceptance.accepted,

@@ -4,6 +4,7 @@ import { linkPull } from "../../link/link.js";
 import { subjectsOf } from "../../link/mentions.js";
 import type { Signal } from "../../link/signals.js";
 import { tickedFiles } from "../../link/ticked-files.js";
+import { once } from "../../once.js";
 import { readHeadTree } from "../history/head-tree.js";
 import type { History } from "../ports.js";
 import type { Context } from "../work.js";
@@ -50,10 +51,15 @@ async function linkChange(
   const base = mergeBase === against.sha ? against.tree : await history.tree(mergeBase);
   const head = await readHeadTree(history, pull.head.sha, base, diff);
   const trees = { target: against.tree, base, head, diff };
+  const isStacked = pull.base.branch !== target.branch;
+  const readFork = once(async () => {
+    const fork = await history.compare(against.sha, mergeBase);
+    return history.tree(fork.mergeBase);
+  });
   const links = await linkPull({
     ...trees,
     branch: pull.head.branch,
-    stacked: pull.base.branch !== target.branch,
+    readFork: isStacked ? readFork : undefined,
     // A title can be edited after the merge. By then the pins hold the plan that it chose.
     title: pull.merge ? undefined : pull.title,
     plans,

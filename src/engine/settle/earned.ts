@@ -1,7 +1,7 @@
 import { unfoldRepeats } from "../../gates/repeats.js";
 import type { GateResult } from "../../gates/types.js";
 import { remainingTasks } from "../../link/completion.js";
-import { ticksOf } from "../../link/own-ticks.js";
+import { type OwnTicks, ticksOf } from "../../link/own-ticks.js";
 import type { LinkedPhase, PlanEdit } from "../../link/types.js";
 import { counterpart } from "../../plan/identity.js";
 import { isFinished, itemsOf, type PlannedPhase } from "../../plan/phase.js";
@@ -79,13 +79,21 @@ function findPassedGates({ plan, phase }: LinkedPhase, gates: GateResult[]): Ite
   });
 }
 
+/** A PR's own ticks, without those that the target had from elsewhere by the time of the merge. */
+function ticksBroughtBy(linkedPhase: LinkedPhase, planEdits: PlanEdit[]): OwnTicks {
+  const { phase } = linkedPhase;
+  const { items, status } = ticksOf(linkedPhase, planEdits);
+  const brought = items.filter((item) => !counterpart(phase, item)?.done);
+  return { items: brought, status: status && phase.status !== "done" };
+}
+
 /** A failing PR loses its own ticks. A phase that was finished on the strength of them reopens. */
 export function lostByFailing(
   linkedPhase: LinkedPhase,
   planEdits: PlanEdit[],
   current: Phase,
 ): PhaseUpdate {
-  const { items, status } = ticksOf(linkedPhase, planEdits);
+  const { items, status } = ticksBroughtBy(linkedPhase, planEdits);
   const losesTask = items.some(({ role }) => role === "task");
   const wasFinishedSince = current.status === "done" && linkedPhase.phase.status !== "done";
   return { items, status: status || (losesTask && wasFinishedSince) };
@@ -103,7 +111,7 @@ export function takenBack(
   const weFinished = ourTicks.some(({ status }) => status);
   const claims = ourTicks.length > 0 ? linkedPhase.claims : [];
   const gates = weFinished ? itemsOf(linkedPhase.phase, "gate").filter(({ done }) => !done) : [];
-  const own = ticksOf(linkedPhase, planEdits);
+  const own = ticksBroughtBy(linkedPhase, planEdits);
   const items = claims.concat(gates, own.items);
   return { items, status: weFinished || own.status || items.length > 0 };
 }
