@@ -1,5 +1,5 @@
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
-import { CONFIG_PATH, DEFAULT_CONFIG, DEFAULT_EXEMPT_AUTHORS } from "../config/defaults.js";
+import { DEFAULT_CONFIG, DEFAULT_EXEMPT_AUTHORS } from "../config/defaults.js";
 import type { Approvals, Config, GateMapping, SeveritySetting } from "../config/types.js";
 import { InputError, messageOf } from "../errors.js";
 import { exceedsYamlLimits, YAML_LIMITS } from "../files/yaml-limits.js";
@@ -10,10 +10,6 @@ import { findStrayFence, tidyYaml } from "./tidy.js";
 interface CommitStyle {
   severity?: SeveritySetting;
   pattern?: string;
-}
-
-export function parseConfig(source: string): Config {
-  return withDefaults(parseConfigFile(source, CONFIG_PATH));
 }
 
 /** What one file sets. `name` is what an error calls it. */

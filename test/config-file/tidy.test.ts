@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
-import { parseConfig } from "../../src/config-file/parse.js";
+import { parseConfigFile, withDefaults } from "../../src/config-file/parse.js";
+
+const parseConfig = (source: string) =>
+  withDefaults(parseConfigFile(source, ".github/phase-gate.yml"));
 
 const CONFIG = "require_link: true # always\nrules:\n  todo: off\nconfirmers:\n  - ada\n";
 

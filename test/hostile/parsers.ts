@@ -1,6 +1,6 @@
 import { readPromises } from "../../src/backing/promises/read.js";
 import { parseCommands } from "../../src/commands/parse.js";
-import { parseConfig } from "../../src/config-file/parse.js";
+import { parseConfigFile, withDefaults } from "../../src/config-file/parse.js";
 import { revertedCommits, revertedPulls } from "../../src/engine/history/reverts.js";
 import { readReceipt } from "../../src/engine/receipt.js";
 import { parseTrailers } from "../../src/engine/trailers.js";
@@ -134,7 +134,7 @@ export const PARSERS: Parser[] = [
     words: ["- ", "? ", "a: ", "&a ", "*a ", "a: 1\n"],
     read: async (text) => [
       await readDocument(memoryTree({ "ci.yml": text }), "ci.yml"),
-      parseConfig(text),
+      withDefaults(parseConfigFile(text, "phase-gate.yml")),
     ],
   },
   {

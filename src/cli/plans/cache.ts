@@ -10,6 +10,7 @@ import {
 } from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
+import { DAY_MS } from "../../durations.js";
 
 /** Bytes by key, kept between runs. Nothing here throws: a cache that fails only costs time. */
 export interface DiskCache {
@@ -21,7 +22,6 @@ export interface DiskCache {
 }
 
 const CHECKSUM_BYTES = 20;
-const DAY_MS = 24 * 60 * 60 * 1000;
 const KEPT_MS = 30 * DAY_MS;
 /** Its time of change is that of the last pruning. */
 const PRUNED_MARK = "pruned";

@@ -5,7 +5,7 @@ import { blobId, type FileTree } from "../../files/tree.js";
 import { onceEach } from "../../once.js";
 import { pathsToRead } from "../../plan/reading/store.js";
 import type { Plan } from "../../plan/types.js";
-import { figure } from "../../text/wording.js";
+import { figure, isFullSha } from "../../text/wording.js";
 import { type ShowProgress, withProgress } from "../progress.js";
 import { type DiskCache, openUserCache } from "./cache.js";
 import { spareTheCompiler } from "./compiler.js";
@@ -30,7 +30,6 @@ type FileId = [path: string, blobId: string | undefined];
 const PLANS_WORTH_A_CACHE = 20;
 const PLANS_A_BATCH = 8;
 const WORKER_SCRIPT = new URL("./plan-worker.js", import.meta.url);
-const GIT_ID = /^[\da-f]{40,64}$/;
 
 export async function readManyPlans(
   tree: FileTree,
@@ -79,7 +78,7 @@ async function loadKnownPlans(reading: Reading, paths: string[]): Promise<Map<st
 /** A commit's tree lists real ids, and the files on disk only stand-ins. */
 function gitIdOf(tree: FileTree, path: string): string | undefined {
   const listed = tree.blobs.get(path) ?? "";
-  return GIT_ID.test(listed) ? listed : undefined;
+  return isFullSha(listed) ? listed : undefined;
 }
 
 /** A file on disk gets the id of its bytes, so an edit shows whatever git's index says. */

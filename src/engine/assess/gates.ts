@@ -13,7 +13,7 @@ import { addFurtherEvidence } from "./further-evidence.js";
 import type { EvaluationInput } from "./input.js";
 import { endIfNeverEnded, endIfNeverStarted } from "./overdue.js";
 import { askAboutTasks } from "./person-tasks.js";
-import { askWriterToVouch, explainMissingWork, findUnbackedPhases } from "./vouch.js";
+import { askWriterToVouch, explainMissingWork, findPhasesWithoutProof } from "./vouch.js";
 
 /**
  * Proves the phases' gates from CI, and then applies what people have confirmed and waived. What no
@@ -87,7 +87,7 @@ async function askWhereNothingRan(
 ): Promise<GateResult | undefined> {
   // A pushed commit has nowhere to confirm, and is held by `judgePush`.
   if (isDirectPush(input)) return undefined;
-  const unbacked = findUnbackedPhases(gates, linkedPhases, input.planEdits);
+  const unbacked = findPhasesWithoutProof(gates, linkedPhases, input.planEdits);
   if (unbacked.length === 0) return undefined;
   const ciPasses = await proveCiPasses(input);
   if (ciPasses.status !== "unproven" || ciPasses.cause === "redefined") return undefined;

@@ -39,20 +39,20 @@ function isCode(path: string): boolean {
   return !isDocs(path) && !BARE_DOCUMENT.test(path);
 }
 
-/** The phases whose ticks would get a green check, though no check or person has backed them. */
-export function findUnbackedPhases(
+/** The phases whose ticks would get a green check, though no check or person has proven them. */
+export function findPhasesWithoutProof(
   gates: GateResult[],
   linkedPhases: LinkedPhase[],
   planEdits: PlanEdit[],
 ): LinkedPhase[] {
   if (gates.some((gate) => holdsBack(gate) || gate.cause === "queue-only")) return [];
   // That a test file has changed does not show that anything ran it.
-  const backing = unfoldRepeats(gates).filter(
+  const proving = unfoldRepeats(gates).filter(
     ({ basis, decidedBy }) => basis !== "tests-exist" || decidedBy,
   );
   return linkedPhases.filter((linkedPhase) => {
     const { plan, phase } = linkedPhase;
-    if (hasProof(backing, plan.path, phase.id)) return false;
+    if (hasProof(proving, plan.path, phase.id)) return false;
     const ticksItself = ticksOf(linkedPhase, planEdits).items.length > 0;
     return ticksItself || hasProof(gates, plan.path, phase.id);
   });

@@ -10,6 +10,7 @@ import type { Item } from "../../plan/types.js";
 import { holdsBack } from "../../report/gate-wording.js";
 import { pushStateOf, readPushState } from "../../report/push/check.js";
 import type { UnprovenTicks } from "../../report/roadmap/unproven.js";
+import { isFullSha } from "../../text/wording.js";
 import { hide, readHidden } from "../hidden.js";
 import type { Push, PushRange } from "../ports.js";
 import type { Target } from "../target.js";
@@ -23,7 +24,7 @@ import { readPush } from "./reading.js";
 const MOST_PUSHES = 20;
 
 const recordSchema = z.object({
-  commits: z.array(z.string().regex(/^[\da-f]{40,64}$/)).max(MOST_PUSHES),
+  commits: z.array(z.string().refine(isFullSha)).max(MOST_PUSHES),
 });
 
 /** What a push ticked in one phase, in its own copy of the plan. */
