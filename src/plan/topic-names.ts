@@ -50,7 +50,7 @@ const NAMES: Partial<Record<Topic, string[]>> = {
     "статус|状态|狀態|ステータス|状態|상태",
   ],
   depends: [
-    "depends|depends on|dependency|dependencies|deps|blocked by|requires",
+    "depends|depends on|dependency|dependencies|deps|blocked by|blockedby|requires",
     "prerequisite|prerequisites|prereqs|upstream|upstream dependencies",
     "depende de|dependencias|dependências|abhängigkeiten|зависит от|зависимости",
     "依赖|依存",

@@ -91,7 +91,7 @@ function hasFurtherClause(prose: string, command: string): boolean {
   const clauses = isJoined ? [opening, ...following] : [...beforeLabel, ...following];
   const demands = ` ${clauses.join(" ")}`.replace(ASIDE, "").replace(NO_WARNINGS, "");
   const closing = following.at(-1) ?? "";
-  const listsAnother = isJoined || /\band\b/.test(closing.replace(AND_CONFIRM, ""));
+  const listsAnother = isJoined || /\band\b| [+&] /.test(closing.replace(AND_CONFIRM, ""));
 
   if (!saysOnlyThatItPasses(demands, listsAnother ? "" : command)) return true;
   if (AND_WORKS.test(demands) || EXPECTS_ERRORS.test(demands)) return true;

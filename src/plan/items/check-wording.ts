@@ -9,7 +9,7 @@ import { inEnglish } from "./translations.js";
  * In "S3 tests pass" the first word is no id. So an id needs three digits, or a colon, a dash or a
  * command after it.
  */
-const ID = either(sequence([TASK_NAME, /[:.] | [—–-] | (?=`)/]), /[A-Z]+-?\d{3} /);
+const ID = either(sequence([/`?/, TASK_NAME, /`?/, /[:.] | [—–-] | (?=`)/]), /[A-Z]+-?\d{3} /);
 /** `#2` is how Backlog.md numbers criteria, and `[P] [US1]` are spec-kit's tags. */
 const NUMBER_AND_TAGS = new RegExp(String.raw`^(?:#\d+ |${ID})?(?:\[(?:P|US\d+)\] )*`);
 
@@ -49,6 +49,8 @@ const RECORDED_RESULT = new RegExp(String.raw` \(${RESULT}\)(?:\.?$|(?=,))`);
 const STAMP = /(?<=[a-z`]) (?:[—–-] )?(?:CONFIRMED|VERIFIED)$/;
 /** The whole suite holds the tests of any phase. */
 const TESTS_OF_PHASE = /(?<=\b[Aa]ll (?:new )?)(?:[Pp]hase \d{1,3}|updated(?= existing)) /;
+/** The author says what the command covers. */
+const CLOSING_SCOPE = /(?:(?<=`) [—–-]| across| in| for) all (?:packages|workspaces|crates)\.?$/;
 const CLOSING_TARGETS = /^(?<run>[^`]*`(?<command>[^`]+)`) against (?<targets>`.*`)\.?$/;
 const QUOTED_ZERO = /(?<=exits? (?:code |status )?)`0`/;
 
@@ -112,6 +114,7 @@ export function trimGateSentence(sentence: string): string {
     .replace(QUOTED_ZERO, "0")
     .replace(RECORDED_RESULT, "")
     .replace(CLOSING_ADVICE, "")
+    .replace(CLOSING_SCOPE, "")
     .replace(CLOSING_PURPOSE, "");
 }
 

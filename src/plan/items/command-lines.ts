@@ -1,4 +1,4 @@
-import { either, literal } from "../../text/regex.js";
+import { anyOf, either, literal } from "../../text/regex.js";
 import { PROGRAM, PROGRAM_NEEDING_ARGUMENTS } from "../../tools/programs.js";
 import { TOOLS } from "../../tools/registry.js";
 
@@ -39,8 +39,10 @@ const INSTALLS = either(
 );
 const PREPARES = new RegExp(String.raw`^${CHORE}|^(?:cd \S+ && )?${INSTALLS}(?: [^&]*)?$`);
 
+/** Not Go's `./...`, Bazel's `//...` or git's `main...`. */
+const ELLIPSIS = /(?:^|[ +=])(?:\.\.\.|…)(?: |$)/;
 /** `<name>`, `[file name]` or an ellipsis. */
-const PLACEHOLDER = /<[\w -]+>|\[(?:[a-z]+[ _-])+[a-z]+\]|(?:^| )(?:\.\.\.|…)(?: |$)/;
+const PLACEHOLDER = anyOf([/<[\w -]+>|\[(?:[a-z]+[ _-])+[a-z]+\]/, ELLIPSIS]);
 const SHELL_WORDS = /^[a-z][a-z\d_-]*(?:$| (?![=:(<{]))/;
 
 /** Not a tool such as `black`, which rewrites files unless it is told to check them. */
@@ -53,6 +55,15 @@ const CHECKS_SOMETHING = new RegExp(
     ...CHECKING_TOOLS,
   ),
 );
+
+/** Such a command does work, although it has the name of a check. */
+const REWRITES_FILES = anyOf([
+  /[ :]-{0,2}(?:fix|write|update[\w-]*)(?: |$)/,
+  /[ :](?:fmt|format)(?: |$)(?!.*(?:check|verify|dry-run))/,
+]);
+const FLAG_OF_A_CHECK = /^--(?:check|test)$/;
+const NO_PART_OF_THE_NAME = /^["'-]|=/;
+const WORDS_IN_A_NAME = 4;
 
 export function looksLikeCommand(code: string): boolean {
   return COMMAND.test(code) && !ONLY_A_NAME.test(code);
@@ -75,6 +86,20 @@ export function onlyPrepares(code: string): boolean {
 /** The command names a check, unlike one that does work, such as a migration. */
 export function checksSomething(command: string): boolean {
   return CHECKS_SOMETHING.test(command);
+}
+
+/**
+ * Stricter, for a command that no heading vouches for. Its own name must be a check's, so not
+ * `cli list --format json`, and it must change no file.
+ */
+export function onlyChecks(command: string): boolean {
+  return !REWRITES_FILES.test(command) && command.split(" && ").some(isNamedAsCheck);
+}
+
+function isNamedAsCheck(command: string): boolean {
+  const words = command.toLowerCase().replaceAll("_", "-").split(" ");
+  const name = words.filter((word) => !NO_PART_OF_THE_NAME.test(word)).slice(0, WORDS_IN_A_NAME);
+  return checksSomething(name.join(" ")) || words.some((word) => FLAG_OF_A_CHECK.test(word));
 }
 
 /** One line that runs them all. A `cd` goes in a subshell, so that it moves no later command. */

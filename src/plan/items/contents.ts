@@ -1,5 +1,5 @@
 import { nameOf } from "../../files/paths.js";
-import { uniqueBy } from "../../group-by.js";
+import { groupBy, uniqueBy } from "../../group-by.js";
 import { plainText } from "../markdown/inline.js";
 import { type Block, descendants } from "../markdown/outline.js";
 import type { Section } from "../phases/section.js";
@@ -8,8 +8,10 @@ import { readBoundaries } from "./boundaries.js";
 import { provingCommand } from "./commands.js";
 import type { Draft } from "./draft.js";
 import { findMappedFiles } from "./file-maps.js";
+import { findFilesInTrees } from "./file-trees.js";
 import { itemsFromDrafts } from "./from-drafts.js";
 import { splitId } from "./ids.js";
+import { asImpliedGate } from "./implied-gates.js";
 import { findListedFiles, withoutTrees } from "./listed-files.js";
 import { contextRole, roleOfBox } from "./roles.js";
 import { findUnboxedGates } from "./unboxed-gates.js";
@@ -31,9 +33,11 @@ export function readContents(blocks: Block[], section: Section): Contents {
   const items = Array.from(itemsByBlock.values());
   const listedFiles = phaseFiles.concat(items.flatMap(({ files }) => files).filter(isListed));
   const boundaries = findBoundaries(section, listedFiles);
-  for (const item of items) item.files = distinctFiles(item.files);
+  const inFull = spellerInFull(listedFiles);
+  for (const item of items) item.files = distinctFiles(item.files.map(inFull));
 
-  const files = distinctFiles(phaseFiles.concat(findMappedFiles(section.body)));
+  const mapped = findMappedFiles(section.body).concat(findFilesInTrees(section.body));
+  const files = distinctFiles(phaseFiles.concat(mapped));
   const contents: Contents = { items, files, boundaries };
   if (hints.length > 0) contents.hints = hints;
   return contents;
@@ -75,7 +79,14 @@ function collectDrafts(blocks: Block[], section: Section, gates: Draft[]): Draft
     Array.from(boxed.values()),
   );
   const byBlock = new Map(drafts.map((draft) => [draft.block, draft]));
-  return Array.from(byBlock.values()).sort((a, b) => a.block.index - b.block.index);
+  const ordered = Array.from(byBlock.values()).sort((a, b) => a.block.index - b.block.index);
+  return ordered.map((draft) => (standsAlone(draft, byBlock) && asImpliedGate(draft)) || draft);
+}
+
+/** A run among subtasks is part of the work, and one with details may ask for more. */
+function standsAlone({ role, block, under }: Draft, drafts: Map<Block, Draft>): boolean {
+  if (role !== "task" || block.kind !== "item" || under.length > 0) return false;
+  return !findNearest(block.parent, drafts);
 }
 
 function draftBox(
@@ -116,6 +127,15 @@ export function distinctFiles(files: DeclaredFile[]): DeclaredFile[] {
   const listedNames = new Set(listed.map(({ pattern }) => nameOf(pattern)));
   const others = files.filter(({ pattern }) => !listedNames.has(pattern));
   return uniqueBy(listed.concat(others), ({ pattern }) => pattern);
+}
+
+/** Under a list with `cart/README.md`, a task's "Write README.md" means that one and no other. */
+function spellerInFull(listed: DeclaredFile[]): (file: DeclaredFile) => DeclaredFile {
+  const byName = groupBy(new Set(listed.map(({ pattern }) => pattern)), nameOf);
+  return (file) => {
+    const [only, another] = byName.get(file.pattern) ?? [];
+    return only && !another && !isListed(file) ? { ...file, pattern: only } : file;
+  };
 }
 
 function isListed({ origin }: DeclaredFile): boolean {

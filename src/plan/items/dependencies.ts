@@ -7,9 +7,9 @@ import type { Block } from "../markdown/outline.js";
 import type { Item } from "../types.js";
 import { TASK_NAME, TASK_NUMBER } from "./ids.js";
 
-const NOT_NEGATED = /(?<!\bnot |\bno |longer |n't )/;
+const NOT_NEGATED = /(?<!\bnot |\bno |never |longer |n't )/;
 const SAYS_DEPENDS = anyOf([
-  /depends(?: on)?|blocked by/,
+  /depends(?: on)?|blocked ?by/,
   /(?:dependencies|deps)(?=:)/,
   /(?<=\()(?:after|requires|needs)/,
 ]);
@@ -20,7 +20,7 @@ const CLOSING_CLAUSE = anyOf([CLOSING_FIELD, REMARK_ON_DEPENDENCIES], "i");
 const ID = anyOf([TASK_NAME, TASK_NUMBER]);
 /** `M3-T1` is one name, but `T04-T06` is a range. */
 const SAME_PREFIX_TWICE = /\b(?<prefix>[A-Z]+)(?<number>\d+)-(?=\k<prefix>\d)/g;
-const JOINER = /,? (?:and|&|\+) |[,;] ?| /;
+const JOINER = /,? (?:and|&|\+) |[,;/] ?| /;
 const TASK_WORD = /[Tt]asks? ?|[Ss]teps? /;
 const RANGE_SIGN = / ?(?:[–-]|\.\.) ?| (?:to|through) /;
 const REMARK = / \([^()]*\)/;
@@ -31,7 +31,7 @@ const REFERENCE = sequence(
     optional(TASK_WORD),
     /#?/,
     capture("first", ID),
-    optional(RANGE_SIGN, capture("last", ID)),
+    optional(RANGE_SIGN, /#?/, capture("last", ID)),
     /(?!\w)/,
     optional(REMARK),
   ],
@@ -39,7 +39,11 @@ const REFERENCE = sequence(
 );
 
 const COMES_BEFORE = / (?:must (?:be )?(?:completed?|done|finish) before|blocks) /;
+const COMES_AFTER = sequence([/ /, NOT_NEGATED, /(?:depends? on|blocked by|requires?) /]);
 const STATES_ORDER = sequence([/^(?<earlier>.{1,80}?)/, COMES_BEFORE, /(?<later>.+)/]);
+const STATES_NEED = sequence([/^(?<later>.{1,80}?)/, COMES_AFTER, /(?<earlier>.+)/]);
+/** A bare "2 depends on 1" may be about phases. */
+const CALLS_IT_A_TASK = /^(?:#|[Tt]asks? )/;
 
 /** The task ids that an item says it depends on, in its own sentence or in a field under it. */
 export function readWrittenDependencies(text: string, under: Block[]): string[] {
@@ -49,18 +53,19 @@ export function readWrittenDependencies(text: string, under: Block[]): string[] 
   return [text, ...sentences].flatMap(readReferences);
 }
 
-/** Adds what a closing list says of named tasks: "T001 must complete before T002-T003". */
-export function addStatedOrder(items: Item[], sentences: string[]): void {
-  const named = groupBy(
-    items.filter((item) => item.named),
-    ({ id }) => canonicalId(id),
-  );
-  for (const sentence of sentences) {
-    const { earlier = "", later = "" } = STATES_ORDER.exec(sentence)?.groups ?? {};
+/** Adds what a closing list says: "T001 must complete before T002-T003", "#4 depends on #2". */
+export function addStatedOrder(items: Item[], statements: string[]): void {
+  if (statements.length === 0) return;
+  const tasks = items.filter(({ role }) => role !== "gate");
+  const byId = groupBy(tasks, ({ id }) => canonicalId(id));
+  for (const statement of statements) {
+    const order = STATES_ORDER.exec(statement) ?? STATES_NEED.exec(statement);
+    const { earlier = "", later = "" } = order?.groups ?? {};
     const needed = readTaskList(earlier);
     for (const id of readTaskList(later)) {
-      const [task, another] = named.get(canonicalId(id)) ?? [];
-      if (task && !another) task.dependsOn = task.dependsOn.concat(needed);
+      const [task, another] = byId.get(canonicalId(id)) ?? [];
+      if (!task || another || !(task.named || CALLS_IT_A_TASK.test(later))) continue;
+      task.dependsOn = task.dependsOn.concat(needed);
     }
   }
 }

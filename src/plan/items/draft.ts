@@ -13,4 +13,6 @@ export interface Draft {
   done?: boolean;
   /** A status cell or icon stands in for its box. */
   marked?: boolean;
+  /** A gate by its wording alone, which is numbered after the others. */
+  implied?: boolean;
 }

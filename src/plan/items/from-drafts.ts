@@ -8,6 +8,7 @@ import type { Item } from "../types.js";
 import { readWrittenDependencies, withoutDependencies } from "./dependencies.js";
 import type { Draft } from "./draft.js";
 import { createIdRegister, splitId, type WrittenId } from "./ids.js";
+import { implied } from "./implied-gates.js";
 import { findFilesInDetails, findMentionedFiles } from "./mentioned-files.js";
 
 const CHECK_COMMENT = /^check: *(?<name>\S.*)$/m;
@@ -17,6 +18,7 @@ const NUMBERED_STEP = /^\W*step \d+[a-z]?[^\d.]/i;
 /** Gives each draft its id, its parent and its details. The items are keyed by their blocks. */
 export function itemsFromDrafts(drafts: Draft[], section: Section): Map<Block, Item> {
   const entries = drafts.map((draft) => ({ draft, written: readWrittenId(draft, section) }));
+  keepRunningNumbers(entries);
   const nextPosition = positionCounter(entries.map(({ written }) => written));
   const makeUnique = createIdRegister();
 
@@ -29,7 +31,7 @@ export function itemsFromDrafts(drafts: Draft[], section: Section): Map<Block, I
       item.id = makeUnique(written.id ?? nextPosition(item.parent));
       item.named = written.named && item.id === written.id;
     }
-    items.set(draft.block, item);
+    items.set(draft.block, draft.implied ? implied(item) : item);
   }
   return items;
 }
@@ -101,6 +103,18 @@ function readWrittenId({ block, text }: Draft, section: Section): WrittenId {
 
 function isTaskHeading({ kind, text }: Block): boolean {
   return kind === "heading" && namesPart(text);
+}
+
+/** A list that goes on from an earlier phase's, with "3." first, has its numbers as ids. */
+function keepRunningNumbers(entries: { draft: Draft; written: WrittenId }[]): void {
+  const tasks = entries.filter(({ draft }) => draft.role === "task");
+  const outermost = tasks.filter(({ draft }) => draft.block.parent?.kind !== "item");
+  const first = Number(outermost[0]?.draft.block.ordinal);
+  const runsOn = outermost.every(({ draft, written }, index) => {
+    return !written.id && Number(draft.block.ordinal) >= first + index;
+  });
+  if (!runsOn || first <= 1) return;
+  for (const { draft, written } of outermost) written.id = draft.block.ordinal;
 }
 
 /** Numbers the items that have no id, under each parent, and passes over ids that the plan uses. */

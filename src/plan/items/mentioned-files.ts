@@ -1,9 +1,9 @@
 import { anyOf, sequence } from "../../text/regex.js";
-import { plainText } from "../markdown/inline.js";
+import { plainText, replaceSpans } from "../markdown/inline.js";
 import type { Block } from "../markdown/outline.js";
 import type { DeclaredFile } from "../types.js";
 import { BETWEEN_PATHS, FORBIDS, UNCHANGED } from "./file-wording.js";
-import { findPaths } from "./paths.js";
+import { findPaths, type PathMention } from "./paths.js";
 
 const CONSULTING_WORDS = anyOf([
   /like|see|from|per|via|with|by|as(?: in)?|of|against|for/,
@@ -11,7 +11,7 @@ const CONSULTING_WORDS = anyOf([
   /read(?:s|ing)?|review|run|check|verify|ensure|confirm/,
   /(?:based|depends) on|(?:similar|according) to/,
   /(?:patterns?|defined|described|documented|specified) in/,
-  /e\.g\.,?|cf\.|not|except/,
+  /e\.g\.,?|cf\.|not|except|keep/,
 ]);
 /** The text before a path ends in words that make the file a source, not a thing to change. */
 const CONSULTS = sequence([/\b/, CONSULTING_WORDS, /(?: the| existing)* \(?$/], "i");
@@ -23,6 +23,12 @@ const ONLY_LOOKS = sequence(
 const TAKES_OUT = /^(?:remove|delete|drop|strip|extract|move)\b/i;
 const ENDS_IN_FROM = /\bfrom(?: the)? $/i;
 const LONGEST_LEAD = 60;
+/** `dist/<deck>/` is where the program will write, whereas `<timestamp>_cart.sql` will be a file. */
+const FILLED_IN_AT_RUN_TIME = /\/<(?!date|time|version)[\w-]+>(?:\/|`|$)/;
+const INSTALLED = /\bnode_modules\//;
+const MOVES = /\b(?:mov|renam|split|merg|migrat|convert|extract|cop[yi]|relocat)/i;
+const ARROW_BEFORE = /(?:→|->) ?$/;
+const ARROW_AFTER = /^ ?(?:→|->)/;
 
 /** The files that a task's sentence says it works on, as opposed to those it only consults. */
 export function findMentionedFiles(text: string, line: number): DeclaredFile[] {
@@ -31,16 +37,31 @@ export function findMentionedFiles(text: string, line: number): DeclaredFile[] {
   const files: DeclaredFile[] = [];
   let previousEnd = 0;
   let isLeftAlone = false;
-  for (const { pattern, start, end } of findPaths(text, "sentence")) {
+  for (const path of findPaths(text, "sentence")) {
+    const { pattern, start, end } = path;
     const lead = text.slice(Math.max(previousEnd, start - LONGEST_LEAD), start);
     // In "see `a.ts` and `b.ts`", the words before the first path hold for both.
     const continuesList = previousEnd > 0 && BETWEEN_PATHS.test(lead);
     const isEmptied = TAKES_OUT.test(text) && ENDS_IN_FROM.test(lead);
     if (!continuesList) isLeftAlone = (CONSULTS.test(lead) && !isEmptied) || FORBIDS.test(lead);
-    if (!isLeftAlone) files.push({ pattern, action: "change", origin: "prose", line });
     previousEnd = end;
+
+    const isEditedText = files.length > 0 && isReplaced(text, path);
+    if (isLeftAlone || isEditedText || !isInRepository(text.slice(start, end))) continue;
+    files.push({ pattern, action: "change", origin: "prose", line });
   }
   return files;
+}
+
+/** In "Update `Makefile`: `a.sh` → `b.sh`", the two scripts are only text of the file that changes. */
+function isReplaced(text: string, { start, end }: PathMention): boolean {
+  const before = text.slice(0, start);
+  const standsByArrow = ARROW_AFTER.test(text.slice(end)) || ARROW_BEFORE.test(before);
+  return standsByArrow && before.includes(": ") && !MOVES.test(replaceSpans(before, () => ""));
+}
+
+function isInRepository(written: string): boolean {
+  return !FILLED_IN_AT_RUN_TIME.test(written) && !INSTALLED.test(written);
 }
 
 /** The files that the bullets and the "Files:" line under a task speak of. */

@@ -1,4 +1,6 @@
 import { anyOf, anyWord, optional, sequence } from "../../text/regex.js";
+import { codeSpans } from "../markdown/inline.js";
+import { onlyChecks } from "./command-lines.js";
 
 const VERDICT = anyWord([/pass(?:es|ed)?|succeeds|green|clean|exits 0|no errors/], "i");
 const CLOSING_REMARK = /(?<=\S) \((?<remark>[^()`]{1,200})\)\.?$/;
@@ -39,10 +41,16 @@ export function withoutRemark(sentence: string): string {
   const match = CLOSING_REMARK.exec(sentence);
   if (!match) return sentence;
   const statement = sentence.slice(0, match.index);
-  if (!statement.includes("`") || !VERDICT.test(statement)) return sentence;
+  if (!statement.includes("`") || !asksForSuccess(statement)) return sentence;
 
   const remark = match.groups?.remark ?? "";
   if (EXCUSE.test(remark)) return statement;
   const mayAsk = FIGURE.test(remark) || MAY_ASK_FOR_MORE.test(remark.replace(QUALIFIED_NAME, ""));
   return mayAsk ? sentence : statement;
+}
+
+/** A check that ends its sentence has to pass, whether or not that is said. */
+function asksForSuccess(statement: string): boolean {
+  if (VERDICT.test(statement)) return true;
+  return statement.endsWith("`") && onlyChecks(codeSpans(statement).at(-1) ?? "");
 }

@@ -8,6 +8,7 @@ const SPACED: Record<string, string> = {
   passes:
     "проходит, проходят, пройдены, выполняется, зелёный, зеленый, зелёные, зеленые, успешно, " +
     "läuft durch, laufen durch, läuft, laufen, besteht, bestehen, bestanden, grün, erfolgreich, " +
+    "успешна, успешен, успешны, " +
     "fehlerfrei, passa, passam, passando, passano, pasa, pasan, passe, passent, réussit, " +
     "réussissent, verde, verdes, vert, verts, przechodzi, przechodzą, slaagt, slagen, 통과, 성공",
   all: "все, alle, todos os, todos los, todas las, tous les, tutti i, wszystkie, 모든, 전체",
@@ -18,6 +19,7 @@ const SPACED: Record<string, string> = {
   run: "запустить, выполнить, ausführen, ejecutar, executar, rodar, exécuter, lancer, 실행",
   is: "ist, sind, está, est",
   and: "и, und, et",
+  "and then": "затем, dann, puis, luego, depois",
   "without errors": "без ошибок, ohne fehler, sin errores, sem erros, sans erreur, sans erreurs",
 };
 

@@ -7,6 +7,7 @@ import { FORMATS } from "../formats/registry.js";
 import { canonicalId } from "../identity.js";
 import { distinctFiles, readContents } from "../items/contents.js";
 import { findPlanFiles } from "../items/file-maps.js";
+import { findFilesInTrees } from "../items/file-trees.js";
 import { plainText } from "../markdown/inline.js";
 import { type Block, descendants } from "../markdown/outline.js";
 import type { PlanSource } from "../markdown/source.js";
@@ -26,7 +27,7 @@ import {
 } from "../status/marks.js";
 import { findSummaries, indexSummaries } from "../status/summaries.js";
 import { findOwnStatus, isParked } from "./own-status.js";
-import { closingGates, commonContents } from "./plan-wide.js";
+import { closingChecks, closingGates, commonContents } from "./plan-wide.js";
 import { addOrderOfTasks } from "./stated-order.js";
 
 /** A plan's own file, divided into phases. */
@@ -53,11 +54,14 @@ export function draftPlan(source: PlanSource): PlanDraft {
   const last = phases.findLast(({ marks }) => marks.map(statusOf).find(Boolean) !== "skipped");
   if (last) {
     last.items = last.items.concat(closingGates(blocks, outside, sections));
-    last.files = distinctFiles(last.files.concat(findPlanFiles(outside)));
+    last.items = last.items.concat(closingChecks(blocks, outside, sections));
+    last.files = distinctFiles(
+      last.files.concat(findPlanFiles(outside), findFilesInTrees(outside)),
+    );
   }
 
   const items = phases.flatMap((phase) => phase.items);
-  addOrderOfTasks(phases, outside);
+  addOrderOfTasks(phases, outside, blocks);
 
   const plan: PlanDraft = {
     path,

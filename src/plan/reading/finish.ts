@@ -2,6 +2,7 @@ import { groupBy } from "../../group-by.js";
 import { canonicalId } from "../identity.js";
 import { resolveDependencies } from "../items/dependencies.js";
 import { createIdRegister } from "../items/ids.js";
+import { withImpliedGatesLast } from "../items/implied-gates.js";
 import { cycleProblems } from "../lint/cycles.js";
 import { disagreements, planStatusProblems, trackerProblems } from "../lint/status.js";
 import { taskProblems } from "../lint/tasks.js";
@@ -51,10 +52,12 @@ export function finishPlan(draft: PlanDraft): PlanReading {
 function finishPhase(draft: PhaseDraft, index: PhaseIndex): Phase {
   const { marks, trackers, body, ...fields } = draft;
   const status = decideStatus(draft);
-  numberGates(draft.items);
-  markRepeats(draft.items);
+  const items = withImpliedGatesLast(draft.items);
+  numberGates(items);
+  markRepeats(items);
 
-  const phase: Phase = { ...fields, status, dependsOn: resolvePhaseDependencies(draft, index) };
+  const dependsOn = resolvePhaseDependencies(draft, index);
+  const phase: Phase = { ...fields, items, status, dependsOn };
   if (status !== "done") return phase;
 
   if (!marks.some(showsDone)) phase.doneByBoxes = true;

@@ -1,5 +1,7 @@
 import { anyOf } from "../../text/regex.js";
+import { onlyChecks } from "../items/command-lines.js";
 import { type Contents, readLooseContents } from "../items/contents.js";
+import { implied } from "../items/implied-gates.js";
 import { ancestors, type Block } from "../markdown/outline.js";
 import type { Section } from "../phases/section.js";
 import type { Item } from "../types.js";
@@ -32,9 +34,26 @@ export function closingGates(blocks: Block[], outside: Block[], sections: Sectio
   return sharedGates(readLooseContents(blocks, body).items);
 }
 
-/** A heading for criteria, whose parent, if it has one, holds every phase. */
-function headsPlanCriteria({ kind, topic, text, parent }: Block, sections: Section[]): boolean {
-  if (kind !== "heading" || topic !== "gates" || !namesCriteria(text)) return false;
+/**
+ * The checks in the plan's other lists, such as a closing "Verification". The rest of such a list is
+ * as often advice, a record or a review of the plan itself, and so is left out.
+ */
+export function closingChecks(blocks: Block[], outside: Block[], sections: Section[]): Item[] {
+  const body = outside
+    .filter((block) => isUnder(block, (heading) => headsPlanGates(heading, sections)))
+    .filter((block) => !isUnder(block, (heading) => headsPlanCriteria(heading, sections)))
+    .filter((block) => !isUnder(block, bindsEachPhase));
+  const gates = sharedGates(readLooseContents(blocks, body).items);
+  return gates.filter(({ command }) => command && onlyChecks(command)).map(implied);
+}
+
+function headsPlanCriteria(heading: Block, sections: Section[]): boolean {
+  return headsPlanGates(heading, sections) && namesCriteria(heading.text);
+}
+
+/** A heading for gates, whose parent, if it has one, holds every phase. */
+function headsPlanGates({ kind, topic, parent }: Block, sections: Section[]): boolean {
+  if (kind !== "heading" || topic !== "gates") return false;
   if (!parent) return true;
   const firstPhase = sections[0]?.head?.index ?? 0;
   const lastPhase = sections.at(-1)?.head?.index ?? 0;

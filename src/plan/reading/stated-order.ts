@@ -13,11 +13,17 @@ const GROUP_BEFORE_GROUP = sequence([
   /[^()]{1,40}\((?<later>[^()]+)\)$|(?<allOthers>all other phases)$/,
 ]);
 
+/** "Dependencies: #2 blocked by #1; #3 blocked by #2", which is often the last phase's last line. */
+const LISTS_DEPENDENCIES = /^\W{0,2}(?:task )?dependencies\b/i;
+
 /** Adds the order that a closing list of dependencies gives in terms of tasks. */
-export function addOrderOfTasks(phases: PhaseDraft[], outside: Block[]): void {
+export function addOrderOfTasks(phases: PhaseDraft[], outside: Block[], blocks: Block[]): void {
   const sentences = outside.filter(isInDependencyList).map(({ text }) => plainText(text));
   const items = phases.flatMap((phase) => phase.items);
-  addStatedOrder(items, sentences);
+  const inParagraphs = blocks
+    .filter(({ kind, text }) => kind !== "item" && kind !== "code" && LISTS_DEPENDENCIES.test(text))
+    .flatMap(({ text }) => plainText(text).split(/[;:] /));
+  addStatedOrder(items, sentences.concat(inParagraphs));
 
   for (const sentence of sentences) {
     const { earlier = "", later = "", allOthers } = GROUP_BEFORE_GROUP.exec(sentence)?.groups ?? {};

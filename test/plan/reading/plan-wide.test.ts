@@ -55,6 +55,21 @@ test.each([
     `${PHASES}## Validation Checklist\n- [ ] X`,
     [[], []],
   ],
+  [
+    "the checks of a closing verification bind the last, and its prose binds none",
+    `${PHASES}## Verification\n- \`make test\`\n- Try the cart\n- \`make docs\``,
+    [[], ["shared `make test`"]],
+  ],
+  [
+    "validation commands come after the criteria, wherever they stand",
+    `## Validation Commands\n- \`make lint\`\n${PHASES}## Acceptance Criteria\n- [ ] X`,
+    [[], ["shared X", "shared `make lint`"]],
+  ],
+  [
+    "the checks of a rejected option bind none",
+    `${PHASES}## Option B\n### Verification\n- \`make test\``,
+    [[], []],
+  ],
 ])("%s", async (_, text, gates) => {
   expect(await gatesIn(text)).toEqual(gates);
 });

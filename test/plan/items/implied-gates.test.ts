@@ -1,0 +1,61 @@
+import { expect, test } from "vitest";
+import { provingCommand } from "../../../src/plan/items/commands.js";
+import { phaseOf } from "../plans.js";
+
+test.each([
+  ["T007 [US1] Run the cart's tests: `pytest tests/cart`", "pytest tests/cart"],
+  ["Run `make lint` and fix any issues", "make lint"],
+  ["run `go test ./...` to verify Go tests pass", "go test ./..."],
+  ["Run `bash scripts/cart_test.sh`", "bash scripts/cart_test.sh"],
+  ["Verify all tests pass with `dotnet test` in repository root", "dotnet test"],
+])("a box that only has a check run is a gate: %s", async (text, command) => {
+  const { items } = await phaseOf(`- [ ] Add the cart\n- [ ] ${text}`);
+  expect(items[1]).toMatchObject({ role: "gate", command });
+});
+
+test.each([
+  "Run the migration: `npm run migrate`",
+  "Run the Rust formatter: `cargo fmt`",
+  "Run the Python linter: `ruff check --fix .`",
+  "Run the snapshots: `npx vitest --update`",
+  "Run the export: `node bin/shop.js orders --format json`",
+  "Run the new cart tests: `pytest tests/cart`",
+  "Run all 12 tests: `pytest tests/cart`",
+  "Run the seed and the tests: `pytest tests/cart`",
+  "Run the shell linter: `shellcheck` + tests",
+  "Verify mypy passes: `mypy src` in backend/",
+  "Add a CI step: `npm test`",
+  "Step 2: Run the cart's tests: `pytest tests/cart`",
+  "Run the cart's tests: `pytest tests/cart`\n  - They must fail at first",
+  "Add the total\n  - [ ] Run the cart's tests: `pytest tests/cart`",
+])("a box that asks for more or for other work stays a task: %s", async (text) => {
+  const { items } = await phaseOf(`- [ ] Add the cart\n- [ ] ${text}`);
+  expect(new Set(items.map(({ role }) => role))).toEqual(new Set(["task"]));
+});
+
+test("a plain entry that only has a check run is a gate too", async () => {
+  const { items } = await phaseOf("1. Add the cart\n2. Run `make lint`");
+  expect(items.map(({ role }) => role)).toEqual(["task", "gate"]);
+});
+
+test("a stated gate keeps its number below an implied one", async () => {
+  const tasks = "- [ ] Add the cart\n- [ ] Run its tests: `pytest cart`";
+  const { items } = await phaseOf(`${tasks}\n### Acceptance Criteria\n- [ ] It survives a reload`);
+  expect(items.map(({ id, command }) => [id, command])).toEqual([
+    ["1", undefined],
+    ["G1", undefined],
+    ["G2", "pytest cart"],
+  ]);
+});
+
+test.each([
+  ["`AC3` — `go test ./...` puis `go vet ./...` passent.", "go test ./... && go vet ./..."],
+  ["`npm run build` — сборка успешна", "npm run build"],
+  ["`npm run build` — all packages", "npm run build"],
+  ["Whole repository: `bun test` (the cart is widely imported)", "bun test"],
+  ["`bun test` (on Windows)", undefined],
+  ["`grep -q cart a.md b.md` (both hit)", undefined],
+  ["`uv tool run shop --from git+...` works", undefined],
+])("the command of %s is %s", (text, command) => {
+  expect(provingCommand(text)).toBe(command);
+});
