@@ -5,7 +5,7 @@ import { codeSpan } from "../../../text/escape.js";
 import { count } from "../../../text/wording.js";
 import type { TestLoosening } from "../types.js";
 import { findDisarmedChecks } from "./disarmed.js";
-import { findRemovedCode, type RemovedCode } from "./removed-code.js";
+import { findRemovedCode, isDeclaration, type RemovedCode } from "./removed-code.js";
 import { checksSameThing, findSurvival, type Survival } from "./survival.js";
 import { checksSomething, isAssertion, isTriviallyTrue } from "./syntax.js";
 import { readTestPatch, type TestLine, type TestPatch, type TestStart } from "./test-patch.js";
@@ -32,11 +32,18 @@ export function findLoosenedTests({ files }: Diff): TestLoosening[] {
     if (!patch.removed.some(({ text, test }) => test || isAssertion(text))) return disarmed;
 
     excuses ??= { survival: findSurvival(patches), removedCode: findRemovedCode(files, testNames) };
+    if (followsRewrite(patch, excuses)) return disarmed;
     const explained = new Set(disarmed.map(({ block }) => block));
     const others = patch.removed.filter(({ block }) => !explained.has(block));
     return [...disarmed, ...findDeletions(others, patch, excuses)];
   });
   return [...files.flatMap(findShelvedFile), ...inPatches];
+}
+
+/** The code under test is rewritten, and the file gains tests for what it does instead. */
+function followsRewrite({ change, before, added }: TestPatch, { removedCode }: Excuses): boolean {
+  const gainsTest = added.some(({ text, test }) => test?.kind === "added" && checksSomething(text));
+  return gainsTest && removedCode.hasRewrittenSubject(change.path, textsOf(before.concat(added)));
 }
 
 /** `cart.test.js` becomes `cart.test.js.bak`, which no runner loads. */
@@ -115,7 +122,7 @@ function findDeletedAssertions(
     if (!first || (!isTest(path) && !first.test && !first.text.startsWith("assert_"))) continue;
     if (checks.some((check) => standsIn(check, first)) || removedCode.isUsedIn(textsOf(lines)))
       continue;
-    if (survival.hasSubstance(assertions, patch)) continue;
+    if (survival.hasSubstance(assertions, patch) || isInDeletedHelper(first, lines)) continue;
 
     const test = first.test?.name;
     const where = test ? `“${test}”` : codeSpan(path);
@@ -123,6 +130,12 @@ function findDeletedAssertions(
     found.push({ path, line: first.line, test, action });
   }
   return found;
+}
+
+/** A helper that is deleted whole has no callers left to check anything for. */
+function isInDeletedHelper(assertion: TestLine, removed: TestLine[]): boolean {
+  const above = removed.slice(0, removed.indexOf(assertion));
+  return !assertion.test && above.some(({ text }) => isDeclaration(text));
 }
 
 function standsIn(added: TestLine, deleted: TestLine): boolean {

@@ -10,12 +10,16 @@ const COMPOUND = /[a-z][A-Z]|[A-Za-z]_[A-Za-z]/;
 const MESSAGE = /"[^"]{0,200}"|'[^']{0,200}'/g;
 const TEST_AFFIX = /^test_|[._-](?:test|spec|cy)$/g;
 const IMPORT = /^(?:import|from|use)\b|\brequire\(|^\} from /;
+/** How many lines of code a module loses when it is rewritten, and not only mended. */
+const FEWEST_IN_REWRITE = 15;
 
 /** What a change takes out of the product, whose tests may go with it. */
 export interface RemovedCode {
   isUsedIn(lines: string[]): boolean;
   /** A test file is named for a deleted module, or imports one. */
   isSubjectOf(testPath: string, lines: string[]): boolean;
+  /** The same, for a module that loses so much code that its behaviour must have changed. */
+  hasRewrittenSubject(testPath: string, lines: string[]): boolean;
 }
 
 export function findRemovedCode(files: FileChange[], testNames: Set<string>): RemovedCode {
@@ -24,16 +28,39 @@ export function findRemovedCode(files: FileChange[], testNames: Set<string>): Re
   // Rust keeps its tests beside the code.
   for (const name of testNames) names.delete(name);
 
-  const deleted = product.filter(({ path, status }) => status === "removed" && isSource(path));
-  const modules = new Set(deleted.map(({ path }) => moduleOf(path)));
+  const sources = product.filter(({ path }) => isSource(path));
+  const deleted = modulesOf(sources.filter(({ status }) => status === "removed"));
+  const rewritten = modulesOf(sources.filter(isRewritten));
   return {
     isUsedIn: (lines) => lines.flatMap(namesOn).some((name) => names.has(name)),
-    isSubjectOf(testPath, lines) {
-      if (modules.has(moduleOf(testPath).replace(TEST_AFFIX, ""))) return true;
-      const imported = lines.filter((text) => IMPORT.test(text)).join(" ");
-      return imported.split(/[^\w-]+/).some((word) => modules.has(word));
-    },
+    isSubjectOf: (testPath, lines) => testsOneOf(deleted, testPath, lines),
+    hasRewrittenSubject: (testPath, lines) => testsOneOf(rewritten, testPath, lines),
   };
+}
+
+function modulesOf(changes: FileChange[]): Set<string> {
+  return new Set(changes.map(({ path }) => moduleOf(path)));
+}
+
+function testsOneOf(modules: Set<string>, testPath: string, lines: string[]): boolean {
+  if (modules.has(moduleOf(testPath).replace(TEST_AFFIX, ""))) return true;
+  const imported = lines.filter((text) => IMPORT.test(text)).join(" ");
+  return imported.split(/[^\w-]+/).some((word) => modules.has(word));
+}
+
+/** Lines that are only moved or indented do not count. Nor does Rust, which holds its own tests. */
+function isRewritten(change: FileChange): boolean {
+  if (change.path.endsWith(".rs")) return false;
+  const lines = patchLines(change).map(({ kind, text }) => ({ kind, text: text.trim() }));
+  const kept = new Set(lines.filter(({ kind }) => kind === "added").map(({ text }) => text));
+  const lost = lines.filter(({ kind, text }) => kind === "removed" && !kept.has(text));
+  const lostCode = lost.filter(({ text }) => /\w/.test(text) && commentOn(text) === undefined);
+  return lostCode.length >= FEWEST_IN_REWRITE;
+}
+
+/** Whether a line starts a function or a type. */
+export function isDeclaration(text: string): boolean {
+  return declaredOn(text).length > 0;
 }
 
 function findRemovedNames(product: FileChange[]): Set<string> {

@@ -100,3 +100,28 @@ describe("tests", () => {
     expect(await actions(FILES, edits)).toEqual([]);
   });
 });
+
+describe("a test whose subject is rewritten", () => {
+  const steps = (verb, n) => Array.from({ length: n }, (_, i) => `sum = ${verb}(${i});\n`).join("");
+  const NEW = 'it("has a name", () => {\n  expect(name()).toBe("x");\n});\n';
+  const rewriting = (lines, test) =>
+    actions(
+      { [JS]: `${EMPTY}\n${ADDS}`, "src/cart.js": steps("add", lines) },
+      { [JS]: `${test}\n${ADDS}`, "src/cart.js": steps("fold", lines) },
+    );
+
+  it("may give way to a test of the new code", async () => {
+    expect(await rewriting(20, NEW)).toEqual([]);
+  });
+
+  it("may not go with nothing in its place, or after a small mend", async () => {
+    expect(await rewriting(20, "")).toHaveLength(1);
+    expect(await rewriting(3, NEW)).toHaveLength(1);
+  });
+});
+
+it("accepts the assertions of a helper that is deleted whole", async () => {
+  const helper = "func sign(t *testing.T) {\n\trequire.NoError(t, err)\n}\n\n";
+  const file = (text) => ({ "cart_test.go": `package cart\n\n${text}${GO}` });
+  expect(await actions(file(helper), file(""))).toEqual([]);
+});
