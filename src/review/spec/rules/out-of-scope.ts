@@ -16,6 +16,9 @@ import {
 import type { SpecInput, SpecObservation, SpecRule } from "../input.js";
 
 const TEST_AFFIX = /^test_|(?:[_-](?:test|spec)|Tests?)$/;
+const CHANGELOG = /(?:^|\/)(?:changelog\.md$|\.changeset\/|changelog\.d\/)/i;
+/** `.planning/`, `_bmad-output/`, `openspec/`. Unlike `docs/`, it holds nothing of the product. */
+const TOOL_FOLDER = /^(?:(?!\.github)[._][^/]+|openspec|thoughts|backlog)\//;
 
 /** The PR changes a file that none of its phases declares. */
 export const outOfScope: SpecRule<"out-of-scope"> = {
@@ -29,9 +32,12 @@ function check(input: SpecInput): SpecObservation[] {
   // Paths in sentences are examples. Only a list says what else a phase leaves alone.
   if (!scopes.every((files) => files.some(isListed))) return [];
 
+  const isOwnList = input.linkedPhases.every(({ newPlan }) => newPlan);
   const whose = input.linkedPhases.length > 1 ? "these phases'" : "this phase's";
   return findStrayChanges(input, scopes.flat()).map((change) => ({
     ...locateChange(change),
+    // A list that comes with its code was agreed with nobody, and is seldom about more than code.
+    aside: isOwnList && !isSource(change.path),
     message: `${codeSpan(change.path)} is outside ${whose} files.`,
     series: {
       subjects: "files",
@@ -50,9 +56,10 @@ function findStrayChanges(input: SpecInput, scope: DeclaredFile[]): PathChange[]
   const inScope = keepDeclared(input, scope, changedPaths.concat(testedPaths));
   const boundaries = input.linkedPhases.flatMap(({ phase }) => boundaryPatternsOf(phase));
   const planFiles = planFilesOf(input);
+  const toolFolders = input.linkedPhases.flatMap(({ plan }) => TOOL_FOLDER.exec(plan.path) ?? []);
 
   return changes.filter(({ path, renamedTo }) => {
-    if (planFiles.has(path) || isLockFile(path)) return false;
+    if (planFiles.has(path) || isLockFile(path) || isPaperwork(path, toolFolders)) return false;
     if (inScope.has(path) || (renamedTo && inScope.has(renamedTo))) return false;
     // `boundary-crossed` reports these.
     if (boundaries.some((boundary) => isWithinBoundary(input, boundary, path))) return false;
@@ -61,6 +68,12 @@ function findStrayChanges(input: SpecInput, scope: DeclaredFile[]): PathChange[]
     const tested = testedByStem.get(stemOf(path));
     return tested !== undefined && !tested.some((file) => inScope.has(file));
   });
+}
+
+/** What goes with any change: a changelog's entry, and the planning tool's own notes. */
+function isPaperwork(path: string, toolFolders: string[]): boolean {
+  if (CHANGELOG.test(path)) return true;
+  return !isSource(path) && toolFolders.some((folder) => path.startsWith(folder));
 }
 
 function keepDeclared(input: SpecInput, scope: DeclaredFile[], paths: string[]): Set<string> {

@@ -1,6 +1,14 @@
 import { type FileChange, type PatchLine, patchLines } from "../../../files/diff.js";
-import { isDocs, isFixture, isSource, isTestSupport, isVendored } from "../../../files/kinds.js";
+import {
+  isDocs,
+  isFixture,
+  isGenerated,
+  isSource,
+  isTestSupport,
+  isVendored,
+} from "../../../files/kinds.js";
 import { createPathSearch, createRootTest } from "../../../files/path-search.js";
+import { nameOf } from "../../../files/paths.js";
 import { isArchived, isArchivedAs } from "../../../plan/places.js";
 import { codeSpan } from "../../../text/escape.js";
 import { either } from "../../../text/regex.js";
@@ -16,6 +24,7 @@ const ROLLBACK_FILE = /[./_](down|rollback)\.\w+$/;
 /** Every migration that creates a table drops it again on the way down. */
 const ROLLBACK_START = sectionStart("down");
 const FORWARD_START = sectionStart("up");
+const ASKS_FOR_MIGRATION = /migrat|\b(?:schema|tables?|columns?)\b/i;
 const COMMENT = /^\s*(--|#|\/\/|\/?\*)/;
 
 const DROP = String.raw`DROP\s+(?:TABLE|COLUMN|DATABASE|SCHEMA)`;
@@ -50,11 +59,11 @@ function check(input: SpecInput): SpecObservation[] {
   const written = files.filter(
     ({ status, path }) => status !== "removed" && !isTestSupport(path) && !isDocs(path),
   );
-  const databaseRisks = written.flatMap((change) => checkDatabaseRisk(change) ?? []);
+  const databaseRisks = written.flatMap((change) => checkDatabaseRisk(input, change) ?? []);
   return databaseRisks.concat(checkDeletions(input, files));
 }
 
-function checkDatabaseRisk(change: FileChange): SpecObservation | undefined {
+function checkDatabaseRisk(input: SpecInput, change: FileChange): SpecObservation | undefined {
   const { path, status } = change;
   if (ROLLBACK_FILE.test(path)) return undefined;
   const statement = findDestructiveStatement(change);
@@ -72,6 +81,7 @@ function checkDatabaseRisk(change: FileChange): SpecObservation | undefined {
   if (status === "added") {
     return {
       path,
+      aside: claimedTextsOf(input).some((text) => ASKS_FOR_MIGRATION.test(text)),
       series: { subjects: "files", predicate: "are migrations", name },
       message: `${name} is a migration.`,
       fix: "Check that it is safe to deploy and to roll back.",
@@ -117,12 +127,22 @@ function checkDeletions(input: SpecInput, files: FileChange[]): SpecObservation[
   const added = input.diff.files.filter(({ status }) => status === "added").map(({ path }) => path);
   const archived = added.filter(isArchived);
   const isMoved = (path: string): boolean => archived.some((other) => isArchivedAs(path, other));
-  return deleted.filter((path) => !planned.has(path) && !isMoved(path)).map(describeDeletion);
+  const taskTexts = claimedTextsOf(input).join("\n");
+  const isExpected = (path: string): boolean =>
+    planned.has(path) || isMoved(path) || taskTexts.includes(nameOf(path));
+  return deleted.filter((path) => !isExpected(path)).map(describeDeletion);
+}
+
+function claimedTextsOf({ linkedPhases }: SpecInput): string[] {
+  const claims = linkedPhases.flatMap((linkedPhase) => linkedPhase.claims);
+  return claims.flatMap(({ text, details }) => [text, ...details]);
 }
 
 function describeDeletion(path: string): SpecObservation {
   return {
     ...locateChange({ path, removed: true }),
+    // Nothing that runs can miss a page of prose, or what a build makes again.
+    aside: isDocs(path) || isGenerated(path),
     message: `${codeSpan(path)} is deleted, and the plan does not say so.`,
     series: {
       subjects: "files",

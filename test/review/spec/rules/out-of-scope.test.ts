@@ -1,6 +1,17 @@
 import { expect, it } from "vitest";
 import { outOfScope } from "../../../../src/review/spec/rules/out-of-scope.js";
-import { boundary, delivering, item, listed, mentioned, PLAN } from "../input.js";
+import {
+  boundary,
+  deliver,
+  delivering,
+  input,
+  item,
+  listed,
+  mentioned,
+  PLAN,
+  phase,
+  plan,
+} from "../input.js";
 
 const files = ["src/cart.js", "src/theme.js", "old.js"];
 const strays = (edits, over = {}) => {
@@ -26,6 +37,8 @@ it.each([
   "tests/test_cart.py",
   "e2e/checkout.spec.ts",
   "package-lock.json",
+  "CHANGELOG.md",
+  ".changeset/cart.md",
   PLAN,
 ])("keeps %s in scope", (path) => {
   expect(strays({ [path]: "x" })).toEqual([]);
@@ -43,4 +56,14 @@ it("counts a path in a task's sentence as in scope, but not as a scope", () => {
   const items = [item("B1", { files: [mentioned("src/theme.js")] })];
   expect(strays({ "src/theme.js": "x" }, { items })).toEqual([]);
   expect(strays({ "anything.js": "x" }, { items, files: [] })).toEqual([]);
+});
+
+it("keeps a planning tool's notes in scope, and makes a note of what a new plan's list forgets", () => {
+  const own = { ...plan(phase({ files: [listed("src/cart.js")] })), path: ".planning/ROADMAP.md" };
+  const edits = { ".planning/STATE.md": "x", "README.md": "x", "src/theme.js": "x" };
+  const linkedPhases = [{ ...deliver(own), newPlan: true }];
+  expect(outOfScope.check(input({ linkedPhases, edits }))).toMatchObject([
+    { path: "README.md", aside: true },
+    { path: "src/theme.js", aside: false },
+  ]);
 });

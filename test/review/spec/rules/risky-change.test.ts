@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { riskyChange } from "../../../../src/review/spec/rules/risky-change.js";
-import { delivering, input, listed, said } from "../input.js";
+import { delivering, input, item, listed, said } from "../input.js";
 
 const adding = (path, text) => said(riskyChange.check(input({ edits: { [path]: `${text}\n` } })));
 
@@ -70,4 +70,20 @@ it.each([
 ])("where %s goes and %s comes, warns of %i deletions", (from, to, warnings) => {
   const given = { files: [from], edits: { [from]: null, [to]: "Rewritten\n" } };
   expect(riskyChange.check(input(given))).toHaveLength(warnings);
+});
+
+it("makes a note of a migration that a task asks for, and of a deleted page", () => {
+  const given = { files: ["docs/old.md"], edits: { "docs/old.md": null, "migrations/2.sql": "x" } };
+  const asides = (text) =>
+    riskyChange
+      .check(delivering({ items: [item("B1", { text })] }, given))
+      .map(({ aside }) => aside);
+  expect(asides("Add a carts table")).toEqual([true, true]);
+  expect(asides("Show a total")).toEqual([false, true]);
+});
+
+it("accepts the deletion of a file that a claimed task names", () => {
+  const given = { files: ["src/old.js"], edits: { "src/old.js": null } };
+  const items = [item("B1", { text: "Fold old.js into the cart" })];
+  expect(riskyChange.check(delivering({ items }, given))).toEqual([]);
 });
