@@ -6,7 +6,7 @@ import { findSummarisedTasks } from "../plan/summarised-tasks.js";
 import type { Item, Plan } from "../plan/types.js";
 import type { Claim } from "./claims.js";
 import { completesPhase } from "./completion.js";
-import { ticksOf } from "./own-ticks.js";
+import { editOf, ticksOf } from "./own-ticks.js";
 import { isInferred, type Signal } from "./signals.js";
 import type { LinkedPhase, PlanEdit } from "./types.js";
 import { findWholePlanPhases } from "./whole-plan.js";
@@ -54,7 +54,8 @@ function claimReason({ plan, phase, tasks, signal }: Claim): Reason {
   return { plan, phase, tasks, via, firm: !isInferred(signal) };
 }
 
-function tickReasons(plan: Plan, { planEdits, head }: ReasonInput): Reason[] {
+function tickReasons(plan: Plan, input: ReasonInput): Reason[] {
+  const { planEdits } = input;
   const reasons: Reason[] = [];
   for (const phase of plan.phases) {
     const ticks = ticksOf({ plan, phase }, planEdits);
@@ -66,11 +67,21 @@ function tickReasons(plan: Plan, { planEdits, head }: ReasonInput): Reason[] {
     if (open.length === 0 && !finishesPhase && !hasStrayTick) continue;
 
     const tasks = open.filter(({ role }) => role === "task");
-    if (finishesPhase) tasks.push(...findSummarisedTasks({ plan, phase }, head));
+    if (finishesPhase) tasks.push(...tasksMeantByStatus({ plan, phase }, tasks, input));
     const partial = !ticks.status && tasksOf(phase).length === 0;
     reasons.push({ plan, phase, tasks, via: VIA_TICKS, firm: true, partial });
   }
   return reasons;
+}
+
+/**
+ * The open boxes that a phase's new "done" claims. A new plan that ticks none of them keeps its
+ * progress in its headings, so there it claims them all, and each is held against the code.
+ */
+function tasksMeantByStatus(planned: PlannedPhase, ticked: Item[], input: ReasonInput): Item[] {
+  const isNewPlan = !editOf(planned.plan, input.planEdits)?.before;
+  if (isNewPlan && ticked.length === 0) return tasksOf(planned.phase);
+  return findSummarisedTasks(planned, input.head);
 }
 
 /** Such a link claims no task and finishes no phase. */

@@ -20,6 +20,8 @@ export interface Observation {
   series?: Series;
   /** What several rules may all see, such as one file's deletion. Only one of them reports it. */
   topic?: string;
+  /** The ids of the phases and tasks to which a stub says that its work is left. */
+  leftTo?: string[];
   /** How many more like this one a limit left out. */
   leftOut?: number;
 }
@@ -41,7 +43,7 @@ export type Place = Pick<Observation, "message" | "path" | "line" | "onTarget">;
 
 /** An observation with its severity, as it is reported. */
 export interface Finding
-  extends Omit<Observation, "mild" | "aside" | "series" | "topic" | "leftOut"> {
+  extends Omit<Observation, "mild" | "aside" | "series" | "topic" | "leftTo" | "leftOut"> {
   severity: Severity;
   /** Each finding of a group. The group's own `path` and `line` are those of the first. */
   places?: Place[];

@@ -5,6 +5,7 @@ import { type PlannedPhase, phaseIn } from "../../plan/phase.js";
 import type { Plan } from "../../plan/types.js";
 import { stageOf, toFindings } from "../../review/findings.js";
 import type { ModelQuestion } from "../../review/model/types.js";
+import { excusePlannedStub } from "../../review/quality/planned-stubs.js";
 import type { SpecInput } from "../../review/spec/input.js";
 import { reviewSpec } from "../../review/spec/review.js";
 import type { Observation, Stage } from "../../review/types.js";
@@ -79,7 +80,8 @@ async function assessQuality(input: EvaluationInput): Promise<StageResult> {
     readCodeOf(input).quality(),
     askModels(input, { stage: "quality", diff: input.diff }),
   ]);
-  const stage = buildStage(input, "quality", observations.concat(answer.observations));
+  const found = observations.map((each) => excusePlannedStub(each, input.linkedPhases));
+  const stage = buildStage(input, "quality", found.concat(answer.observations));
   return { stage: { ...stage, ...coverage }, notices: answer.notices };
 }
 

@@ -1,5 +1,7 @@
 import type { PlanFormat } from "../format.js";
 import { type Block, descendants } from "../markdown/outline.js";
+import type { PlanSource } from "../markdown/source.js";
+import { markSketchedFiles } from "../tentative-files.js";
 import { coreName } from "../vocabulary.js";
 
 const PLANS_FOLDER = /(?:^|\/)\.?exec[_-]?plans?(?:\/(?:active|current|in-progress))?$/i;
@@ -13,13 +15,20 @@ export const execPlan: PlanFormat = {
   isPlan({ folder, stem }) {
     return !NO_PLAN.test(stem) && (PLANS_FOLDER.test(folder) || PLAN_NAME.test(stem));
   },
-  isOnePhase({ path, blocks }) {
-    const headings = blocks.filter(({ kind }) => kind === "heading");
-    const progress = headings.find(({ text }) => coreName(text) === "progress");
-    if (!progress || !holdsMostBoxes(blocks, progress)) return false;
-    return /exec[_-]?plan/i.test(path) || headings.some(isOwnSection);
+  isOnePhase: isExecPlan,
+  amend(plan, own) {
+    const [phase] = plan.phases;
+    // The prose is the design as it was first thought out. Progress says what was done.
+    if (phase && isExecPlan(own)) markSketchedFiles(phase, own.blocks, own.blocks);
   },
 };
+
+function isExecPlan({ path, blocks }: PlanSource): boolean {
+  const headings = blocks.filter(({ kind }) => kind === "heading");
+  const progress = headings.find(({ text }) => coreName(text) === "progress");
+  if (!progress || !holdsMostBoxes(blocks, progress)) return false;
+  return /exec[_-]?plan/i.test(path) || headings.some(isOwnSection);
+}
 
 function holdsMostBoxes(blocks: Block[], heading: Block): boolean {
   const inside = descendants(blocks, heading).filter(({ box }) => box);

@@ -29,7 +29,12 @@ const WITHDRAWN_IN_REMARK = sequence([
   /\b[^()[\]]*[)\]]/,
 ]);
 const WITHDRAWN_AFTER_DASH = /[—–-] (?:deferred|skipped|removed|n\/a)\b/;
-const WITHDRAWN_AT_START = /^(?:deferred|skipped)\b/;
+const WITHDRAWN_AT_START = anyOf([
+  /^(?:deferred|skipped)\b/,
+  // "Cancelled orders are refunded" is a task.
+  /^(?:cancell?ed|dropped|obsolete|descoped|won't do)(?::| [—–-] )/,
+  /^(?:отменено|пропущено|отложено)[ :.]/,
+]);
 const WITHDRAWN = anyOf([WITHDRAWN_IN_REMARK, WITHDRAWN_AFTER_DASH, WITHDRAWN_AT_START], "i");
 const AN_ANSWER = /^(?:yes|no|n\/a)(?:$|[,.:(]| [—–(-])/i;
 const OPTIONAL_AT_START = /^[([]?(?:optional|stretch(?: goal)?|nice.to.have)(?:[)\]:]| [—–-])/;

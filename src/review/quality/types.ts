@@ -54,7 +54,8 @@ export interface Suspect {
   match: string;
 }
 
-export interface QualityObservation extends Pick<Observation, "message" | "fix" | "mild"> {
+export interface QualityObservation
+  extends Pick<Observation, "message" | "fix" | "mild" | "leftTo"> {
   line: number;
   /** The first and last line that this accounts for. Later rules keep quiet there. */
   covers?: [number, number];

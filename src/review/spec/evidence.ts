@@ -21,6 +21,10 @@ export function taskEvidence(task: Pick<Item, "files">, diff: Diff): string[] {
   return [...new Set(paths)];
 }
 
+export function hasEvidence(work: Pick<Item, "files"> | undefined, diff: Diff): boolean {
+  return work !== undefined && taskEvidence(work, diff).length > 0;
+}
+
 function searchesOf(diff: Diff): DiffSearches {
   const known = searchesByDiff.get(diff);
   if (known) return known;

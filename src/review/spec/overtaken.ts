@@ -1,10 +1,11 @@
 import type { FileTree } from "../../files/tree.js";
 import { groupBy } from "../../group-by.js";
+import { remainingTasks } from "../../link/completion.js";
 import type { LinkedPhase } from "../../link/types.js";
 import { filePhase } from "../../plan/file-phase.js";
 import { canonicalId } from "../../plan/identity.js";
-import { isWork, type PlannedPhase, tasksOf } from "../../plan/phase.js";
-import type { Item, Phase } from "../../plan/types.js";
+import { type PlannedPhase, tasksOf } from "../../plan/phase.js";
+import type { Item, Phase, Plan } from "../../plan/types.js";
 import { codeSpan } from "../../text/escape.js";
 import { phaseName } from "../../text/wording.js";
 import { findWriteUp } from "./write-ups.js";
@@ -31,25 +32,36 @@ export function explainOvertaken(
   if (writeUp) return `${codeSpan(writeUp)} reports on it`;
 
   const { phase, newPlan } = linkedPhase;
-  const isUnderWay = !newPlan && tasksOf(phase).some(({ done }) => done);
-  if (isUnderWay) return `work on ${phaseName(phase.id)} has been merged already`;
+  const isBegun = !newPlan && tasksOf(phase).some(({ done }) => done);
+  if (isBegun) return `work on ${phaseName(phase.id)} has been merged already`;
   return undefined;
 }
 
 /**
- * Tickets are worked on side by side, so one that is begun may already give what another needs.
- * `versions` are the ticket on the target branch and in the PR.
+ * An order that nobody else has set binds nobody: the PR brings the plan, or it also delivers most
+ * of the needed phase. Nor does one between tickets, which are worked on side by side.
  */
-export function isBegunTicket(needed: PlannedPhase, versions: Phase[]): boolean {
-  if (filePhase(needed.plan.path)?.kind !== "ticket") return false;
-  if (versions.some(({ status }) => status === "blocked")) return false;
-  return versions.some(({ items }) => items.some((item) => isWork(item) && item.done));
+export function isOnlyAdvice(
+  needed: PlannedPhase,
+  linkedPhase: LinkedPhase,
+  deliveredHere: LinkedPhase | undefined,
+): boolean {
+  if (needed.phase.status === "blocked") return false;
+  if (filePhase(needed.plan.path)?.kind === "ticket") return true;
+  if (linkedPhase.newPlan && needed.plan.path === linkedPhase.plan.path) return true;
+  if (!deliveredHere) return false;
+  return remainingTasks(deliveredHere).length * 2 < tasksOf(deliveredHere.phase).length;
 }
 
-/** The target branch's plan has both tasks in progress, so someone chose not to wait. */
-export function areBothUnderWay(task: Item, needed: Item, linkedPhase: LinkedPhase): boolean {
-  if (linkedPhase.newPlan) return false;
-  return UNDER_WAY.test(task.group ?? "") && UNDER_WAY.test(needed.group ?? "");
+/** The target branch's plan has the task in progress, so someone chose not to wait. */
+export function isUnderWay({ group = "" }: Item): boolean {
+  return UNDER_WAY.test(group);
+}
+
+/** A roadmap that starts at phase 11 has had its phases up to 10 archived. */
+export function isClearedAway(id: string, { phases }: Plan): boolean {
+  const numbers = phases.map((phase) => Number(phase.id)).filter((each) => !Number.isNaN(each));
+  return numbers.length > 1 && numbers.every((each) => each > Number(id));
 }
 
 /** The phases that depend on this one, directly or through others. */

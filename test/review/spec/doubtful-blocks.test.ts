@@ -25,24 +25,60 @@ const criteria = (box) => `## Acceptance Criteria\n\n- [${box}] #1 The total is 
 const cart = (box, rest = "") => `# Shop\n\n## Phase 1: Cart\n\n- [${box}] Show a total\n${rest}`;
 
 describe("an open dependency", () => {
-  const begun = [item("G1", { done: true }), item("G2")];
-  const untouched = [item("G1"), item("G2")];
-
   it.each([
-    ["warns of a begun ticket", TICKET, begun, undefined, true],
-    ["warns of a ticket that the PR begins", TICKET, untouched, begun, true],
-    ["blocks on a ticket that nobody began", TICKET, untouched, untouched, false],
-    ["blocks on a begun phase of a plan", PLAN, begun, undefined, false],
-  ])("%s", async (_, path, items, editedItems, mild) => {
-    const version = (items) => ({ ...plan(phase({ id: "task-1", items })), path });
-    const before = version(items);
+    ["warns of an open ticket", TICKET, "open", true],
+    ["blocks on a ticket that is marked blocked", TICKET, "blocked", false],
+    ["blocks on an open phase of a plan", PLAN, "open", false],
+  ])("%s", async (_, path, status, mild) => {
+    const needed = { ...plan(phase({ id: "task-1", status, items: [item("G1")] })), path };
     const given = input({
       linkedPhases: [deliver({ ...plan(phase({ dependsOn: ["task-1"] })), path: "other.md" })],
-      planEdits: editedItems ? [{ before, after: version(editedItems) }] : [],
-      findPhase: async () => ({ plan: before, phase: before.phases[0] }),
+      findPhase: async () => ({ plan: needed, phase: needed.phases[0] }),
     });
     expect(await dependencyOpen.check(given)).toMatchObject([{ mild }]);
   });
+
+  const twoPhases = (first, second) =>
+    `# Shop\n\n## Phase 1: Base\n\n${[...first].map((box, n) => `- [${box}] Add table ${n}\n`).join("")}` +
+    `\n## Phase 2: Cart\n\n**Depends on:** Phase 1\n\n- [${second}] Show a total\n`;
+  const OPEN = { [PLAN]: twoPhases("   ", " ") };
+
+  it.each([
+    ["is on the target, untouched", OPEN, "   ", "blocking"],
+    ["is begun here", OPEN, "x  ", "blocking"],
+    ["is mostly delivered here", OPEN, "xx ", "warning"],
+    ["comes with the PR", {}, "   ", "warning"],
+  ])("on a phase that %s", async (_, files, boxes, severity) => {
+    const edits = { [PLAN]: twoPhases(boxes, "x") };
+    expect(await severities("dependency-open", files, edits)).toEqual([severity]);
+  });
+
+  it("warns of a task that the PR writes down with its dependency", async () => {
+    const tasks = (second) => `# Shop\n\n## Phase 1: Cart\n\n- [ ] T001 Add a table\n${second}`;
+    const second = (box) => `- [${box}] T002 Show a total (depends on T001)\n`;
+    const ticking = (before) =>
+      severities("dependency-open", { [PLAN]: tasks(before) }, { [PLAN]: tasks(second("x")) });
+    expect([await ticking(""), await ticking(second(" "))]).toEqual([["warning"], ["blocking"]]);
+  });
+
+  it.each([
+    ["10", []],
+    ["19", [expect.stringContaining("which no plan has")]],
+  ])("on phase %s, of a roadmap that starts at 11", async (id, expected) => {
+    const roadmap = plan(phase({ id: "11", dependsOn: [id] }), phase({ id: "12" }));
+    const given = input({ linkedPhases: [deliver(roadmap, "11")] });
+    expect(said(await dependencyOpen.check(given))).toEqual(expected);
+  });
+});
+
+it.each([
+  ["Sum the prices", "warning"],
+  ["Add `lib/tax.js`", "blocking"],
+])("a file of an ExecPlan's design, with the progress %j, is %s", async (progress, severity) => {
+  const text = `# Cart\n\n## Progress\n\n- [x] ${progress}\n\n## Files to create\n\n- \`lib/tax.js\`\n`;
+  expect(await severities("file-missing", {}, { "docs/execplans/cart.md": text })).toEqual([
+    severity,
+  ]);
 });
 
 describe("a file that was never made", () => {
@@ -95,21 +131,23 @@ describe("a plan of which the PR claims nothing", () => {
     expect(found).toEqual([severity]);
   });
 
-  it.each([
-    ["Errors reach the event log", "Errors reach the system log", "event", "system", "warning"],
-    ["失敗をイベントに記録する", "失敗をシステムに記録する", "イベント", "システム", "warning"],
-    ["Errors reach the event log", "Errors reach the system log", "cart", "basket", "blocking"],
-    ["Payments are live today", "Payments are mocked today", "live", "mocked", "blocking"],
-    ["It loads in 1000 ms", "It loads in 9999 ms", "1000", "9999", "blocking"],
-  ])("%j to %j, with %j to %j in code, is %s", async (from, to, oldCode, newCode, severity) => {
-    const before = { [OTHER]: api(from), "src/log.js": `${oldCode}\n` };
-    const after = { [OTHER]: api(to), "src/log.js": `${newCode}\n` };
-    expect(await editing(before, after)).toEqual([severity]);
+  it("may lose a task, as long as its phase stays open, and may not lose a gate", async () => {
+    const before = {
+      [OTHER]: api("Errors are logged").replace("route\n", "route\n- [ ] Cache it\n"),
+    };
+    expect(await editing(before, { [OTHER]: api("Errors are logged") })).toEqual(["warning"]);
+    const gateless = before[OTHER].replace(gates("Errors are logged"), "");
+    expect(await editing(before, { [OTHER]: gateless })).toEqual(["blocking"]);
   });
 
-  it("does not lend its leniency to the claimed plan", async () => {
-    const before = { [PLAN]: cart(" ", gates("See the event log")), "src/log.js": "event\n" };
-    const after = { [PLAN]: cart("x", gates("See the system log")), "src/log.js": "system\n" };
-    expect(await editing(before, after)).toEqual(["blocking"]);
+  it("may not be finished by losing its last task", async () => {
+    const tasks = (last) => `# API plan\n\n## Phase 1: API\n\n- [x] Add a route\n${last}`;
+    const before = { [OTHER]: tasks("- [ ] Cache it\n") };
+    expect(await editing(before, { [OTHER]: tasks("") })).toEqual(["blocking"]);
+  });
+
+  it("may be deleted if it is a note with no box", async () => {
+    const note = "# API plan\n\n## Phase 1: API\n\n- Add a route\n- Cache it\n";
+    expect(await editing({ [OTHER]: note }, { [OTHER]: null })).toEqual(["warning"]);
   });
 });

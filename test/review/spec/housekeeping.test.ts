@@ -30,6 +30,16 @@ describe("a reworded gate", () => {
     ["Coverage is at least 80%", "Coverage is at least 90%"],
     ["The cart works in Chrome on a phone", "The cart works in Chrome and Safari on a phone"],
     ["The total should be in bold", "The total is in bold"],
+    ["Errors reach the event log", "Errors reach the system log"],
+    ["失敗をイベントとして正しく記録する", "失敗をシステムとして正しく記録する"],
+    ["All 14 old migrations still apply", "All 10 old migrations (00–09) still apply"],
+    ["The tax is step #2 of the receipt", "The tax is step #3 of the receipt"],
+    ["A bad token gives 401", "A missing or bad token gives `401`, with a request id in the body"],
+    ["The cart survives a reload", "The cart survives a reload (12 cases, no failures)"],
+    ["Coupons work once", "A coupon is stored as a hash, bound to a user, and spent on first use"],
+    ["`npx vitest run cart.test.ts` passes", "`npx vitest run basket.test.ts` passes"],
+    ["`npm test` passes", "`pnpm test` passes"],
+    ["`go vet ./...` passes", "`go vet ./...` passes (checked locally, after section 4)"],
   ])("may go from %j to %j", async (from, to) => {
     expect(await rewording(from, to)).toEqual([]);
   });
@@ -39,10 +49,40 @@ describe("a reworded gate", () => {
     ["The cart survives a reload.", "The cart survives a reload. Not run"],
     ["The cart loads in under 300 ms", "The cart loads in under 900 ms"],
     ["No more than 3 requests are made", "No more than 9 requests are made"],
+    ["Payments are live today", "Payments are mocked today"],
+    ["It loads in 1000 ms on a phone", "It loads in 9999 ms on a phone"],
+    ["The shop takes 5 currencies at checkout", "The shop takes 2 currencies at checkout"],
+    ["The cart page loads in under 2 s on a phone", "The cart page loads quickly on a phone"],
+    ["The cart works in Chrome and Safari", "The cart works in Chrome"],
+    ["The cart survives a reload", "The cart page opens without errors"],
+    ["The cart survives a reload", "The cart mostly survives a reload"],
+    ["`npm test` passes", "`npm test -- cart` passes"],
+    ["`npm test` passes", "`npm run test:unit` passes"],
+    ["`go test ./...` passes", "`go test ./cart/...` passes"],
+    ["`npm test` passes", "The new tests of the cart and of its totals pass on my machine"],
     ["All checkout flows work", "All new checkout flows work"],
     ["The cart works in Chrome on a phone", "The cart works in Chrome or Safari on a phone"],
   ])("blocks from %j to %j", async (from, to) => {
     expect(await rewording(from, to)).toEqual(["plan-weakened"]);
+  });
+});
+
+describe("a task that is gone", () => {
+  const tasks = (...lines) => ({ [PLAN]: `# Shop\n\n## Phase 1: Cart\n\n${lines.join("\n")}\n` });
+  const BEFORE = tasks("- [ ] T001 Show a total", "- [ ] T002 Keep a basket");
+  const TOTAL = "- [x] T001 Show a total";
+  const STEPS = ["- [x] T010 Open a store", "- [x] T011 Write to it", "- [x] T012 Read from it"];
+
+  it("may give way to a new breakdown of the work, and not to one other task", async () => {
+    expect(await blocks(BEFORE, tasks(TOTAL, ...STEPS))).toEqual([]);
+    expect(await blocks(BEFORE, tasks(TOTAL, STEPS[0]))).toEqual(["plan-weakened"]);
+  });
+
+  it("may be put off only with a reason", async () => {
+    const deferred = tasks(TOTAL, "- [ ] T002 Keep a basket (deferred)", ...STEPS);
+    expect(await blocks(BEFORE, deferred)).toEqual(["plan-weakened"]);
+    const reason = "deferred: the session store that it needs is not released";
+    expect(await blocks(BEFORE, tasks(TOTAL, `- [ ] T002 Keep a basket — ${reason}`))).toEqual([]);
   });
 });
 

@@ -42,6 +42,31 @@ describe("stage 1, from the plan's text", () => {
     expect(linkedPhases).toMatchObject([{ completes: true, claims: { length: 3 } }]);
   });
 
+  it("takes a new plan's done heading for a claim of its boxes, if none is ticked", async () => {
+    const done = (text) => ({ [PLAN]: text.replace("Cart", "Cart ✅") });
+    const whole = await judge({}, done(OPEN));
+    expect(whole).toMatchObject({ rules: [], linkedPhases: [{ claims: { length: 3 } }] });
+    const mixed = await judge({}, done(OPEN.replace("[ ]", "[x]")));
+    expect(mixed.rules).toEqual(["blocking premature-tick"]);
+    expect((await judge({ [PLAN]: OPEN }, done(OPEN))).rules).toEqual(["blocking premature-tick"]);
+  });
+
+  it.each([
+    ["src/my_cart.js", "warning file-missing"],
+    ["src/tax.js", "blocking file-missing"],
+  ])(
+    "judges a new plan that is to create %s, where the PR adds src/cart.js",
+    async (path, rule) => {
+      const born = cart(
+        "**Files:**\n",
+        `- Create: \`${path}\``,
+        "\n**Tasks:**\n",
+        "- [x] Show a total",
+      );
+      expect((await judge({}, { [PLAN]: born })).rules).toEqual([rule, "warning out-of-scope"]);
+    },
+  );
+
   it("blocks a dropped task once", async () => {
     const dropped = cart("- [x] Store the cart in a cookie", "- [x] Show a total");
     expect((await judge({ [PLAN]: OPEN }, { [PLAN]: dropped })).rules).toEqual([

@@ -34,6 +34,8 @@ const DESCRIBER = /^(Error|String|toString|__str__|__repr__|to_s|description|(ge
 const PREPARED_MESSAGE = /\([A-Z][A-Z_]{3,}\b/;
 /** A file to copy and fill in. A plain `template.ts` is more often code that renders one. */
 const FILE_TO_COPY = /(?:^|\/)(?:TEMPLATE|_template)\.\w+$/;
+/** "In Phase 3", "see T014". */
+const PLANNED_WORK = /\b(?:[pP]hase (?<phase>\d+(?:\.\d+)?)|(?<task>T\d{2,4}))\b/g;
 const FIX = "Implement it, or leave it out of this change.";
 const FIX_OR_EXPLAIN = `${FIX} If it is abstract or not supported, say that in its error.`;
 
@@ -102,7 +104,14 @@ function checkFunction(
     covers: [firstLine(preface[0] ?? node), lastLine(node)],
   };
   if (certainty === "unsure" || FILE_TO_COPY.test(file.path)) observation.mild = true;
+  const leftTo = admissions.flatMap(findPlannedWork);
+  if (leftTo.length > 0) observation.leftTo = leftTo;
   return observation;
+}
+
+function findPlannedWork({ node }: Admission): string[] {
+  const matches = [...node.text.matchAll(PLANNED_WORK)];
+  return matches.flatMap(({ groups }) => groups?.phase ?? groups?.task ?? []);
 }
 
 /** Whether saying "not implemented" is the function's whole job. */

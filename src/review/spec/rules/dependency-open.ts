@@ -1,12 +1,13 @@
+import { editOf } from "../../../link/own-ticks.js";
 import type { LinkedPhase } from "../../../link/types.js";
-import { canonicalId, sameId } from "../../../plan/identity.js";
+import { canonicalId, counterpart, sameId } from "../../../plan/identity.js";
 import { samePhase } from "../../../plan/pairing.js";
 import { isFinished, isSettled, type PlannedPhase, tasksOf } from "../../../plan/phase.js";
 import type { Item, Phase } from "../../../plan/types.js";
 import { phaseName, taskName } from "../../../text/wording.js";
 import { planLine } from "../declared.js";
 import type { SpecInput, SpecObservation, SpecRule } from "../input.js";
-import { areBothUnderWay, explainOvertaken, isBegunTicket } from "../overtaken.js";
+import { explainOvertaken, isClearedAway, isOnlyAdvice, isUnderWay } from "../overtaken.js";
 import { findWriteUp } from "../write-ups.js";
 
 interface TaskInPhase {
@@ -42,6 +43,7 @@ async function checkNeededPhase(
   // A sibling file that is new in the PR is not on the target branch yet.
   const needed = onTarget ?? input.linkedPhases.find(({ phase }) => sameId(phase.id, id));
   if (!needed) {
+    if (isClearedAway(id, linkedPhase.plan)) return undefined;
     return {
       ...place,
       mild: true,
@@ -77,10 +79,9 @@ async function checkNeededPhase(
       fix: "Mark what has shipped as done in the plan, here or on the target branch.",
     };
   }
-  const versions = [needed.phase, findEdited(input, needed)].filter((phase) => phase !== undefined);
   return {
     ...place,
-    mild: isBegunTicket(needed, versions),
+    mild: isOnlyAdvice(needed, linkedPhase, deliveredHere),
     message: `${dependency}, which is not done.`,
     series: { subjects: "dependencies", predicate: "are not done", name: dependency },
     fix: "Merge that phase first, or deliver all of it in this pull request too.",
@@ -95,8 +96,7 @@ function isWrittenUpHere(input: SpecInput, needed: PlannedPhase): boolean {
 
 /** The phase as the PR's own copy of its plan has it. */
 function findEdited({ planEdits }: SpecInput, { plan, phase }: PlannedPhase): Phase | undefined {
-  const edit = planEdits.find(({ before, after }) => (before ?? after)?.path === plan.path);
-  return samePhase(phase, plan, edit?.after);
+  return samePhase(phase, plan, editOf(plan, planEdits)?.after);
 }
 
 function checkNeededTasks(input: SpecInput, linkedPhase: LinkedPhase): SpecObservation[] {
@@ -111,13 +111,14 @@ function checkNeededTasks(input: SpecInput, linkedPhase: LinkedPhase): SpecObser
       const isOwnParent = phase === linkedPhase.phase && item.id === task.parent;
       if (isOwnParent || isFinished(phase)) continue;
       if (isDoneOrClaimed(phase, item, claimsByPhase.get(phase.id))) continue;
-      observations.push(describeOpenTask(linkedPhase, task, needed));
+      observations.push(describeOpenTask(input, linkedPhase, task, needed));
     }
   }
   return observations;
 }
 
 function describeOpenTask(
+  input: SpecInput,
   linkedPhase: LinkedPhase,
   task: Item,
   needed: TaskInPhase,
@@ -128,7 +129,7 @@ function describeOpenTask(
   return {
     ...planLine(linkedPhase, task),
     // An earlier PR that delivered a task with no box left no mark.
-    mild: !needed.item.box || areBothUnderWay(task, needed.item, linkedPhase),
+    mild: !needed.item.box || isUnderWay(task) || isAddedHere(input, linkedPhase, task),
     message: `${name} depends on ${neededName}${where}, which is neither done nor claimed here.`,
     series: {
       subjects: "dependencies",
@@ -137,6 +138,14 @@ function describeOpenTask(
     },
     fix: "Merge the needed work first, or claim it too if this pull request delivers it.",
   };
+}
+
+/** The PR itself writes the task down, and with it the dependency. */
+function isAddedHere({ planEdits }: SpecInput, linkedPhase: LinkedPhase, task: Item): boolean {
+  const { plan, phase, newPlan } = linkedPhase;
+  const before = editOf(plan, planEdits)?.before;
+  if (!before) return newPlan === true;
+  return !counterpart(samePhase(phase, plan, before), task.rewords ?? task);
 }
 
 /**

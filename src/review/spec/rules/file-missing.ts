@@ -14,18 +14,12 @@ import {
   planFilesOf,
   planLine,
 } from "../declared.js";
-import { taskEvidence } from "../evidence.js";
+import { hasEvidence } from "../evidence.js";
 import { isTakenByUnbackedTick } from "../file-owner.js";
 import { isHandledByCode } from "../handled-file.js";
 import type { SpecInput, SpecObservation, SpecRule } from "../input.js";
 import { createShortfallFinder, type Shortfall } from "../shortfall.js";
-
-/** A file that is due with this PR, for a claimed task or else for the finished phase. */
-interface DueFile {
-  linkedPhase: LinkedPhase;
-  file: DeclaredFile;
-  task?: Item;
-}
+import { type DueFile, isStaleGuess } from "../stale-guess.js";
 
 const HAS_FOLDER = /\/./;
 
@@ -120,13 +114,9 @@ function isOnlyMentioned(input: SpecInput, due: DueFile, shortfall: Shortfall): 
   if (shortfall === "remains") return false;
   // Only a bare name that no file has is often a user's file, or a library such as `Chart.js`.
   if (shortfall === "absent" && HAS_FOLDER.test(file.pattern)) return false;
-  if (hasEvidence(input, task)) return true;
+  if (hasEvidence(task, input.diff)) return true;
   const isBareName = !HAS_FOLDER.test(file.pattern) && !isSource(file.pattern);
   return isBareName && isHandledByCode(file.pattern, input.diff);
-}
-
-function hasEvidence(input: SpecInput, work: Pick<Item, "files"> | undefined): boolean {
-  return work !== undefined && taskEvidence(work, input.diff).length > 0;
 }
 
 /** A file under a nearby name is no missing work. */
@@ -158,7 +148,7 @@ function describeShortfall(input: SpecInput, due: DueFile, shortfall: Shortfall)
   const verb = isListed(file) ? `is to ${VERBS[file.action]}` : "names";
   return {
     ...planLine(linkedPhase, { path: file.path ?? task?.path, line: file.line }),
-    mild: !isCertain(due, shortfall) || isStaleGuess(input, due),
+    mild: !isCertain(due, shortfall) || isStaleGuess(input, due, shortfall),
     message: `${owner} ${verb} ${codeSpan(file.pattern)}, but ${WORDS[shortfall]}.`,
     series: {
       subjects: "files",
@@ -184,17 +174,4 @@ function isLastChance({ linkedPhase, file }: DueFile): boolean {
   const claimedIds = new Set(claims.map(({ id }) => id));
   const itemsLeft = phase.items.filter(({ id, done }) => !done && !claimedIds.has(id));
   return declaresFile(phase) && !itemsLeft.some(declaresFile);
-}
-
-/**
- * A plan that arrives with its code lists the files that its author expected to touch. Where the
- * work shows in the others, the list is what is out of date. A file that is to be created or
- * deleted is more than a guess.
- */
-function isStaleGuess(input: SpecInput, due: DueFile): boolean {
-  const { linkedPhase, file, task } = due;
-  if (!linkedPhase.newPlan) return false;
-  if (file.action === "create" || file.action === "delete") return false;
-  const isBacked = task !== undefined && Boolean(input.backings.get(task)?.found.length);
-  return isBacked || hasEvidence(input, task ?? linkedPhase.phase);
 }

@@ -3,11 +3,12 @@ import { type FileChange, patchLines } from "../../../files/diff.js";
 import type { PlanEdit } from "../../../link/types.js";
 import type { Plan } from "../../../plan/types.js";
 import { listed } from "../../../text/wording.js";
+import { severityOf } from "../../rule.js";
 import type { SpecInput, SpecObservation, SpecRule } from "../input.js";
 import { quoteCode } from "../quote.js";
 import { findHousekeeping } from "../weakening/housekeeping.js";
-import type { Weakening } from "../weakening/items.js";
 import { findPlanWeakenings } from "../weakening/plan.js";
+import type { Weakening } from "../weakening/weakening.js";
 
 const COMMENT_OR_BLANK = /^\s*(#|$)/;
 const UNDO_IT =
@@ -27,6 +28,12 @@ function check(input: SpecInput): SpecObservation[] {
   const inPlans = input.planEdits.flatMap((edit) => checkPlanEdit(input, edit));
   const inConfig = input.diff.files.flatMap((change) => checkConfigEdit(input, change) ?? []);
   return inPlans.concat(inConfig);
+}
+
+/** Whether this rule blocks the PR for what it does to one plan. */
+export function blocksEdit(input: SpecInput, edit: PlanEdit): boolean {
+  if (severityOf(planWeakened, input.config) !== "blocking") return false;
+  return checkPlanEdit(input, edit).some(({ mild }) => !mild);
 }
 
 function checkPlanEdit(input: SpecInput, { before, after }: PlanEdit): SpecObservation[] {

@@ -8,8 +8,7 @@ import { count, listed, phaseName, taskName } from "../../../text/wording.js";
 import { severityOf } from "../../rule.js";
 import type { SpecInput, SpecObservation, SpecRule } from "../input.js";
 import { findMarkedProgress, type MarkedProgress } from "../progress.js";
-import { findWriteUp } from "../write-ups.js";
-import { planWeakened } from "./plan-weakened.js";
+import { blocksEdit, planWeakened } from "./plan-weakened.js";
 
 /** A failed, pending or unproven gate holds the verdict back. These would let a tick through. */
 const WHY_UNEARNED: Partial<Record<GateStatus, string>> = {
@@ -97,21 +96,20 @@ function describeEarlyStatus(
  * reports. That is enough, unless the phase would also read as done with a deferred gate.
  */
 function isReportedAsWeakening(
-  { config, gates, head }: SpecInput,
+  input: SpecInput,
   { plan, oldPhase, phase, linkedPhase }: MarkedProgress,
   tasksLeft: Item[],
 ): boolean {
-  if (!oldPhase || severityOf(planWeakened, config) !== "blocking") return false;
+  if (!oldPhase || severityOf(planWeakened, input.config) !== "blocking") return false;
   const pairs = pairWithRewrites(oldPhase, phase);
   const oldTasks = tasksLeft.map((task) => counterpart(oldPhase, task));
   const isStillOpen = (task: Item | undefined): boolean => !task || pairs.get(task)?.done === false;
   if (oldTasks.some(isStillOpen)) return false;
   if (tasksOf(phase).some(({ done }) => !done)) return false;
 
-  const dropsTask = oldTasks.some((task) => task && !pairs.has(task));
-  // Folding away a phase that has a write-up is only a warning there.
-  if (dropsTask && !findWriteUp({ plan, phase }, head)) return true;
-  const deferred = gates.filter(({ status }) => status === "deferred");
+  const edit = input.planEdits.find(({ after }) => after === plan);
+  if (edit && blocksEdit(input, edit)) return true;
+  const deferred = input.gates.filter(({ status }) => status === "deferred");
   return !deferred.some(({ source }) => !source || source.phase === linkedPhase?.phase.id);
 }
 

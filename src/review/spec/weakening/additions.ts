@@ -11,13 +11,15 @@ const LEAST_SHARE_KEPT = 0.65;
 const MOST_COMPARISONS = 20_000;
 
 /** What an edit adds to a plan, which may stand in for what it takes away. */
-export interface Additions extends Pick<Housekeeping, "keepsLine"> {
+export interface Additions extends Pick<Housekeeping, "keepsLine" | "isUnclaimed"> {
   /** The plan gains a phase. */
   hasPhases: boolean;
   /**
    * Whether a new ticked task anywhere in the plan restates this one, or cites one of its issues.
    */
   recordsAsDone(task: Item): boolean;
+  /** The new ticked tasks that stand in for no other. */
+  countSpareTicks(): number;
   /** Uses up one new ticked task for each of these, if enough stand in for no other. */
   replace(tasks: Item[]): boolean;
 }
@@ -31,7 +33,7 @@ interface EditedPhase {
 export function findAdditions(
   before: Plan,
   after: Plan | undefined,
-  { keepsLine }: Housekeeping,
+  { keepsLine, isUnclaimed }: Housekeeping,
 ): Additions {
   const phases = pairPhases(before, after);
   const newTicks = phases.flatMap((edited) => findNewTickedTasks(edited, pairItems));
@@ -48,6 +50,8 @@ export function findAdditions(
 
   return {
     keepsLine,
+    isUnclaimed,
+    countSpareTicks: () => spareTicks,
     hasPhases: phases.some(({ oldPhase }) => !oldPhase),
     recordsAsDone(task) {
       if (issuesOf(task).some((issue) => closedIssues.has(issue))) return true;

@@ -1,65 +1,115 @@
-import { distance } from "fastest-levenshtein";
+/**
+ * Whether a gate's new wording shows that it asks for less. A pull request is held to the target's
+ * wording as well, so a rewording that cannot be judged lets nothing through, and only warns.
+ */
 import { wordingOf } from "../../../plan/pairing.js";
-import type { Item } from "../../../plan/types.js";
-import { anyWord } from "../../../text/regex.js";
-import { findAddedDemand, tightensBounds } from "./stricter.js";
+import { anyOf, anyWord } from "../../../text/regex.js";
+import { loosensBound } from "./bounds.js";
 
-const EXCEPTION = "except|excluding|unless|but|only|not|no|n/a";
-const CONDITION = "if|when|where|or";
-const POSTPONEMENT = String.raw`optional|skip\w*|defer\w*|later`;
-const SHORTFALL = String.raw`degraded|partial\w*|instead|untested|unverified|pending|blocked|waived`;
+const EXCEPTION = "except|excluding|unless|n/a|pre-?existing|unrelated|waived";
+const POSTPONEMENT = String.raw`optional|skip\w*|defer\w*|postponed|future`;
+const SHORTFALL = String.raw`degraded|partial\w*|untested|mostly|usually|ideally|best.effort`;
 const STAND_IN = "mocked|stubbed|simulated|assumed";
-/** Words that turn a remark after a gate, such as "(42 tests)", into an exception to it. */
-const SOFTENER = anyWord([EXCEPTION, CONDITION, POSTPONEMENT, SHORTFALL, STAND_IN]);
-/** The old wording has lost its final stop, which may stand before the remark. */
-const REMARK_START = /^[.,;:]? /;
-const REQUIRED = /\b(?:should|must|shall|will) be\b|\b(?:is|are)\b/g;
-/** A code span, or a run of characters between spaces. */
-const WORD = /`[^`]*`|[^\s`]+/g;
-/** Code, a host or a path. */
-const NAME = /^`|\w[./]\w/;
-const NOT_A_DIGIT = /\D/g;
-/** The share of a name's characters that may differ in a correction of it. */
-const MOST_CORRECTED = 0.2;
-const LONGEST_NAME = 200;
+const NOT_DONE = "not (?:yet )?(?:run|tested|verified|checked|needed|required|applicable)";
+const CONDITION = "(?:if|when|where) (?:possible|feasible|available|time)";
+/** Makes an exception to a gate, wherever it is put. */
+const EXCUSE = anyWord(
+  [EXCEPTION, POSTPONEMENT, SHORTFALL, STAND_IN, NOT_DONE, CONDITION, "no new"],
+  "g",
+);
+/** Does so in a small edit or a remark. In a gate that is written afresh, these are plain words. */
+const HEDGE = anyWord([
+  "not|but|only|if|when|or|some|most|instead",
+  "later|pending|blocked|unverified",
+]);
+const MOST_IN_SMALL_EDIT = 4;
+const FURTHER_DEMAND = /^,? (?:and|plus) /;
 
-/** Whether these words, once put into a gate, make an exception to it. */
-export function softens(words: string): boolean {
-  return SOFTENER.test(words.toLowerCase());
+/** Chinese and Japanese have no spaces, so each character counts as a word. */
+const WORD = anyOf([/[\u3040-\u9fff]/, /[a-z\d\u00c0-\u1fff\uac00-\ud7a3]+/], "g");
+const GRAMMAR = new Set("a an the is are be should must shall will".split(" "));
+const UNIVERSAL = /\b(?:all|every) (?:the )?(?<subject>[a-z][\w-]*)/g;
+/** The share of its words from which a gate that loses them is another gate. */
+const GUTTED = 0.4;
+/** How many more words than it loses a gate gains, when it is spelled out and not swapped. */
+const FEWEST_SPELLING_OUT = 3;
+
+interface WordChanges {
+  total: number;
+  lost: string[];
+  gained: string[];
 }
 
-/** The gate keeps its words and gains a plain remark after them. */
-export function gainsRemark(gate: Item, edited: Item): boolean {
-  const oldWording = wordingOf(gate.text);
-  const newWording = wordingOf(edited.text);
-  if (!newWording.startsWith(oldWording)) return false;
+export function asksLess(oldText: string, newText: string): boolean {
+  const oldWording = wordingOf(oldText);
+  const newWording = wordingOf(newText);
+  const changes = compareWords(oldWording, newWording);
+  if (gainsExcuse(oldWording, newWording) || isHedged(oldWording, newWording, changes)) return true;
+  if (isNarrowed(oldWording, newWording) || loosensBound(oldWording, newWording)) return true;
+  return saysLess(changes);
+}
+
+/** Whether new gates stand in for those that are gone: as many, and spelling more out. */
+export function standInFor(oldTexts: string[], newTexts: string[]): boolean {
+  const oldWording = wordingOf(oldTexts.join(" "));
+  const firm = newTexts.map(wordingOf).filter((wording) => !gainsExcuse(oldWording, wording));
+  return firm.length >= oldTexts.length && !saysLess(compareWords(oldWording, firm.join(" ")));
+}
+
+/** The new text only adds words, and none of them makes an exception. */
+export function keepsEveryWord(oldText: string, newText: string): boolean {
+  const { total, lost } = compareWords(wordingOf(oldText), wordingOf(newText));
+  return total > 0 && lost.length === 0 && !asksLess(oldText, newText);
+}
+
+function compareWords(oldWording: string, newWording: string): WordChanges {
+  const oldWords = wordsOf(oldWording);
+  const newWords = wordsOf(newWording);
+  return {
+    total: oldWords.size,
+    lost: [...oldWords].filter((word) => !newWords.has(word)),
+    gained: [...newWords].filter((word) => !oldWords.has(word)),
+  };
+}
+
+function wordsOf(wording: string): Set<string> {
+  const words = wording.match(WORD) ?? [];
+  return new Set(words.filter((word) => !GRAMMAR.has(word)));
+}
+
+function gainsExcuse(oldWording: string, newWording: string): boolean {
+  const known = new Set(oldWording.match(EXCUSE));
+  const excuses = newWording.match(EXCUSE) ?? [];
+  return excuses.some((excuse) => !known.has(excuse));
+}
+
+function isHedged(oldWording: string, newWording: string, { gained }: WordChanges): boolean {
+  if (!newWording.startsWith(oldWording)) {
+    return gained.length <= MOST_IN_SMALL_EDIT && HEDGE.test(gained.join(" "));
+  }
   const remark = newWording.slice(oldWording.length);
-  return REMARK_START.test(remark) && !SOFTENER.test(remark);
+  return HEDGE.test(remark) && !FURTHER_DEMAND.test(remark);
 }
 
-/** The gate gains a demand or a harder bound, or only says "is" for "should be". */
-export function asksNoLess(gate: Item, edited: Item): boolean {
-  const oldWording = wordingOf(gate.text).replace(REQUIRED, "is");
-  const newWording = wordingOf(edited.text).replace(REQUIRED, "is");
-  if (oldWording === newWording || tightensBounds(oldWording, newWording)) return true;
-  const demand = findAddedDemand(oldWording, newWording);
-  return demand !== undefined && !SOFTENER.test(demand);
+/** "All checkout flows" becomes "all new checkout flows". */
+function isNarrowed(oldWording: string, newWording: string): boolean {
+  const oldSubjects = subjectsOf(oldWording);
+  const newSubjects = subjectsOf(newWording);
+  const hasOtherSubject = [...newSubjects].some((subject) => !oldSubjects.has(subject));
+  const stillNamed = wordsOf(newWording);
+  const isPushedBack = (subject: string): boolean =>
+    !newSubjects.has(subject) && stillNamed.has(subject);
+  return hasOtherSubject && [...oldSubjects].some(isPushedBack);
 }
 
-/** A gate that no command proves keeps every word and number, and only respells a name. */
-export function correctsName(gate: Item, edited: Item): boolean {
-  if (gate.command || edited.command || gate.check !== edited.check) return false;
-  if (gate.test !== edited.test) return false;
-  const oldWords = gate.text.match(WORD) ?? [];
-  const newWords = edited.text.match(WORD) ?? [];
-  if (oldWords.length !== newWords.length) return false;
-  return oldWords.every((word, index) => isSameOrRespelled(word, newWords[index] ?? ""));
+function subjectsOf(wording: string): Set<string> {
+  return new Set([...wording.matchAll(UNIVERSAL)].map(({ groups }) => groups?.subject ?? ""));
 }
 
-function isSameOrRespelled(oldWord: string, newWord: string): boolean {
-  if (oldWord === newWord) return true;
-  if (!NAME.test(oldWord)) return false;
-  if (Math.max(oldWord.length, newWord.length) > LONGEST_NAME) return false;
-  const keepsNumbers = oldWord.replace(NOT_A_DIGIT, "") === newWord.replace(NOT_A_DIGIT, "");
-  return keepsNumbers && distance(oldWord, newWord) <= oldWord.length * MOST_CORRECTED;
+/** Words are only taken out, or so many are swapped that little of the demand is left. */
+function saysLess({ total, lost, gained }: WordChanges): boolean {
+  if (lost.length === 0) return false;
+  if (gained.length === 0) return true;
+  const isGutted = lost.length >= total * GUTTED;
+  return isGutted && gained.length < lost.length + FEWEST_SPELLING_OUT;
 }

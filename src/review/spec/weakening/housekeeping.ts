@@ -1,26 +1,23 @@
 import { type FileChange, patchLines } from "../../../files/diff.js";
 import { nameOf } from "../../../files/paths.js";
-import { filePhase } from "../../../plan/file-phase.js";
 import { sameId } from "../../../plan/identity.js";
 import { isWork } from "../../../plan/phase.js";
 import { isArchived } from "../../../plan/places.js";
 import type { Item, Phase, Plan } from "../../../plan/types.js";
 import type { SpecInput } from "../input.js";
 import { findWriteUp } from "../write-ups.js";
-import type { Weakening } from "./items.js";
-import { findRenamesInGates } from "./renames.js";
 
 /** The share of its boxes that are ticked in a plan that has run its course. */
 const NEARLY_DONE = 0.75;
 
 /** Tells the tidying of one plan from the dropping of work. */
 export interface Housekeeping {
+  /** The PR delivers nothing of the plan, so no edit of it changes what the PR is held to. */
+  isUnclaimed: boolean;
   /** The path of a file that reports the phase as carried out. */
   writeUpOf(phase: Phase): string | undefined;
-  /** The PR delivers nothing of the plan, which is nearly all ticked, archived or a bare ticket. */
+  /** The PR delivers nothing of the plan, which is nearly all ticked, archived or only a note. */
   isSpent(): boolean;
-  /** Gates that only follow a renaming in the code, in a plan of which the PR delivers nothing. */
-  renamesIn(phase: Phase, edited: Phase): Weakening[];
   /**
    * The PR delivers nothing of the phase, which stays open under a new number with as many gates.
    */
@@ -35,13 +32,13 @@ export function findHousekeeping(input: SpecInput, plan: Plan): Housekeeping {
     isArchived(path) && input.target.blobs.get(path) === input.target.blobs.get(plan.path);
   const isDelivered = linkedPhases.some((linked) => linked.plan.path === plan.path);
   return {
+    isUnclaimed: !isDelivered,
     writeUpOf: (phase) => findWriteUp({ plan, phase }, head),
     isSpent() {
       if (isDelivered) return false;
       const namesakes = [...head.blobs.keys()].filter((path) => nameOf(path) === nameOf(plan.path));
-      return isNearlyDone(plan) || isBareTicket(plan) || namesakes.some(isArchivedCopy);
+      return isNearlyDone(plan) || isBare(plan) || namesakes.some(isArchivedCopy);
     },
-    renamesIn: (phase, edited) => (isDelivered ? [] : findRenamesInGates(phase, edited, diff)),
     isReplanned(phase, edited) {
       if (sameId(phase.id, edited.id) || edited.status !== "open") return false;
       if (edited.items.some(({ done }) => done) || countGates(edited) < countGates(phase))
@@ -62,10 +59,10 @@ function countGates({ items }: Phase): number {
   return items.filter(({ role }) => role === "gate").length;
 }
 
-/** A ticket with no task, gate or boundary holds a pull request to nothing. */
-function isBareTicket({ path, phases }: Plan): boolean {
-  if (filePhase(path)?.kind !== "ticket") return false;
-  return phases.every(({ items, boundaries }) => items.length === 0 && boundaries.length === 0);
+/** With no box, gate or boundary, it is a note that holds a pull request to nothing. */
+function isBare({ phases }: Plan): boolean {
+  const isBinding = ({ box, role }: Item): boolean => box || role === "gate";
+  return phases.every(({ items, boundaries }) => !items.some(isBinding) && boundaries.length === 0);
 }
 
 function isNearlyDone({ phases }: Plan): boolean {

@@ -2,45 +2,38 @@ import { sameId } from "../../../plan/identity.js";
 import { sharedOpening, wordingOf } from "../../../plan/pairing.js";
 import { pairWithRewrites } from "../../../plan/rewrites.js";
 import type { Item, Phase } from "../../../plan/types.js";
-import type { Series } from "../../types.js";
+import { anyOf } from "../../../text/regex.js";
 import { quote, quoteCode } from "../quote.js";
 import type { Additions } from "./additions.js";
-import { asksNoLess, correctsName, gainsRemark } from "./gates.js";
-
-/** One thing that an edit takes away from a plan. */
-export interface Weakening {
-  /** Completes "This pull request …". */
-  action: string;
-  /** The file, when it is not the plan's own. */
-  path?: string;
-  /** The line before the edit. */
-  line?: number;
-  mild?: boolean;
-  series?: Series;
-}
+import { checksAsMuch } from "./commands.js";
+import { asksLess, keepsEveryWord } from "./gates.js";
+import { createLossDescriber, type ItemEdit } from "./losses.js";
+import { NOUNS, rewrittenTasks, type Weakening } from "./weakening.js";
 
 /** Each item before the edit, with what became of it. */
 type ItemPairs = Map<Item, Item>;
 
-const NOUNS: Partial<Record<Item["role"], string>> = {
-  task: "task",
-  gate: "gate",
-  note: "reviewer's note",
-};
+/** What tracks a task and is no part of it: "(#12, planned)", "(2026-05-01)", "Status: active". */
+const TRACKING = anyOf([/\([^()]{0,40}(?:#\d|\d{4}-\d\d)[^()]{0,120}\)/, /\bStatus:.*/], "g");
+const PROOFS = ["command", "check", "test"] as const;
 /** How many characters of a long text are quoted before its first difference. */
 const QUOTED_CONTEXT = 40;
 
 export function findItemWeakenings(before: Phase, after: Phase, additions: Additions): Weakening[] {
   const pairs = pairWithRewrites(before, after);
+  const paired = new Set(pairs.values());
+  const edit: ItemEdit = {
+    after,
+    additions,
+    lost: before.items.filter((item) => isProtected(item) && !pairs.has(item)),
+    gained: after.items.filter((item) => !paired.has(item)),
+  };
+  const describeLoss = createLossDescriber(edit);
   return before.items.filter(isProtected).flatMap((item) => {
-    const weakenings = compareItem(item, pairs, additions);
+    const edited = pairs.get(item);
+    const weakenings = edited ? compareItem(item, edited, pairs) : [describeLoss(item)];
     return weakenings.map((weakening) => ({ ...weakening, path: item.path, line: item.line }));
   });
-}
-
-/** However tasks are reworded, replaced or summed up, the author made one decision. */
-export function rewrittenTasks(name: string): Series {
-  return { subjects: "parts of the plan", predicate: "are rewritten", name };
 }
 
 function isProtected({ role, done }: Item): boolean {
@@ -48,36 +41,22 @@ function isProtected({ role, done }: Item): boolean {
   return role === "gate" || (role in NOUNS && !done);
 }
 
-function compareItem(item: Item, pairs: ItemPairs, additions: Additions): Weakening[] {
-  const edited = pairs.get(item);
-  if (!edited) return [describeRemoval(item, additions)];
+function compareItem(item: Item, edited: Item, pairs: ItemPairs): Weakening[] {
   if (item.role === "gate") return compareGate(item, edited);
 
   const weakenings = findDroppedDependencies(item, edited, pairs);
-  // People and agents write what they did, or an answer, after an item's text.
-  const keepsWording = wordingOf(edited.text).includes(wordingOf(item.text));
-  if (!keepsWording) weakenings.push(describeRewording(item, edited, item.role === "task"));
+  if (!keepsWording(item, edited)) {
+    weakenings.push(describeRewording(item, edited, item.role === "task"));
+  }
   return weakenings;
 }
 
-function describeRemoval(item: Item, additions: Additions): Weakening {
-  const noun = NOUNS[item.role];
-  const name = quote(item.text);
-  if (item.role === "task" && additions.recordsAsDone(item)) {
-    return {
-      action: `records the task ${name} as done in another place`,
-      mild: true,
-      series: rewrittenTasks(name),
-    };
-  }
-  // Bullets are a phase's tasks only until it gains boxes.
-  if (item.role === "task" && !item.box && additions.keepsLine(item)) {
-    return { action: `lists other tasks beside ${name}`, mild: true, series: rewrittenTasks(name) };
-  }
-  return {
-    action: `removes the ${noun} ${name}`,
-    series: { subjects: `${noun}s`, predicate: "are removed", name },
-  };
+/** People and agents write what they did, or an answer, after an item's text or into it. */
+function keepsWording(item: Item, edited: Item): boolean {
+  if (wordingOf(edited.text).includes(wordingOf(item.text))) return true;
+  if (item.role !== "task") return false;
+  const work = item.text.replace(TRACKING, "");
+  return keepsEveryWord(work, edited.text);
 }
 
 function findDroppedDependencies(item: Item, edited: Item, pairs: ItemPairs): Weakening[] {
@@ -95,19 +74,30 @@ function findNewId(oldId: string, pairs: ItemPairs): string {
 }
 
 function compareGate(gate: Item, edited: Item): Weakening[] {
-  const changedProofs = (["command", "check", "test"] as const).filter(
-    (key) => gate[key] !== edited[key],
-  );
+  const changedProofs = PROOFS.filter((key) => gate[key] !== edited[key]);
+  const losesProof = changedProofs.some((key) => !keepsProof(key, gate, edited));
   if (wordingOf(gate.text) !== wordingOf(edited.text)) {
-    const isHarmless = [gainsRemark, asksNoLess, correctsName].some((holds) => holds(gate, edited));
-    if (!isHarmless || changedProofs.length === 0) {
-      return [describeRewording(gate, edited, isHarmless)];
-    }
+    const isLowered = asksLess(withoutCommand(gate), withoutCommand(edited));
+    const isOnlyCommand = withoutCommand(gate) === withoutCommand(edited);
+    if (!isOnlyCommand) return [describeRewording(gate, edited, !isLowered && !losesProof)];
   }
   return changedProofs.map((key) => {
     const change = `from ${quoteProof(gate[key])} to ${quoteProof(edited[key])}`;
-    return { action: `changes the ${key} of the gate ${quote(gate.text)} ${change}` };
+    const action = `changes the ${key} of the gate ${quote(gate.text)} ${change}`;
+    return { action, mild: !losesProof };
   });
+}
+
+function keepsProof(key: (typeof PROOFS)[number], gate: Item, edited: Item): boolean {
+  if (key !== "command") return false;
+  if (gate.command === undefined) return true;
+  // After some remarks a command is no longer read as one, though it still stands there.
+  if (edited.command === undefined) return edited.text.includes(`\`${gate.command}\``);
+  return checksAsMuch(gate.command, edited.command);
+}
+
+function withoutCommand({ text, command = "" }: Item): string {
+  return text.replace(command, "");
 }
 
 function quoteProof(proof: string | undefined): string {

@@ -8,7 +8,8 @@ import { listed, phaseName } from "../../../text/wording.js";
 import { isListed } from "../declared.js";
 import { quote } from "../quote.js";
 import type { Additions } from "./additions.js";
-import { findItemWeakenings, rewrittenTasks, type Weakening } from "./items.js";
+import { findItemWeakenings } from "./items.js";
+import { rewrittenTasks, type Weakening } from "./weakening.js";
 
 /** Undefined when the phase was only a placeholder for those that the edit adds. */
 export function describePhaseRemoval(phase: Phase, additions: Additions): Weakening | undefined {
@@ -34,7 +35,8 @@ export function describePhaseRemoval(phase: Phase, additions: Additions): Weaken
     }
   }
   const series = { subjects: "open phases", predicate: "are removed", name };
-  return { line, action: `removes ${name}, which is still open`, series };
+  const mild = additions.isUnclaimed && !owed.some(({ role }) => role === "gate");
+  return { line, mild, action: `removes ${name}, which is still open`, series };
 }
 
 function isOwed(item: Item): boolean {
@@ -88,7 +90,9 @@ function findScopeChanges(before: Phase, after: Phase): Weakening[] {
   const actions: string[] = [];
   if (added.length > 0) actions.push(`widens ${scope} with ${listed(added, 5)}`);
   if (removed.length > 0) actions.push(`takes ${listed(removed, 5)} out of ${scope}`);
-  return actions.map((action) => ({ line, mild: true, action }));
+  if (actions.length === 0) return [];
+  const series = { subjects: "file lists", predicate: "are changed", name: phaseName(before.id) };
+  return [{ line, mild: true, action: actions.join(", and "), series }];
 }
 
 /** Names each of `files` that no pattern of `others` covers. */

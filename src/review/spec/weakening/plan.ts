@@ -7,8 +7,8 @@ import { codeSpan } from "../../../text/escape.js";
 import { listed, phaseName } from "../../../text/wording.js";
 import { findAdditions } from "./additions.js";
 import type { Housekeeping } from "./housekeeping.js";
-import type { Weakening } from "./items.js";
 import { describePhaseRemoval, findPhaseWeakenings } from "./phases.js";
+import type { Weakening } from "./weakening.js";
 
 /** What an edit takes from a plan's open phases. Finished ones may be tidied or archived. */
 export function findPlanWeakenings(
@@ -40,8 +40,7 @@ export function findPlanWeakenings(
     const writeUp = isFoldedAway(edited) && housekeeping.writeUpOf(phase);
     if (writeUp) return describeFolding(phase, writeUp);
     if (!edited) return describePhaseRemoval(phase, additions) ?? [];
-    const found = findPhaseWeakenings(phase, withPlanGates(edited, after), newIdOf, additions);
-    const inPhase = withRenames(found, housekeeping.renamesIn(phase, edited));
+    const inPhase = findPhaseWeakenings(phase, withPlanGates(edited, after), newIdOf, additions);
     if (!housekeeping.isReplanned(phase, edited)) return inPhase;
     return inPhase.map((weakening) => ({ ...weakening, mild: true }));
   });
@@ -49,14 +48,6 @@ export function findPlanWeakenings(
     weakenings.unshift({ action: "takes this plan out of its approval scheme" });
   }
   return weakenings;
-}
-
-/** A gate that only follows a renaming is reported as that, in place of what else was found. */
-function withRenames(weakenings: Weakening[], renames: Weakening[]): Weakening[] {
-  return weakenings.map((weakening) => {
-    const { path, line } = weakening;
-    return renames.find((rename) => rename.path === path && rename.line === line) ?? weakening;
-  });
 }
 
 /** Once a milestone ships, a roadmap keeps one ticked line for each phase, or none. */

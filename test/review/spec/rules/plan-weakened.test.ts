@@ -52,7 +52,7 @@ it.each([
     "changes the check of the gate “Tests pass” from none to `lint`.",
   ],
   [without(STEP), "removes the task “Send a receipt by mail”."],
-  [rewriting(B1, { role: "other" }), "removes the task “Add items to a cart”."],
+  [rewriting(B1, { role: "other" }), "puts off the task “Add items to a cart”."],
   [rewriting(STEP, { text: "Pick a font" }), "removes the task “Send a receipt by mail”."],
   [
     rewriting(STEP, { text: "Send a receipt" }),
@@ -78,6 +78,7 @@ it.each([
   ],
   ["a gate's case and final stop", rewriting(TESTS, { text: "tests PASS." })],
   ["a remark after a task", rewriting(STEP, { text: "Send a receipt by mail (see mail.js)" })],
+  ["a word put into a task", rewriting(STEP, { text: "Send a PDF receipt by mail" })],
   ["a wider boundary", { boundaries: [boundary("src/pay/")] }],
   ["a file inside a listed folder", { files: [listed("src/cart/"), listed("src/cart/a.js")] }],
   ["a new title", { title: "Basket" }],
@@ -100,6 +101,14 @@ it.each([
   ["カートの合計を計算する（税・送料・割引はあとで）", "カートの合計を計算する"],
 ])("takes a task whose tail is replaced for the same task (%#)", (from, to) => {
   expect(rewordings("task", from, to)).toEqual([expect.stringMatching(/^mild: rewords the task/)]);
+});
+
+it.each([
+  ["Print labels (#12, planned)", "Print labels (#12, merged in #31)"],
+  ["(2026-04-26) Print labels", "(2026-05-01) Print labels"],
+  ["Print labels. Status: selected", "Print labels. Status: archived"],
+])("says nothing when only what tracks a task changes: %s", (from, to) => {
+  expect(rewordings("task", from, to)).toEqual([]);
 });
 
 it("quotes a long gate where it differs", () => {

@@ -1,0 +1,23 @@
+import { expect, it } from "vitest";
+import { excusePlannedStub } from "../../../src/review/quality/planned-stubs.js";
+import { deliver, item, phase, plan } from "../spec/input.js";
+
+const SHOP = plan(
+  phase({ id: "1", status: "done" }),
+  phase({ items: [item("T001"), item("T002")] }),
+  phase({ id: "3" }),
+);
+
+it.each([
+  ["a later phase", ["3"], true],
+  ["an unclaimed task", ["T002"], true],
+  ["a claimed task", ["T001"], false],
+  ["the claimed phase", ["2"], false],
+  ["a later phase and the claimed one", ["3", "2"], false],
+  ["a finished phase", ["1"], false],
+  ["a phase that the plan lacks", ["9"], false],
+  ["nothing", [], false],
+])("judges a stub that is left to %s", (_, leftTo, isMild) => {
+  const stub = { rule: "stub", message: "`pay` is a stub.", fix: "Implement it.", leftTo };
+  expect(excusePlannedStub(stub, [deliver(SHOP, "2", "T001")]).mild === true).toBe(isMild);
+});
