@@ -8,6 +8,7 @@ import { needsSettling } from "./settle/due.js";
 import { readTarget, type Target } from "./target.js";
 import { findTickPull } from "./tick-branch.js";
 import { computeChain } from "./tick-pull/chain.js";
+import { proposeTicks } from "./tick-pull/propose.js";
 import { type Context, daysAgo, pullWork, type Work, type WorkResult } from "./work.js";
 
 type CarriedWork = Extract<Work, { kind: "carried" }>;
@@ -87,7 +88,9 @@ async function findCarried(
  */
 async function tickTogether(context: Context, target: Target, numbers: number[]): Promise<Work[]> {
   const { host } = context;
-  if (context.dryRun || findTickPull(await host.pulls.listOpen(), target.branch)) return [];
+  if (context.dryRun) return [];
+  const tickPull = findTickPull(await host.pulls.listOpen(), target.branch);
+  if (tickPull) return proposeTogether(context, target, numbers);
   const { edits, entries } = await computeChain(context, target, numbers);
   if (entries.length < 2) return [];
 
@@ -95,6 +98,17 @@ async function tickTogether(context: Context, target: Target, numbers: number[])
   const trailers = entries.map(({ message }) => message.trailers).join("\n");
   const written = await commitToTarget(context, target, { subject, trailers }, edits);
   if (written.status === "raced") throw new Unavailable("The target branch moved.", 0);
+  if (written.status === "protected") return proposeTogether(context, target, numbers);
   if (written.status !== "moved") return [];
   return [{ kind: "push", branch: target.branch, before: target.sha, after: written.commit }];
+}
+
+async function proposeTogether(
+  context: Context,
+  target: Target,
+  numbers: number[],
+): Promise<Work[]> {
+  const proposal = await proposeTicks(context, target, undefined, numbers);
+  if (proposal === "raced") throw new Unavailable("The tick branch moved.", 0);
+  return proposal.changed && proposal.tickPull ? pullWork([proposal.tickPull.number]) : [];
 }

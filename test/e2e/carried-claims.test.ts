@@ -122,6 +122,25 @@ test.each(METHODS)("a release by %s ticks all its claims in one commit", async (
   expect(repo.file("PLAN.md")).toContain("[x] `npm test`");
 });
 
+test("a release to a protected target is proposed in one commit, and each comment judges only its own", async () => {
+  const { github, repo, green, settle } = await develop(3);
+  repo.protect("main", "ruleset");
+  const release = await green({ branch: "develop", title: "Release" });
+  release.merge();
+  await settle();
+  const [first, , last, , tickPull] = repo.pulls();
+  expect(tickPull?.verdict()?.state).toBe("success");
+  expect(repo.file("PLAN.md", "phase-gate/ticks")).not.toContain("[ ]");
+  expect(repo.commits("phase-gate/ticks")).toHaveLength(repo.commits().length + 1);
+
+  const { requests } = await github.measure(async () => {
+    last!.comment("/phase-gate");
+    await settle();
+  });
+  expect(requests.filter(({ path }) => path.includes(first!.head))).toEqual([]);
+  expect(last!.sticky()).toContain(`#${tickPull!.number}`);
+});
+
 test("a release that is pushed with no pull request brings its claims too", async () => {
   const { repo, settle } = await develop(2);
   repo.createBranch("main", repo.tip("develop"));

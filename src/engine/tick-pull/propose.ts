@@ -6,6 +6,7 @@ import type { Target } from "../target.js";
 import { chooseTickBranch, findTickPull, pullsOn } from "../tick-branch.js";
 import type { Context } from "../work.js";
 import { type Chain, computeChain, holdsExactly, type Newcomer } from "./chain.js";
+import { findStandingSettlement } from "./standing.js";
 import {
   buildChainMessage,
   describeRefusal,
@@ -29,6 +30,8 @@ interface TickBranch {
   sha: string;
   /** With the target. */
   comparison: Comparison;
+  /** The target has since changed a file that it edits. */
+  isBehind: boolean;
 }
 
 /** What GitHub holds of a proposal so far. */
@@ -52,18 +55,27 @@ export async function wasTurnedDown({ pulls, issues }: Host, number: number): Pr
 /**
  * Keeps the one PR that carries ticks to a protected branch. Its branch is only ever
  * fast-forwarded, so of two settlements that race, one loses, reads again and keeps both.
+ * `arrivals` are further PRs to take in.
  */
 export async function proposeTicks(
   context: Context,
   target: Target,
   newcomer?: Newcomer,
+  arrivals: number[] = [],
 ): Promise<Proposal | "raced"> {
   const { host } = context;
   const existing = await readExisting(host, target);
+  const { tickPull, branch } = existing;
+  if (newcomer && branch && tickPull?.head.sha === branch.sha && !branch.isBehind) {
+    const standing = await findStandingSettlement(context, target, branch.comparison, newcomer);
+    if (standing) return { settlements: [standing], tickPull, changed: false };
+  }
+
   const carried = await findCarriedPulls(host, existing);
-  const chain = await computeChain(context, target, carried, newcomer);
+  const numbers = [...new Set(carried.concat(arrivals))];
+  const chain = await computeChain(context, target, numbers, newcomer);
   const { settlements } = chain;
-  if (context.dryRun) return { settlements, tickPull: existing.tickPull, changed: false };
+  if (context.dryRun) return { settlements, tickPull, changed: false };
   try {
     return await writeProposal(host, target, existing, chain);
   } catch (error) {
@@ -78,7 +90,12 @@ async function readExisting({ pulls, history }: Host, target: Target): Promise<E
   const sha = await history.tip(branchName);
   if (!sha) return { branchName, tickPull };
   const comparison = await history.compare(target.sha, sha);
-  return { branchName, tickPull, branch: { sha, comparison } };
+  const { mergeBase, diff } = comparison;
+  const base = mergeBase === target.sha ? target.tree : await history.tree(mergeBase);
+  const isBehind = diff.files.some(
+    ({ path }) => base.blobs.get(path) !== target.tree.blobs.get(path),
+  );
+  return { branchName, tickPull, branch: { sha, comparison, isBehind } };
 }
 
 async function findCarriedPulls(host: Host, { tickPull, branch }: Existing): Promise<number[]> {
@@ -106,7 +123,7 @@ async function writeProposal(
     return { settlements, changed: false };
   }
 
-  const needsCommit = !branch || !(await isUpToDate(host, target, branch, chain));
+  const needsCommit = !branch || !isUpToDate(branch, chain);
   if (needsCommit) {
     const status = await pushChain(host, target, existing, chain);
     if (status === "raced") return "raced";
@@ -127,19 +144,10 @@ async function writeProposal(
   return { settlements, tickPull, changed: needsCommit };
 }
 
-async function isUpToDate(
-  { history }: Host,
-  target: Target,
-  { comparison }: TickBranch,
-  { edits, entries }: Chain,
-): Promise<boolean> {
-  const base = await history.tree(comparison.mergeBase);
-  const hasTargetMoved = [...edits.keys()].some(
-    (path) => base.blobs.get(path) !== target.tree.blobs.get(path),
-  );
+function isUpToDate({ comparison, isBehind }: TickBranch, { edits, entries }: Chain): boolean {
   const carried = pullsOn(comparison.commits);
   const due = entries.map(({ pull }) => pull);
-  return holdsExactly(comparison, edits) && !hasTargetMoved && carried.join() === due.join();
+  return holdsExactly(comparison, edits) && !isBehind && carried.join() === due.join();
 }
 
 async function pushChain(
