@@ -9,6 +9,8 @@ const MOST_OPEN_PULLS = 2;
 const GREEN: CiState[] = ["green", "green", "green", "green", "green"];
 const CI_STATES: CiState[] = [...GREEN, "running", "red test", "red lint", "red labeler"];
 
+const isDecided = ({ decisions }: Story) => decisions.length > 0;
+
 /** People and CI, who each act at random. An action that does not apply does nothing. */
 export function createPeople(scene: Scene) {
   const { forge, ledger, random, note } = scene;
@@ -80,12 +82,14 @@ export function createPeople(scene: Scene) {
   /** By chance alone, a merge would seldom rest on a confirmation that a push has outdated. */
   function confirmThenPush() {
     const open = ledger.stories.filter(({ pull }) => pull.state === "open");
-    const story = random.pick(open.filter(reviewers.isAsked)) ?? random.pick(open);
+    const asked = random.pick(open.filter(reviewers.isAsked));
+    const story = asked ?? random.pick(open.filter(isDecided)) ?? random.pick(open);
     if (!story) return;
-    const isDecided = story.decisions.length > 0;
-    if (!isDecided && random.chance(0.8)) return reviewers.confirm(story, "maintainer");
+    if (asked) reviewers.confirmAll(asked, "maintainer");
+    // The push then comes with a later action, once the App has seen the confirmation.
+    if (asked && random.chance(0.2)) return;
     authors.pushMore(story);
-    if (isDecided && random.chance(0.6)) mergeOn("green", story);
+    if (isDecided(story) && random.chance(0.8)) mergeOn("green", story);
   }
 
   const actions: [weight: number, act: () => void][] = [

@@ -19,8 +19,7 @@ export function createReviewers({ forge, ledger, random, note }: Scene) {
   const openBoxes = (story: Story) =>
     gatesOnView(story).filter(({ line }) => line.startsWith(OPEN_BOX));
 
-  /** Its comment asks for a person, or a writer has answered it. */
-  const isAsked = (story: Story) => story.decisions.length > 0 || openBoxes(story).length > 0;
+  const isAsked = (story: Story) => openBoxes(story).length > 0;
 
   /** With no receipt yet, any activity after the merge hides when the description was written. */
   function touchAfterMerge(story: Story) {
@@ -38,10 +37,16 @@ export function createReviewers({ forge, ledger, random, note }: Scene) {
     story.decisions.push({ kind, line, work: ledger.workAt(story.pull.head.sha) });
   }
 
+  function confirmAll(story: Story, login: string) {
+    decide(story, login, "confirm");
+    say(story, login, "confirms", "/phase-gate confirm all");
+  }
+
   function confirm(story: Story, login: string) {
     const gate = random.chance(0.5) ? random.pick(openBoxes(story)) : undefined;
-    decide(story, login, "confirm", gate?.line);
-    say(story, login, "confirms", `/phase-gate confirm ${gate?.id ?? "all"}`);
+    if (!gate) return confirmAll(story, login);
+    decide(story, login, "confirm", gate.line);
+    say(story, login, "confirms", `/phase-gate confirm ${gate.id}`);
   }
 
   function click(story: Story, login: string) {
@@ -112,9 +117,9 @@ export function createReviewers({ forge, ledger, random, note }: Scene) {
       say(story, "maintainer", "retries", "/phase-gate");
     }
     if (!story.attended || !(openBoxes(story).length > 0 || /gate confirm G/.test(text))) return;
-    decide(story, "maintainer", "confirm");
-    say(story, "maintainer", "confirms", "/phase-gate confirm all");
+    confirmAll(story, "maintainer");
   }
 
-  return { isAsked, confirm, click, waive, claim, claimEverything, merge, mergeTickPull, attend };
+  const answers = { confirm, confirmAll, click, waive, attend };
+  return { ...answers, isAsked, claim, claimEverything, merge, mergeTickPull };
 }
