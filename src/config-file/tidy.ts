@@ -1,7 +1,8 @@
 const LINE_END = /\r\n?/g;
 const FENCE = /^\s*(?:```|~~~)/;
 const BARE_FENCE = /^(?:```|~~~)/;
-const ODD_SPACE = /[\u00a0\u2007\u202f]/g;
+const ODD_SPACE = /[\u00a0\u2000-\u200a\u202f\u3000]/g;
+const INVISIBLE = /[\u200b\u2060]/g;
 const QUOTED = /("[^"\n]*"|'[^'\n]*')/;
 
 /**
@@ -22,7 +23,9 @@ function withPlainSpaces(line: string): string {
   const parts = line.split(QUOTED);
   const isQuoted = (index: number): boolean => index % 2 === 1;
   return parts
-    .map((part, index) => (isQuoted(index) ? part : part.replace(ODD_SPACE, " ")))
+    .map((part, index) =>
+      isQuoted(index) ? part : part.replace(ODD_SPACE, " ").replace(INVISIBLE, ""),
+    )
     .join("");
 }
 

@@ -9,6 +9,8 @@ const CONFIG = "require_link: true # always\nrules:\n  todo: off\nconfirmers:\n 
 test.each([
   ["CR line ends", CONFIG.replaceAll("\n", "\r")],
   ["non-breaking spaces", CONFIG.replaceAll(" ", "\u00a0")],
+  ["ideographic spaces", CONFIG.replaceAll(" ", "\u3000")],
+  ["zero-width spaces", CONFIG.replaceAll("\n", "\n\u200b")],
   ["a Markdown fence around it", `\n\`\`\`yaml\n${CONFIG}\`\`\`\n`],
 ])("a config with %s is read", (_, source) => {
   expect(parseConfig(source)).toEqual(parseConfig(CONFIG));

@@ -26,6 +26,13 @@ test("finishing a story changes one word of sprint-status.yaml, and an untick re
   expect(await readText(restored, TRACKER)).toBe(tracker("ready-for-dev"));
 });
 
+test("a story in its epic's folder has its tracker two folders up", async () => {
+  const path = "out/implementation-artifacts/stories/epic-1/1-2-add-the-cart.md";
+  const tree = memoryTree({ [path]: story("review", " "), [TRACKER]: tracker("review") });
+  const ticked = await applied(tree, await finishing(tree, path, "1.2"));
+  expect(await readText(ticked, TRACKER)).toBe(tracker("done"));
+});
+
 test.each([
   ["done", "x", "review", "done", 'Phase 1.2 is done, but is "review" here.'],
   ["in-progress", " ", "done", "open", "Phase 1.2 is done here, but open in its plan."],

@@ -78,6 +78,10 @@ test.each([
   [{ "PLAN.md": `---\nstatus: abandoned\n---\n${TWO_PHASES}` }, []],
   [{ "PLAN.md": `# Cart\n\n> **Superseded** by the new plan.\n\n${TWO_PHASES}` }, []],
   [{ "PLAN.md": "# Cart\n\n> This plan is abandoned.\n\n- [ ] A" }, []],
+  [{ "PLAN.md": "# Cart\n\n> [!WARNING]\n> This plan was abandoned in May.\n\n- [ ] A" }, []],
+  [{ "PLAN.md": "# Cart\n\nThis plan is now deprecated.\n\n- [ ] A" }, []],
+  [{ "PLAN.md": "# Cart\n\n> ⚠️ DEPRECATED: see the new plan\n\n- [ ] A" }, []],
+  [{ "PLAN.md": "# Cart\n\nDeprecated: the old total.\n\n- [ ] A" }, ["1"]],
   [{ "PLAN.md": `# Cart\n\nArchived carts are kept.\n\n${TWO_PHASES}` }, ["1", "2"]],
   [{ "PLAN.md": `# Cart\n\nStatus: Complete through phase 0\n\n${TWO_PHASES}` }, ["1", "2"]],
   [{ "PLAN.md": TWO_PHASES.replace(": B", ": B (parked)") }, ["1"]],
@@ -86,6 +90,17 @@ test.each([
   [{ "specs/012-email-template/tasks.md": TWO_PHASES }, ["1", "2"]],
 ])("%j offers %j", async (files, ids) => {
   expect(await offered(files)).toEqual(ids);
+});
+
+test.each([
+  ["P1-P2", ["1", "2"]],
+  ["all previous phases", ["1", "2"]],
+  ["All prior phases complete", ["1", "2"]],
+  ["all previous phases except 2", []],
+  ["P7", ["P7"]],
+])("a third phase that depends on %s waits for %j", async (value, ids) => {
+  const { phases } = await planOf(`${TWO_PHASES}## Phase 3: C\nDepends on: ${value}\n- [ ] C`);
+  expect(phases[2].dependsOn).toEqual(ids);
 });
 
 test("a dependency is found in the archive, where it holds nothing back", async () => {

@@ -12,6 +12,9 @@ const STORY_FILE = /^(?:story[_-])?(?<epic>\d+)[.-](?<story>\d+[a-z]?)(?:[._-].*
 /** A larger number is the year of a date, as in `2026-01-notes.md`. */
 const LAST_EPIC = 999;
 
+/** Some projects sort their stories into `stories/epic-2/`. */
+const EPIC_FOLDER = /\/epic[_-]?\d[^/]*$/i;
+
 const TRACKER_NAME = "sprint-status.yaml";
 const TRACKER_KEY = /[^\s:"']+/;
 /** `  1-2-add-the-cart: review`, up to the end of the status. */
@@ -36,6 +39,7 @@ const sprintStatus: Companion = {
     const folder = folderOf(path);
     const parent = folderOf(folder);
     const folders = [folder, parent, posix.join(parent, "sprint-artifacts")];
+    if (EPIC_FOLDER.test(folder)) folders.push(folderOf(parent));
     return folders.map((each) => posix.join(each, TRACKER_NAME));
   },
   read: addTrackerLine,

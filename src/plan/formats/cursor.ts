@@ -11,6 +11,12 @@ const ENTRY_START = /^- +/;
 const KEY = /^(?<name>\w+):\s*/;
 const WORDS = { done: "completed", open: "pending" };
 
+const FLOW_OF_TODOS = /^\[ ?\{/;
+const UNREAD_TODOS = {
+  message: "Cursor's `todos:` are not read when they are written in `[{ … }]`.",
+  fix: "Give each to-do's `id:`, `content:` and `status:` a line of its own, as Cursor does.",
+};
+
 /** One entry of `todos:`. Its lines are as if each key stood at the top level. */
 type Todo = Block[];
 
@@ -23,9 +29,13 @@ export const cursor: PlanFormat = {
 function addTodos(plan: PlanDraft, { path, blocks }: PlanSource): void {
   const [phase] = plan.phases;
   const todos = findTodos(blocks);
+  const inOneLine = findFrontKey(blocks, "todos");
+  if (inOneLine && FLOW_OF_TODOS.test(inOneLine.field?.value ?? "")) {
+    plan.problems.push({ line: inOneLine.line, ...UNREAD_TODOS });
+  }
   if (!phase || todos.length === 0) return;
 
-  const tasks = todos.map((todo, index) => {
+  const tasks = todos.map(([todo = [], ...copies], index) => {
     const id = frontText(todo, "id").replaceAll(" ", "-");
     const dependencies = findFrontKey(todo, "dependencies");
     const status = findStatus(path, todo);
@@ -37,7 +47,8 @@ function addTodos(plan: PlanDraft, { path, blocks }: PlanSource): void {
       dependsOn: dependencies ? frontList(todo, dependencies) : [],
       status,
     });
-    if (status) plan.itemMarks.set(task, [status]);
+    const ofCopies = copies.flatMap((copy) => findStatus(path, copy) ?? []);
+    if (status) plan.itemMarks.set(task, [status, ...ofCopies]);
     return task;
   });
 
@@ -50,9 +61,26 @@ function addTodos(plan: PlanDraft, { path, blocks }: PlanSource): void {
   plan.title = frontText(blocks, "name") || plan.title;
 }
 
-function findTodos(blocks: Block[]): Todo[] {
-  const key = findFrontKey(blocks, "todos");
-  const lines = key ? linesUnder(blocks, key) : [];
+/** Each to-do with its copies: a project lists them under `phases:`, and may also at the top. */
+function findTodos(blocks: Block[]): Todo[][] {
+  const topKey = findFrontKey(blocks, "todos");
+  const phasesKey = findFrontKey(blocks, "phases");
+  const todos = (topKey ? readList(blocks, topKey) : []).map((todo) => [todo]);
+  if (!phasesKey) return todos;
+
+  const atTop = new Map(todos.map((copies) => [frontText(copies[0] ?? [], "id"), copies]));
+  atTop.delete("");
+  const keys = linesUnder(blocks, phasesKey).filter(({ text }) => text === "todos:");
+  for (const todo of keys.flatMap((key) => readList(blocks, key))) {
+    const copies = atTop.get(frontText(todo, "id"));
+    if (copies) copies.push(todo);
+    else todos.push([todo]);
+  }
+  return todos;
+}
+
+function readList(blocks: Block[], key: Block): Todo[] {
+  const lines = linesUnder(blocks, key);
   const entryLevel = lines[0]?.level;
 
   const todos: Todo[] = [];

@@ -23,7 +23,7 @@ const ONLY_LOOKS = sequence(
 const TAKES_OUT = /^(?:remove|delete|drop|strip|extract|move)\b/i;
 const ENDS_IN_FROM = /\bfrom(?: the)? $/i;
 const LONGEST_LEAD = 60;
-/** `dist/<deck>/` is where the program will write, whereas `<timestamp>_cart.sql` will be a file. */
+/** `dist/<deck>/` is where the program will write, whereas `db/<timestamp>/` will be committed. */
 const FILLED_IN_AT_RUN_TIME = /\/<(?!date|time|version)[\w-]+>(?:\/|`|$)/;
 const INSTALLED = /\bnode_modules\//;
 const MOVES = /\b(?:mov|renam|split|merg|migrat|convert|extract|cop[yi]|relocat)/i;
@@ -53,7 +53,7 @@ export function findMentionedFiles(text: string, line: number): DeclaredFile[] {
   return files;
 }
 
-/** In "Update `Makefile`: `a.sh` → `b.sh`", the two scripts are only text of the file that changes. */
+/** In "Update `Makefile`: `a.sh` → `b.sh`", the scripts are only text in the file that changes. */
 function isReplaced(text: string, { start, end }: PathMention): boolean {
   const before = text.slice(0, start);
   const standsByArrow = ARROW_AFTER.test(text.slice(end)) || ARROW_BEFORE.test(before);

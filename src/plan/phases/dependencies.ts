@@ -27,6 +27,7 @@ const STATES_DEPENDENCY = sequence(
 const STATES_ONCE_DONE =
   /^(?<subject>[^:：]{1,120})[:：] ?(?<object>[^.。]{1,60}?) ?(?:완료 후|完了後|完成后)/;
 const ALL_STORIES = /^(?:all (?:the )?(?:user )?stories|모든 (?:유저 )?스토리)/i;
+const ALL_EARLIER = /^all (?:previous|prior|preceding|earlier) \w+(?: completed?)?\.?$/i;
 const OPEN_RANGE = /\d\+/;
 const PHASE_IN_REMARK = /\((?<phase>phase[^()]*)\)/i;
 const EXPLANATION = / [—–-] (?!\d)/;
@@ -44,7 +45,7 @@ interface PhaseIndex {
 type Dependency = [phase: string, dependsOn: string[]];
 
 /** What a phase's own fields say. A field under one of its tasks is that task's. */
-export function readOwnDependencies(blocks: Block[], section: Section): string[] {
+export function readOwnDependencies(blocks: Block[], section: Section, all: Section[]): string[] {
   const values: string[] = [];
   for (const block of section.body) {
     const amongFields = valueAmongFields(block);
@@ -55,7 +56,10 @@ export function readOwnDependencies(blocks: Block[], section: Section): string[]
     else if (block.kind === "front") values.push(...frontList(blocks, block));
     else values.push(block.field?.value ?? "", ...entriesUnder(blocks, block, section));
   }
-  return values.flatMap((value) => phasesNamedIn(value, section.series));
+  return values.flatMap((value) => {
+    if (!ALL_EARLIER.test(bareText(value))) return phasesNamedIn(value, section.series);
+    return all.slice(0, all.indexOf(section)).map(({ id }) => id);
+  });
 }
 
 /** Reads spec-kit's closing list: "**User Story 1 (Phase 2)**: Depends on Setup". */

@@ -138,7 +138,7 @@ function draftPhase(file: DividedFile, section: Section): PhaseDraft {
     title: section.title,
     line: section.head?.line ?? 1,
     goal: readGoal(file.blocks, section),
-    dependsOn: readOwnDependencies(file.blocks, section),
+    dependsOn: readOwnDependencies(file.blocks, section, file.sections),
     ...readContents(file.blocks, section),
     marks: findPhaseMarks(file, section),
     body: section.body,

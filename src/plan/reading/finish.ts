@@ -17,6 +17,9 @@ interface PhaseIndex {
   byId: Map<string, PhaseDraft[]>;
 }
 
+/** The "P" of "P2". */
+const SHORT_FOR_PHASE = /^P(?=\d)/;
+
 const NOTHING_READ: Problem = {
   line: 1,
   message: "No task and no gate was found in this plan.",
@@ -74,7 +77,8 @@ function resolvePhaseDependencies(phase: PhaseDraft, { all, byId }: PhaseIndex):
   const qualifier = phase.id.slice(0, phase.id.indexOf("/") + 1);
   const resolved = new Set<string>();
   for (const written of phase.dependsOn) {
-    const named = byId.get(canonicalId(qualifier + written)) ?? byId.get(canonicalId(written));
+    const spellings = [qualifier + written, written, written.replace(SHORT_FOR_PHASE, "")];
+    const named = spellings.map((spelling) => byId.get(canonicalId(spelling))).find(Boolean);
     const dependency = named?.[0] ?? all.find((other) => holdsTask(other, written));
     const id = dependency?.id ?? written;
     // A task may wait for another of its own phase, which is no cycle.

@@ -1,4 +1,4 @@
-import { sequence } from "../../text/regex.js";
+import { anyOf, capture, optional, sequence } from "../../text/regex.js";
 import { bareText } from "../markdown/inline.js";
 import { ancestors, type Block } from "../markdown/outline.js";
 import type { Section } from "../phases/section.js";
@@ -7,10 +7,19 @@ import { findFieldMarks, findTitleMarks, type ProgressMark, statusOf } from "../
 import { readStatus } from "../status-text/words.js";
 import { coreName } from "../vocabulary.js";
 
-const SAYS_THIS_PLAN = /(?:this (?:plan|roadmap|document) (?:is|was|has been) )?/;
-const GIVEN_UP = /(?<word>abandoned|superseded|obsolete|cancell?ed|shelved|archived)/;
+const THIS_PLAN_IS = /this (?:plan|roadmap|document) (?:is|was|has been) (?:now )?/;
+const GIVEN_UP = /abandoned|superseded|obsolete|cancell?ed|shelved|archived/;
+/** Alone, "Deprecated: `total()`" may be about code, and "Rejected: Redis" about an option. */
+const ONLY_OF_THIS_PLAN = /deprecated|withdrawn|rejected/;
 const ENDS_THERE = /(?=$|[.:!,]| [—–(-]| by | on | in favou?r)/;
-const BANNER = sequence([/^\W{0,6}/, SAYS_THIS_PLAN, GIVEN_UP, ENDS_THERE], "i");
+const ENDS_OR_SAYS_WHEN = anyOf([ENDS_THERE, /(?= (?:in|as of|since|after|because) )/]);
+const OPENING = /^\W{0,6}/;
+const BANNERS = [
+  sequence([OPENING, optional(THIS_PLAN_IS), capture("word", GIVEN_UP), ENDS_THERE], "i"),
+  sequence([OPENING, THIS_PLAN_IS, capture("word", GIVEN_UP), ENDS_OR_SAYS_WHEN], "i"),
+  sequence([OPENING, THIS_PLAN_IS, capture("word", ONLY_OF_THIS_PLAN), ENDS_THERE], "i"),
+  sequence([OPENING, /(?<word>DEPRECATED)/, /$|[.:!] (?=[A-Za-z]+ )| [—–-] /]),
+];
 /** "Phase 1 complete" and "Complete through phase 3" are about a part. */
 const ABOUT_A_PART = /\b(?:phases?|stages?|milestones?|except|through|partly|pending|remain\w*)\b/i;
 const PARKING = /^(?:parked|parking lot|icebox|shelved|someday|deferred)(?: \w+)?$/;
@@ -46,7 +55,8 @@ function findBanner(path: string, blocks: Block[], title: Block | undefined): Pr
   const nearTitle = blocks.slice(0, (title?.index ?? 0) + 3);
   for (const { kind, text, line, column } of nearTitle) {
     if (kind !== "text" && kind !== "label") continue;
-    const word = BANNER.exec(bareText(text))?.groups?.word;
+    const notice = bareText(text);
+    const word = BANNERS.map((banner) => banner.exec(notice)?.groups?.word).find(Boolean);
     if (word) return [{ kind: "status", path, line, column, text: word }];
   }
   return [];

@@ -35,8 +35,8 @@ export function closingGates(blocks: Block[], outside: Block[], sections: Sectio
 }
 
 /**
- * The checks in the plan's other lists, such as a closing "Verification". The rest of such a list is
- * as often advice, a record or a review of the plan itself, and so is left out.
+ * The checks in the plan's other lists, such as a closing "Verification". The rest of such a list
+ * is as often advice, a record or a review of the plan itself, and so is left out.
  */
 export function closingChecks(blocks: Block[], outside: Block[], sections: Section[]): Item[] {
   const body = outside

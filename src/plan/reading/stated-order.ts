@@ -13,7 +13,7 @@ const GROUP_BEFORE_GROUP = sequence([
   /[^()]{1,40}\((?<later>[^()]+)\)$|(?<allOthers>all other phases)$/,
 ]);
 
-/** "Dependencies: #2 blocked by #1; #3 blocked by #2", which is often the last phase's last line. */
+/** "Dependencies: #2 blocked by #1; #3 blocked by #2", which often ends the last phase. */
 const LISTS_DEPENDENCIES = /^\W{0,2}(?:task )?dependencies\b/i;
 
 /** Adds the order that a closing list of dependencies gives in terms of tasks. */

@@ -1,8 +1,10 @@
 import picocolors from "picocolors";
 import type { Colors } from "picocolors/types.js";
+import { nameOf } from "../../files/paths.js";
+import { filePhase } from "../../plan/file-phase.js";
 import type { NextSteps, Parallel, ReadyPhase } from "../../plan/roadmap/next.js";
 import { latestFirst } from "../../plan/roadmap/order.js";
-import type { Roadmap } from "../../plan/roadmap/roadmap.js";
+import type { Roadmap, RoadmapEntry } from "../../plan/roadmap/roadmap.js";
 import type { Item } from "../../plan/types.js";
 import { clip, terminalText } from "../../text/escape.js";
 import { count, listed } from "../../text/wording.js";
@@ -80,7 +82,7 @@ function offersTask({ ready }: NextSteps): boolean {
 function seriesSection(step: NextSteps, look: Look): ScreenSection {
   const first = step.ready.filter(({ follows }) => follows === undefined);
   const lines = [
-    first.flatMap((ready) => phaseLines(ready, look)),
+    first.flatMap((ready) => phaseLines(ready, step.series, look)),
     followerLines(step, look),
     parallelLines("Phases", step, look),
     blockedLines(step, look),
@@ -108,16 +110,22 @@ function blockedLines({ blocked }: NextSteps, { colors, laterPhases }: Look): st
   return [colors.yellow(terminalText(`Not ready: ${reasons.join("; ")}`))];
 }
 
-function phaseLines(ready: ReadyPhase, look: Look): string[] {
+function phaseLines(ready: ReadyPhase, series: string, look: Look): string[] {
   const { entry, tasks } = ready;
   const name = idAndText(entry.phase.id, entry.phase.title);
   const lines = tasks.slice(0, look.tasks).map(({ id, text }) => idAndText(id, text));
   const rest = describeTasksNotShown(ready, lines.length);
   if (rest) lines.push(look.colors.dim(rest));
   return [
-    look.colors.cyan(`○ ${name}`),
+    look.colors.cyan(`○ ${name}`) + look.colors.dim(fileSuffix(entry, series)),
     ...indent(lines.concat(parallelLines("Tasks", ready, look)), 4),
   ];
+}
+
+/** In a folder of one-phase plans every id is `1`, so only the file tells them apart. */
+function fileSuffix({ plan }: RoadmapEntry, series: string): string {
+  if (plan.path === series || filePhase(plan.path)) return "";
+  return `  ${terminalText(nameOf(plan.path))}`;
 }
 
 function describeTasksNotShown({ tasks, waiting }: ReadyPhase, shown: number): string {

@@ -22,6 +22,14 @@ const roadmapOf = (files: Record<string, string>) =>
   readRoadmap(createPlanReader(), memoryTree(files), Object.keys(files));
 const lengthOf = (text: string) => text.split("\n").length;
 
+it("names the file of each one-phase plan that is ready in a folder", async () => {
+  const text = "# Cart\n- [ ] Add it";
+  const roadmap = await roadmapOf({ "docs/plans/a.md": text, "docs/plans/b.md": text });
+  const lines = renderNext(nextSteps(roadmap), roadmap, ALL).split("\n");
+  const ready = lines.filter((line) => line.includes("○"));
+  expect(ready).toEqual(["  ○ 1  Cart  a.md", "  ○ 1  Cart  b.md"]);
+});
+
 it("folds the finished phases of a long plan, and --all shows them", async () => {
   const roadmap = await roadmapOf({ "PLAN.md": plan(104, 69) });
   const status = renderStatus(roadmap, FOLDED);
