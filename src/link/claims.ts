@@ -5,11 +5,12 @@ import { type PlannedPhase, phaseIn, tasksOf } from "../plan/phase.js";
 import { followItem } from "../plan/same-work.js";
 import type { Item, Plan } from "../plan/types.js";
 import { codeSpan } from "../text/escape.js";
+import { rejectMoveToCarried } from "./carried-plans.js";
+import type { StackInput } from "./inherited.js";
 import { findLikelyPlans, locatePhases } from "./locate.js";
 import { editOf } from "./own-ticks.js";
 import { followPin, type Pin, pinsOf } from "./pins.js";
 import { isWithinReach } from "./plan-choice.js";
-import type { ChangeTrees } from "./plan-edits.js";
 import { ReassignedTask, rejectReassigned } from "./reassigned.js";
 import { type Search, UnknownPhase } from "./search.js";
 import { looksLikeId, type Selection } from "./selection.js";
@@ -22,7 +23,7 @@ export interface Claim extends PlannedPhase {
   signal: Signal;
 }
 
-export interface ClaimInput extends Omit<Search, "diff">, ChangeTrees {
+export interface ClaimInput extends Omit<Search, "diff">, StackInput {
   pins: Pin[];
   planEdits: PlanEdit[];
   /** Whether a signal was given with the target's plan in view as it is now. */
@@ -65,13 +66,17 @@ async function findClaims(input: ClaimInput, signal: Signal): Promise<Claim[]> {
     const claims = await findUnpinnedClaims(input, signal).catch(ignoreInputError);
     return claims ?? [];
   };
+  const moveTo = async (claims: Claim[]): Promise<Claim[]> => {
+    await rejectMoveToCarried(input, pins, claims);
+    return claims;
+  };
   // What a writer accepted by a command or a label is not the author's to move.
   const isByAuthor = signal.source !== "command" && signal.source !== "label";
 
   // Ticks that were pushed since show that the pin is on the wrong plan.
   if (isByAuthor && !signal.selection.plan) {
     const isReachable = pins.some(({ plan }) => isWithinReach(plan, input));
-    if (!isReachable) return findUnpinnedClaims(input, signal);
+    if (!isReachable) return moveTo(await findUnpinnedClaims(input, signal));
   }
 
   // A PR is often opened before its own plan is pushed.
@@ -80,7 +85,7 @@ async function findClaims(input: ClaimInput, signal: Signal): Promise<Claim[]> {
   if (isByAuthor && input.edited?.some(isPushedLater)) {
     const claims = await tryUnpinned();
     const areAllNew = claims.every(({ plan }) => isPushedLater(plan));
-    if (claims.length > 0 && areAllNew) return claims;
+    if (claims.length > 0 && areAllNew) return moveTo(claims);
   }
 
   return Promise.all(pins.map((pin) => followPin(input, signal, pin, tryUnpinned)));

@@ -15,6 +15,8 @@ export interface StackInput extends ChangeTrees {
   config: Config;
   /** Set if the PR is for another branch: reads the tree at which that branch left the target. */
   readFork?: () => Promise<FileTree>;
+  /** Whether a file was changed by another PR, which was merged into this one's branch. */
+  isCarried?: (path: string) => Promise<boolean>;
 }
 
 /** Phases and items of one version of a plan. */

@@ -55,3 +55,21 @@ test("a parent's addition to one plan does not decide which plan a child means",
   const child = await green({ base: "shelf", body: "Phase: 1", files: source("save", "load") });
   expect(child.sticky()).toContain("is ambiguous");
 });
+
+test("a parent's claim does not move to the plan that its child brings", async () => {
+  const { repo, green, settle } = await notes();
+  const parent = await green({ branch: "shelf", body: "Phase: 1", files: source("save", "load") });
+  const plan = "# Search\n\n## Phase 1: Index\n\n- [x] I1 Index titles\n- [ ] I2 Rank hits\n";
+  const files = { ...source("index"), "docs/plans/search.md": plan };
+  const child = await green({ base: "shelf", files });
+  child.merge();
+  parent.ci();
+  await settle();
+  expect(parent.sticky()).toContain("plan=PLAN.md");
+  parent.edit({ body: "Phase: 1 plan=PLAN.md" });
+  await settle();
+  parent.merge();
+  await settle();
+  expect(ticked(repo.file("PLAN.md"))).toEqual(["S1", "S2"]);
+  expect(ticked(repo.file("docs/plans/search.md"))).toEqual(["I1"]);
+});

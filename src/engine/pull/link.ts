@@ -1,4 +1,5 @@
 import { InputError, inputError } from "../../errors.js";
+import { touchedPaths } from "../../files/diff.js";
 import { type FileTree, memoryTree } from "../../files/tree.js";
 import { linkPull } from "../../link/link.js";
 import { subjectsOf } from "../../link/mentions.js";
@@ -6,7 +7,7 @@ import type { Signal } from "../../link/signals.js";
 import { tickedFiles } from "../../link/ticked-files.js";
 import { once } from "../../once.js";
 import { readHeadTree } from "../history/head-tree.js";
-import type { History } from "../ports.js";
+import type { Commit, History, Host, Pull } from "../ports.js";
 import type { Context } from "../work.js";
 import type { PullChange } from "./change.js";
 import { chooseSignals } from "./signals.js";
@@ -56,10 +57,12 @@ async function linkChange(
     const fork = await history.compare(against.sha, mergeBase);
     return history.tree(fork.mergeBase);
   });
+  const carriedPaths = once(() => readCarriedPaths(host, pull, change.comparison.commits));
   const links = await linkPull({
     ...trees,
     branch: pull.head.branch,
     readFork: isStacked ? readFork : undefined,
+    isCarried: async (path) => (await carriedPaths()).includes(path),
     // A title can be edited after the merge. By then the pins hold the plan that it chose.
     title: pull.merge ? undefined : pull.title,
     plans,
@@ -70,6 +73,21 @@ async function linkChange(
     knewTarget: (signal) => wasGivenAfter(history, against.sha, signal),
   });
   return { kind: "linked", change, trees, links };
+}
+
+/** The files that the PRs which were merged into a PR's branch have changed. */
+async function readCarriedPaths(
+  { pulls, history }: Host,
+  { head }: Pull,
+  [oldest]: Commit[],
+): Promise<string[]> {
+  if (!oldest || head.fork) return [];
+  const merged = await pulls.listMerged(oldest.authoredAt);
+  const carried = merged.filter(({ base }) => base.branch === head.branch);
+  const comparisons = await Promise.all(
+    carried.map((each) => history.compare(each.base.sha, each.head.sha, each)),
+  );
+  return comparisons.flatMap(({ diff }) => touchedPaths(diff));
 }
 
 /** Whether a signal is a command that was posted after a commit was made. */
