@@ -12,6 +12,18 @@ test.each([
   ["Get sign-off from legal", true],
   ["Obtain the designer's approval", true],
   ["Sign-off by the product owner", true],
+  ["Try it on a physical iPhone", true],
+  ["Check with a screen reader", true],
+  ["Have the design team review the page", true],
+  ["Demo the cart to the product owner", true],
+  ["Code review by a second engineer", true],
+  ["User acceptance testing", true],
+  ["[HUMAN] Buy the domain", true],
+  ["Rotate the key (manual step)", true],
+  ["Add screen reader labels", false],
+  ["Ask the user to confirm the order", false],
+  ["Check with the team service whether it is full", false],
+  ["Add a sync mode (manual)", false],
   ["Write a manual test plan", false],
   ["Manual test plan for the cart", false],
   ["Replace the manual check with a parser", false],
@@ -30,9 +42,29 @@ test.each([
   ["Rotate the keys (post-merge)", true],
   ["Deploy to production after merge", true],
   ["Delete the flag after the PR is merged", true],
+  ["After this PR lands, delete the bucket", true],
+  ["After deploying, run the backfill", true],
+  ["Deploy to production", true],
+  ["Run the migration on the production database", true],
+  ["Publish v2.0 to npm", true],
+  ["Merge the PR", true],
+  ["Write the deploy script for production", false],
+  ["Run the tests in production mode", false],
+  ["Merge the PR comments into one", false],
   ["After merging the two lists, sort them", false],
   ["Add a post-merge hook", false],
   ["Sort the rows after merging", false],
 ])("whether %j follows the merge: %s", (text, expected) => {
   expect(followsMerge(task(text))).toBe(expected);
+});
+
+test.each([
+  ["Manual steps", true, false],
+  ["Post-merge", false, true],
+  ["After deployment", false, true],
+  ["Manual refresh", false, false],
+  ["Post-merge hook", false, false],
+])("a task under %j needs a person: %s, and follows the merge: %s", (group, person, later) => {
+  const item = { ...task("Run the backfill"), group };
+  expect([needsPerson(item), followsMerge(item)]).toEqual([person, later]);
 });
