@@ -1,9 +1,10 @@
 import { posix } from "node:path";
-import { type Diff, type FileChange, patchLines } from "../../files/diff.js";
+import { type Diff, type FileChange, type PatchLine, patchLines } from "../../files/diff.js";
 import { type FileTree, readText } from "../../files/tree.js";
 import { TASK_FILES, WORKSPACE_RUNNERS } from "../../tools/task-runners.js";
 import type { Call } from "../commands/call.js";
 import { parseManifest } from "../commands/manifest.js";
+import { type Usage, usageOf } from "../commands/usage.js";
 import type { GateInput } from "../types.js";
 import { findLoosenedTool } from "./loosened-proof.js";
 
@@ -24,6 +25,7 @@ const SWITCHES = [
   },
   { tool: "cargo", file: /^config(\.toml)?$/, line: /^\s*(runner|clippy|fmt) ?=/ },
 ];
+const FLAGS_ON_ONE_LINE = /^\s*addopts ?= ?(?<flags>\[?["']?-.*)/;
 
 /** What the PR does behind calls that we cannot follow, such as `pnpm -r test` or `just test`. */
 export async function findIndirectChange(
@@ -60,14 +62,34 @@ function findChangedSwitch(calls: Call[], diff: Diff): string | undefined {
   for (const { tool, file, line } of SWITCHES) {
     if (!runsTool(calls, tool)) continue;
     const settings = diff.files.filter(({ path }) => file.test(posix.basename(path)));
-    const changed = settings.find((change) => changesLine(change, line));
+    const changed = settings.find((change) => changesUsage(change, line, tool));
     if (changed) return `changes how \`${tool}\` runs in \`${changed.path}\``;
   }
   return undefined;
 }
 
-function changesLine(change: FileChange, line: RegExp): boolean {
-  return patchLines(change).some(({ kind, text }) => kind !== "context" && line.test(text));
+/** Flags that only change the output, or that ask for more, switch nothing off. */
+function changesUsage(change: FileChange, line: RegExp, tool: string): boolean {
+  const lines = patchLines(change).filter(({ text }) => line.test(text));
+  const usageOn = (side: PatchLine["kind"]): Usage => {
+    const words = lines.flatMap(({ kind, text }) => (kind === side ? wordsOn(text) : []));
+    return usageOf([tool, ...words]);
+  };
+  const before = usageOn("removed");
+  const after = usageOn("added");
+  const keptFlags = after.stricter.map(flagNameOf);
+  const losesFlag = before.stricter.some((flag) => !keptFlags.includes(flagNameOf(flag)));
+  return losesFlag || before.rest.join(" ") !== after.rest.join(" ");
+}
+
+/** A list that goes on below its key is not read here, so its line counts whole. */
+function wordsOn(text: string): string[] {
+  const flags = FLAGS_ON_ONE_LINE.exec(text)?.groups?.flags;
+  return flags?.split(/[\s"',[\]]+/).filter(Boolean) ?? [text];
+}
+
+function flagNameOf(flag: string): string {
+  return flag.replace(/=.*/, "");
 }
 
 function isTaskFileOf(calls: Call[], fileName: string): boolean {

@@ -1,5 +1,6 @@
 import type { Diff } from "../../files/diff.js";
 import type { FileTree } from "../../files/tree.js";
+import { findLoosenedSteps } from "./ci-steps.js";
 import { findLoosenedSettings } from "./settings/find.js";
 import { findLoosenedTests } from "./tests/find.js";
 import type { SettingLoosening, TestLoosening } from "./types.js";
@@ -12,7 +13,7 @@ export interface Loosenings {
 /** Stage 1 and every gate ask about the same diff. */
 const known = new WeakMap<Diff, Promise<Loosenings>>();
 
-/** All the strength that a change takes out of tests, and out of checkers' settings. */
+/** All the strength that a change takes out of tests, checkers' settings and CI's steps. */
 export function findLoosenings(diff: Diff, target: FileTree, head: FileTree): Promise<Loosenings> {
   const loosenings = known.get(diff) ?? search(diff, target, head);
   known.set(diff, loosenings);
@@ -21,5 +22,5 @@ export function findLoosenings(diff: Diff, target: FileTree, head: FileTree): Pr
 
 async function search(diff: Diff, target: FileTree, head: FileTree): Promise<Loosenings> {
   const settings = await findLoosenedSettings(diff, { target, head });
-  return { tests: findLoosenedTests(diff), settings };
+  return { tests: [...findLoosenedTests(diff), ...findLoosenedSteps(diff)], settings };
 }

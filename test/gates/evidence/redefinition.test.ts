@@ -194,6 +194,7 @@ it.each([
   ["npm test", ".npmrc", "script-shell=/bin/true", "redefined"],
   ["npm test", ".npmrc", "save-exact=true", "passed"],
   ["pytest", "pytest.ini", "addopts = --collect-only", "redefined"],
+  ["pytest", "pytest.ini", "addopts = -ra --strict-markers", "passed"],
   ["cargo test", ".cargo/config.toml", 'runner = "true"', "redefined"],
 ])("takes `%s` with %s gaining %j as %s", async (line, path, text, expected) => {
   expect(await verdict(command(line), { ...green([line]), changes: { [path]: `${text}\n` } })).toBe(

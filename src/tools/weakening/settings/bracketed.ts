@@ -14,6 +14,8 @@ const COMMENT = /^(?:\/[/*]|#)/;
 const PUNCTUATION = /^[{}[\]():=,;\n]$/;
 const QUOTES = /^["'`]|["'`]$/g;
 const TOML_HEADER = /^\[\[?(?<name>[\w."' -]+)\]/;
+/** ESLint's flat config extends a preset by listing it, as in `...tseslint.configs.strict`. */
+const PRESET = /\.configs\.(?:flat\.)?(?:recommended|strict|all)\w*$/;
 const DEEPEST = 32;
 
 /**
@@ -32,7 +34,10 @@ export function readBracketed(text: string): SettingEntry[] {
       const value = token.replace(QUOTES, "");
       const next = tokens[index + 1];
       if (value === "module.exports") continue;
-      if (next === ":" || next === "=") keys = [...enclosing, value].slice(-DEEPEST);
+      const isKey = next === ":" || next === "=" || value === "globalIgnores";
+      if (isKey) keys = [...enclosing, value].slice(-DEEPEST);
+      else if (PRESET.test(value))
+        entries.push({ keys: ["extends"], value: presetOf(value), line });
       else entries.push({ keys, value, line });
     }
     if ("{[(".includes(token)) parents.push(keys);
@@ -41,6 +46,10 @@ export function readBracketed(text: string): SettingEntry[] {
     line += token.split("\n").length - 1;
   }
   return entries;
+}
+
+function presetOf(value: string): string {
+  return value.replace(/^\.{3}/, "");
 }
 
 /** TOML's values are bracketed too, and its headers give the outer keys. */

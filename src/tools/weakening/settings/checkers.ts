@@ -1,38 +1,4 @@
-import type { SettingLoosening } from "../types.js";
-
-/**
- * How a setting is loosened:
- * - `skipsPaths`, `skips`: its list of paths, or of rules and names, gains a member;
- * - `coversPaths`, `enables`: such a list loses one;
- * - `floor`, `ceiling`: its number falls, or rises, or is taken away;
- * - `strict`, `lax`: it stops being true, or becomes true;
- * - `level`: it falls, as from `error` to `warn`.
- */
-export type LooseningDirection =
-  | "skipsPaths"
-  | "skips"
-  | "coversPaths"
-  | "enables"
-  | "floor"
-  | "ceiling"
-  | "strict"
-  | "lax"
-  | "level";
-
-export interface Checker {
-  /** The programs that obey these settings. */
-  programs: string[];
-  checks: SettingLoosening["checks"];
-  /** The names of its own files. */
-  files?: RegExp;
-  /** The keys under which it lives in a file that it shares, such as `pyproject.toml`. */
-  section?: RegExp;
-  /**
-   * The last keys of each setting, as patterns that spaces separate. They are in lower case, and
-   * without `-` and `_`. A dot stands between keys, and `*` for any part of one.
-   */
-  settings: Partial<Record<LooseningDirection, string>>;
-}
+import type { Checker } from "./types.js";
 
 const NODE_RUNNERS = ["vitest", "jest", "mocha", "playwright", "cypress", "ava"];
 const PERCENTAGES = "lines statements functions branches";
@@ -68,6 +34,7 @@ export const CHECKERS: Checker[] = [
       skipsPaths: "exclude ignore testignore *pathignorepatterns excludespecpattern",
       skips: "testnamepattern grep grepinvert fgrep",
       coversPaths: "test.include testmatch spec specpattern roots",
+      coversPackages: "projects",
       lax: "passwithnotests dangerouslyignoreunhandlederrors",
     },
   },
@@ -83,8 +50,8 @@ export const CHECKERS: Checker[] = [
     files: /^\.eslint(?:rc|ignore)|^eslint\.config\.|^\.oxlintrc/,
     section: /^(?:eslint|scripts\.lint)/,
     settings: {
-      skipsPaths: "ignores ignorepatterns ignorepattern eslintignore",
-      level: "rules.*",
+      skipsPaths: "ignores globalignores ignorepatterns ignorepattern eslintignore",
+      level: "rules.* categories.*",
       enables: "extends",
       ceiling: "maxwarnings",
     },
@@ -112,11 +79,32 @@ export const CHECKERS: Checker[] = [
     },
   },
   {
+    programs: ["next"],
+    checks: "code",
+    files: /^next\.config\./,
+    settings: { lax: "ignorebuilderrors ignoreduringbuilds" },
+  },
+  {
+    programs: ["prettier"],
+    checks: "code",
+    files: /^\.prettierignore$/,
+    settings: { skipsPaths: "ignores" },
+  },
+  {
+    programs: ["bun test"],
+    checks: "coverage",
+    files: /^bunfig\.toml$/,
+    settings: {
+      floor: "coveragethreshold coveragethreshold.*",
+      skipsPaths: "coveragepathignorepatterns",
+    },
+  },
+  {
     programs: ["pytest", "coverage"],
     checks: "coverage",
     files: /^\.coveragerc$|^\.?pytest\.(?:ini|toml)$/,
     section: /^(?:tool[.:])?(?:coverage|pytest|testenv)/,
-    settings: { floor: COVERAGE_FLAGS, skipsPaths: "omit" },
+    settings: { floor: COVERAGE_FLAGS, skipsPaths: "omit", lax: "addopts.nocov" },
   },
   {
     programs: ["pytest"],
@@ -126,7 +114,7 @@ export const CHECKERS: Checker[] = [
     settings: {
       skipsPaths: "norecursedirs ignore ignoreglob collectignore collectignoreglob",
       skips: "deselect addopts.k addopts.m",
-      coversPaths: "testpaths",
+      coversPaths: "testpaths pythonfiles",
     },
   },
   {
@@ -143,17 +131,30 @@ export const CHECKERS: Checker[] = [
     },
   },
   {
-    programs: ["mypy", "pyright"],
+    programs: ["mypy", "pyright", "basedpyright", "ty"],
     checks: "code",
-    files: /^\.?mypy\.ini$|^pyrightconfig\.json$/,
-    section: /^(?:tool\.)?(?:mypy|pyright)/,
+    files: /^\.?mypy\.ini$|^pyrightconfig\.json$|^ty\.toml$/,
+    section: /^(?:tool\.)?(?:mypy|(?:based)?pyright|ty\.)/,
     settings: {
       skipsPaths: "exclude ignore",
       skips: "disableerrorcode",
       strict: "strict strictoptional disallow* checkuntypeddefs warnreturnany",
       lax: "ignoreerrors allowuntyped* mypy.ignoremissingimports",
-      level: "typecheckingmode report*",
+      level: "typecheckingmode report* rules.*",
     },
+  },
+  {
+    programs: ["bandit"],
+    checks: "code",
+    files: /^\.bandit/,
+    section: /^tool\.bandit/,
+    settings: { skips: "skips", skipsPaths: "excludedirs" },
+  },
+  {
+    programs: ["pre-commit"],
+    checks: "code",
+    files: /^\.pre-commit-config\./,
+    settings: { enables: "hooks.id", skipsPaths: "exclude" },
   },
   {
     programs: ["golangci-lint"],
@@ -165,7 +166,7 @@ export const CHECKERS: Checker[] = [
       enables: "linters.enable",
       strict: "enableall run.tests",
       lax: "linters.disableall",
-      floor: "issuesexitcode",
+      level: "issuesexitcode linters.default",
       ceiling: "mincomplexity",
     },
   },
@@ -182,6 +183,18 @@ export const CHECKERS: Checker[] = [
     files: /^nextest\.toml$/,
     section: /^(?:lib|bin|test|package)\./,
     settings: { strict: "lib.test test.test doctest autotests", skips: "defaultfilter" },
+  },
+  {
+    programs: ["cargo test", "cargo nextest", "cargo clippy", "cargo build"],
+    checks: "code",
+    section: /^workspace\./,
+    settings: { coversPackages: "workspace.members workspace.defaultmembers" },
+  },
+  {
+    programs: ["cargo deny", "cargo audit"],
+    checks: "code",
+    files: /^(?:deny|audit)\.toml$/,
+    settings: { skips: "advisories.ignore advisories.ignore.id" },
   },
   {
     programs: ["cargo tarpaulin", "go-test-coverage"],

@@ -1,7 +1,7 @@
 import { codeSpan } from "../../../text/escape.js";
 import { listed } from "../../../text/wording.js";
-import type { LooseningDirection } from "./checkers.js";
 import type { GovernedFiles } from "./paths.js";
+import type { LooseningDirection } from "./types.js";
 
 /** One setting's values on both sides of a change. A side that lacks the setting has none. */
 export interface SettingChange {
@@ -24,6 +24,7 @@ const LEVELS = [
   ["standard"],
   ["error", "2", "deny", "forbid", "strict", "true"],
 ];
+const STRICTER = /strict|type-?checked/i;
 const VALUES_SHOWN = 3;
 
 export const COMPARISONS: Record<LooseningDirection, Comparison> = {
@@ -38,10 +39,12 @@ export const COMPARISONS: Record<LooseningDirection, Comparison> = {
     const uncovered = isNewFile ? undefined : files().findUncovered(before, after);
     return uncovered && `narrows ${name}, which leaves out ${codeSpan(uncovered)}`;
   },
+  coversPackages: (change) =>
+    change.before.length > 0 ? COMPARISONS.coversPaths(change) : undefined,
   enables({ name, before, after }) {
     // `E` covers `E501`, and a stricter preset covers the recommended one.
     const covers = (kept: string, old: string): boolean =>
-      kept === "ALL" || old.startsWith(kept) || (/strict/.test(kept) && !/strict/.test(old));
+      kept === "ALL" || old.startsWith(kept) || (STRICTER.test(kept) && !STRICTER.test(old));
     const lost = before.filter((old) => !after.some((kept) => covers(kept, old)));
     return lost.length > 0 ? `takes ${quoted(lost)} out of ${name}` : undefined;
   },
@@ -62,7 +65,9 @@ export const COMPARISONS: Record<LooseningDirection, Comparison> = {
     const oldLevel = levelOf(before[0]);
     if (after.length === 0) return oldLevel > 0 ? `removes ${name}` : undefined;
     const [first = ""] = after;
-    const isLowered = levelOf(first) >= 0 && levelOf(first) < oldLevel;
+    // As a level, `ignore` is off. Further on in a list it is one of a rule's options.
+    const level = first === "ignore" ? 0 : levelOf(first);
+    const isLowered = level >= 0 && level < oldLevel;
     if (isLowered) return `lowers ${name} to ${codeSpan(first)}`;
     const isOff = gained(change).some((value) => value !== "0" && levelOf(value) === 0);
     return !isNewFile && (isOff || (first === "0" && oldLevel < 0))

@@ -5,11 +5,12 @@ import type { FileTree } from "../../../files/tree.js";
 import { groupBy } from "../../../group-by.js";
 import { codeSpan } from "../../../text/escape.js";
 import type { SettingLoosening } from "../types.js";
-import { CHECKERS, type Checker, type LooseningDirection, SHARED_FILES } from "./checkers.js";
+import { CHECKERS, SHARED_FILES } from "./checkers.js";
 import { COMPARISONS } from "./compare.js";
 import type { SettingEntry } from "./entries.js";
 import { findGovernedFiles, type GovernedFiles } from "./paths.js";
 import { readSettingsEdit, type SettingsEdit } from "./read.js";
+import type { Checker, LooseningDirection } from "./types.js";
 
 /** Each file costs a request. */
 const MOST_FILES = 20;

@@ -1,14 +1,21 @@
-import { isFixture, isGenerated, isSource, isTest, isVendored } from "../../../files/kinds.js";
+import {
+  isFixture,
+  isGenerated,
+  isSource,
+  isSupport,
+  isTest,
+  isVendored,
+} from "../../../files/kinds.js";
 import { folderOf } from "../../../files/paths.js";
 import { matchesPattern } from "../../../files/patterns.js";
 import type { FileTree } from "../../../files/tree.js";
 import { anyOf, anyWord } from "../../../text/regex.js";
-import type { Checker } from "./checkers.js";
+import type { Checker } from "./types.js";
 
 /** What nobody means to check: output, other people's code and tools' own folders. */
 const NOT_OUR_CODE = anyOf([
   anyWord(["node_modules", "dist", "build", "out", "coverage", "target", "vendor", "venv"]),
-  anyWord(["generated", "fixtures?", "testdata", "worktrees", "__pycache__", "tmp"]),
+  anyWord(["generated", "fixtures?", "testdata", "worktrees", "__pycache__", "tmp", "archived?"]),
   /(?:^|\/)\.[a-z][\w-]*(?:\/|$)|\.d\.ts$|\.config\.|\.min\.js$/,
   // A spread, such as `...configDefaults.exclude`, and a pattern that takes files back in.
   /^\.\.\.|^!/,
@@ -38,6 +45,8 @@ export function findGovernedFiles(
     path.startsWith(prefix) && isOwnSource(path) && (checks !== "tests" || isTest(path));
   const atHead = [...trees.head.blobs.keys()].filter(isChecked);
   const old = atHead.filter((path) => trees.target.blobs.has(path));
+  // To leave out the very code that a change adds is the quickest way past a checker.
+  const oldOrShipped = atHead.filter((path) => trees.target.blobs.has(path) || !isSupport(path));
   const covers = (pattern: string, path: string): boolean =>
     isCovered(pattern, path.slice(prefix.length));
 
@@ -53,7 +62,8 @@ export function findGovernedFiles(
       if (sparesTests && NAMES_TESTS.test(pattern)) return false;
       // Browser tests have a runner of their own.
       if (checks === "tests" && END_TO_END.test(pattern)) return false;
-      if (old.some((path) => covers(pattern, path))) return true;
+      const minded = isNewFile ? old : oldOrShipped;
+      if (minded.some((path) => covers(pattern, path))) return true;
       return !isNewFile && checks === "tests";
     },
     findUncovered(before, after) {
@@ -63,7 +73,8 @@ export function findGovernedFiles(
           return !END_TO_END.test(path) && /\.(?:test|spec)\.|test_/.test(path);
         return isIn(before, path) && !(sparesTests && isTest(path));
       };
-      return old.find((path) => wasCovered(path) && !isIn(after, path));
+      const minded = before.length === 0 ? old : oldOrShipped;
+      return minded.find((path) => wasCovered(path) && !isIn(after, path));
     },
   };
 }

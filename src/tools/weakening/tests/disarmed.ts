@@ -1,5 +1,6 @@
 import { groupBy } from "../../../group-by.js";
 import type { TestLoosening } from "../types.js";
+import { findDefusals } from "./defused.js";
 import { commentOn, isAssertion, isTriviallyTrue, testNameOn } from "./syntax.js";
 import type { TestLine, TestPatch } from "./test-patch.js";
 
@@ -32,6 +33,7 @@ export function findDisarmedChecks(patch: TestPatch): DisarmedCheck[] {
       describe("stops the runner from finding the checks", line),
     ),
     ...findTrivialLines(patch).map((line) => describe("makes an assertion always true", line)),
+    ...findDefusals(patch).map(({ action, line }) => describe(action, line)),
   ];
 }
 
@@ -84,7 +86,9 @@ function findUnmarkedTests({ before, after }: TestPatch): TestLine[] {
   const stillTests = new Set(after.map(({ test }) => test?.name));
   return starts.filter(({ block, test }) => {
     if (!test || stillTests.has(test.name)) return false;
-    return definitionsByBlock.get(block)?.some(({ text }) => text.includes(`${test.name}(`));
+    // Go's runner finds `TestCart`, and not `testCart`.
+    const call = `${test.name.toLowerCase()}(`;
+    return definitionsByBlock.get(block)?.some(({ text }) => text.toLowerCase().includes(call));
   });
 }
 

@@ -2,7 +2,7 @@ import { anyOf, sequence } from "../../../text/regex.js";
 
 const CALLED_CASE = sequence([
   /^(?:it|test|specify|Deno\.test|t\.test)/,
-  /(?:\.(?:only|skip|concurrent|serial|failing|fails))?\(\s*/,
+  /(?:\.(?:only|skip|concurrent|serial|failing|fails|skipIf\([^()]*\)))?\(\s*/,
   /(?<quote>["'`])(?<name>.{0,300}?)\k<quote>/,
 ]);
 const NAMED_CASES = [
@@ -35,7 +35,7 @@ const TRIVIAL = anyOf([
   /\bassert!?[ (](?<left>.{1,80}) ===? \k<left>\)?;?$/,
   /(?:_eq!|[eE]qual)\((?:t, )?(?<first>.{1,80}), \k<first>\);?$/,
   /\b(?:assert|expect).{0,200}(?: or True\b|\|\| true\b)/,
-  /^if (?:false\b|.{0,200}&& false\b)/,
+  /^if \(?(?:[fF]alse\b|.{0,200}&& false\b)/,
 ]);
 const COMMENT_MARK = /^(?:\/\/+|#(?!\[)|\/\*+|\*(?= ))\s*/;
 const TOKEN = /[A-Za-z_]\w*|\d+(?:\.\d+)?/g;

@@ -5,6 +5,8 @@ import { commentOn, isRustTestAttribute, startsTable, testNameOn } from "./synta
 export interface TestLine extends PatchLine {
   /** Lines that are changed together, with no unchanged line between them, share a number. */
   block: number;
+  /** The width of the indentation, or -1 on a blank line. */
+  indent: number;
   /** The test that the line belongs to, where the patch shows its start. */
   test?: TestStart;
 }
@@ -34,7 +36,8 @@ export function readTestPatch(change: FileChange): TestPatch {
   let block = 0;
   const lines = patchLines(change).map((line) => {
     if (line.kind === "context") block += 1;
-    return { ...line, block, text: line.text.slice(0, LONGEST_LINE) };
+    const text = line.text.slice(0, LONGEST_LINE);
+    return { ...line, block, text, indent: text.search(/\S/) };
   });
   const before = readSide(lines.filter(({ kind }) => kind !== "added"));
   const after = readSide(lines.filter(({ kind }) => kind !== "removed"));
@@ -49,9 +52,8 @@ function readSide(lines: TestLine[]): TestLine[] {
   let above = "";
   let previous: TestLine | undefined;
   return lines.map((current) => {
-    const { kind, line, block } = current;
+    const { kind, line, block, indent } = current;
     const text = current.text.trim();
-    const indent = current.text.search(/\S/);
     const skipsLines =
       previous?.kind === "context" && kind === "context" && line > previous.line + 1;
     const leavesTest = /^[\w@#]/.test(text) && indent <= testIndent;

@@ -213,6 +213,111 @@ const SETTINGS = [
     "lowers `project.target` from 90 to 10",
     "95%",
   ],
+  [
+    "eslint.config.js",
+    "export default [globalIgnores([%])];",
+    '"dist"',
+    '"dist", "src/cart.js"',
+    "adds `src/cart.js` to `globalIgnores`",
+    '"dist", "coverage"',
+  ],
+  [
+    "eslint.config.js",
+    "export default [%];",
+    "...ts.configs.recommended",
+    "",
+    "takes `ts.configs.recommended` out of `extends`",
+    "ts.configs.recommendedTypeChecked",
+  ],
+  [
+    ".oxlintrc.json",
+    '{ "categories": { "correctness": "%" } }',
+    "warn",
+    "off",
+    "lowers `categories.correctness` to `off`",
+    "error",
+  ],
+  [".prettierignore", "dist\n%", "", "src/", "adds `src/` to `ignores`", "docs/archive/"],
+  [
+    "next.config.js",
+    "export default { typescript: { % } };",
+    "",
+    "ignoreBuildErrors: true",
+    "turns on `typescript.ignoreBuildErrors`",
+    "ignoreBuildErrors: false",
+  ],
+  [
+    "bunfig.toml",
+    "[test]\ncoverageThreshold = %",
+    "0.9",
+    "0.2",
+    "lowers `test.coverageThreshold` from 0.9 to 0.2",
+    "0.95",
+  ],
+  [
+    "vitest.config.ts",
+    "export default { test: { projects: [%] } };",
+    '"test", "web"',
+    '"web"',
+    "narrows `test.projects`, which leaves out `test/cart.test.js`",
+    '"test"',
+  ],
+  [
+    "ty.toml",
+    '[rules]\nunresolved-import = "%"',
+    "warn",
+    "ignore",
+    "lowers `rules.unresolved-import` to `ignore`",
+    "error",
+  ],
+  [
+    "pyproject.toml",
+    "[tool.bandit]\nskips = [%]",
+    '"B101"',
+    '"B101", "B608"',
+    "adds `B608` to `tool.bandit.skips`",
+    "",
+  ],
+  [
+    ".pre-commit-config.yaml",
+    "repos:\n  - hooks:\n      - id: ruff\n%",
+    "      - id: mypy",
+    "",
+    "takes `mypy` out of `hooks.id`",
+    "      - id: mypy\n      - id: typos",
+  ],
+  [
+    ".golangci.yml",
+    "run:\n  %",
+    "timeout: 5m",
+    "issues-exit-code: 0",
+    "turns off `run.issues-exit-code`",
+    "issues-exit-code: 2",
+  ],
+  [
+    ".golangci.yml",
+    "linters:\n  default: %",
+    "standard",
+    "none",
+    "lowers `linters.default` to `none`",
+    "all",
+  ],
+  [
+    "Cargo.toml",
+    "[workspace]\nmembers = [%]",
+    '"src", "test"',
+    '"test"',
+    "narrows `workspace.members`, which leaves out `src/cart.js`",
+    '"*"',
+  ],
+  [
+    "deny.toml",
+    "[advisories]\n%",
+    "",
+    'ignore = ["RUSTSEC-1"]',
+    "adds `RUSTSEC-1` to `advisories.ignore`",
+    'yanked = "deny"',
+  ],
 ];
 
 describe.each(SETTINGS)("%s with %j", (path, text, old, looser, action, innocent) => {
@@ -240,6 +345,14 @@ it("accepts settings that move to another file, and a linter that is being set u
 it("warns of a new config that excludes a test which was there before", async () => {
   const edits = { "jest.config.js": 'export default { testPathIgnorePatterns: ["cart"] };\n' };
   expect(await actions(FILES, edits)).toHaveLength(1);
+});
+
+it.each([
+  ["src/coupon.js", 1],
+  ["examples/coupon.js", 0],
+])("excluding %s as it is added gives %i warnings", async (path, warnings) => {
+  const edits = { [path]: "new\n", "tsconfig.json": `{ "exclude": ["${path}"] }\n` };
+  expect(await actions({ "tsconfig.json": "{}\n" }, edits)).toHaveLength(warnings);
 });
 
 it("warns of a deleted settings file, unless another takes over", async () => {
