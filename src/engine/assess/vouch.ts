@@ -1,5 +1,3 @@
-import { touchedPaths } from "../../files/diff.js";
-import { isDocs } from "../../files/kinds.js";
 import { unfoldRepeats } from "../../gates/repeats.js";
 import type { GateResult } from "../../gates/types.js";
 import { ticksOf } from "../../link/own-ticks.js";
@@ -7,14 +5,10 @@ import { versionsOf } from "../../link/plan-edits.js";
 import type { LinkedPhase, PlanEdit } from "../../link/types.js";
 import { counterpart } from "../../plan/identity.js";
 import { holdsBack } from "../../report/gate-wording.js";
-import { taskEvidence } from "../../review/spec/evidence.js";
 import { phaseName, taskName } from "../../text/wording.js";
 import { hasProof } from "../verdict.js";
 import type { EvaluationInput } from "./input.js";
-
-/** What a build reads, for all its extension. */
-const BUILD_INPUT = /(?:^|\/)(?:CMakeLists|(?:requirements|constraints)[\w./-]*)\.txt$/;
-const BARE_DOCUMENT = /(?:^|\/)(?:README|CHANGELOG|CHANGES|NEWS|TODO)$/;
+import { showsWork } from "./work.js";
 
 /** Why a change shows no work for its ticks. Green CI then says nothing about them. */
 export function explainMissingWork(
@@ -25,18 +19,10 @@ export function explainMissingWork(
 
   const plans = planEdits.flatMap(versionsOf).concat(linkedPhases.map(({ plan }) => plan));
   const planFiles = new Set(plans.flatMap(({ sources }) => sources));
-  const paths = touchedPaths(diff).filter((path) => !planFiles.has(path));
-  if (paths.some(isCode)) return undefined;
-
+  const files = diff.files.filter(({ path }) => !planFiles.has(path));
   const claims = linkedPhases.flatMap((linkedPhase) => linkedPhase.claims);
-  const evidence = claims.flatMap((task) => taskEvidence(task, diff));
-  if (evidence.some((path) => !planFiles.has(path))) return undefined;
+  if (showsWork({ ...diff, files }, claims)) return undefined;
   return "This pull request changes no code, and no file that its tasks name";
-}
-
-function isCode(path: string): boolean {
-  if (BUILD_INPUT.test(path)) return true;
-  return !isDocs(path) && !BARE_DOCUMENT.test(path);
 }
 
 /** The phases whose ticks would get a green check, though no check or person has proven them. */
