@@ -1,3 +1,4 @@
+import { touchedPaths } from "../../files/diff.js";
 import { listChecks } from "../ci/checks.js";
 import { type CiContext, isInPlay } from "../ci/context.js";
 import type { Check } from "../ci/run-checks.js";
@@ -6,7 +7,8 @@ import type { Evidence } from "../types.js";
 import type { Pipeline } from "../workflows/types.js";
 import { findAwaitedCi, looksLikeCi } from "./foreign-ci.js";
 import { checkingStepCommands } from "./kind-steps.js";
-import { judgeProof, type Proof } from "./proof.js";
+import { holdsSource, isWithin, projectsOf } from "./projects.js";
+import { judgeProof, type Proof, type StepCommand } from "./proof.js";
 import { findChangeToSteps, stepCommandsBehind, unlessRedefined } from "./redefinition.js";
 import { suggestStep } from "./suggestion.js";
 import { usualCommand } from "./usual-command.js";
@@ -20,8 +22,9 @@ export async function judgeCiPasses(ciContext: CiContext, allowed: string[]): Pr
   const awaited = findAwaitedCi(ciContext, checks);
   if (against.some(isOpen) || awaited.length > 0) return judge(against.concat(awaited));
 
-  const proof = findCheckingSteps(ciContext.mergedPipeline);
-  const steps = await judgeProof(ciContext, proof, findCheckingSteps, allowed);
+  const changed = touchedPaths(ciContext.input.diff);
+  const find = (pipeline: Pipeline): Proof => findCheckingSteps(pipeline, changed);
+  const steps = await judgeProof(ciContext, find(ciContext.mergedPipeline), find, allowed);
   const named = checks.filter(looksLikeCi);
   const found = steps.evidence.concat(named.map(({ evidence }) => evidence));
   const evidence = pickMostTelling(found, allowed).concat(against);
@@ -33,9 +36,27 @@ export async function judgeCiPasses(ciContext: CiContext, allowed: string[]): Pr
   return unlessRedefined(await explainMissing(ciContext, checks), change);
 }
 
-function findCheckingSteps(pipeline: Pipeline): Proof {
-  const parts = checkingStepCommands(pipeline).map((stepCommand) => [stepCommand]);
-  return { parts, related: [] };
+function findCheckingSteps(pipeline: Pipeline, changed: string[]): Proof {
+  const stepCommands = checkingStepCommands(pipeline);
+  const bearing = withoutOtherProjects(stepCommands, pipeline, changed);
+  return { parts: bearing.map((stepCommand) => [stepCommand]), related: [] };
+}
+
+/** In a monorepo, the green tests of one project say nothing of a change to another. */
+function withoutOtherProjects(
+  stepCommands: StepCommand[],
+  { tree }: Pipeline,
+  changed: string[],
+): StepCommand[] {
+  if (stepCommands.every(({ call }) => call.dir === ".")) return stepCommands;
+  const projects = projectsOf(tree, "tests").filter(({ dir }) => dir !== ".");
+  const changesProject = projects.some((project) =>
+    changed.some((path) => holdsSource(project, path)),
+  );
+  if (!changesProject) return stepCommands;
+
+  const untouched = projects.filter(({ dir }) => !changed.some((path) => isWithin(path, dir)));
+  return stepCommands.filter(({ call }) => !untouched.some(({ dir }) => isWithin(call.dir, dir)));
 }
 
 /** One pass is enough, so what did not run is shown only where nothing did. */

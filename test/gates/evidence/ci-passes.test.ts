@@ -86,6 +86,15 @@ it("forgets a superseded run, and never sees a scheduled one", async () => {
   ).toBe("passed");
 });
 
+it.each([
+  ["web/cart.go", "passed"],
+  ["api/cart.go", "no-evidence"],
+])("with tests for the module `web` alone, a change to %s is %s", async (path, expected) => {
+  const modules = { "web/go.mod": "module web\n", "api/go.mod": "module api\n" };
+  const scenario = green(["cd web && go test ./..."], modules);
+  expect(await verdict(gate, { ...scenario, changes: { [path]: "package a\n" } })).toBe(expected);
+});
+
 describe("phase-gate's own jobs", () => {
   const action = { uses: "owner/phase-gate@v1" };
 
