@@ -1,20 +1,50 @@
+import { addedLines, type Diff } from "../files/diff.js";
 import { counterpart } from "../plan/identity.js";
+import { findAdmission } from "../plan/items/admission.js";
 import { followsMerge } from "../plan/items/beyond-code.js";
+import { samePhase } from "../plan/pairing.js";
+import type { Item } from "../plan/types.js";
 import { completesPhase } from "./completion.js";
-import { ticksOf } from "./own-ticks.js";
+import { editOf, ticksOf } from "./own-ticks.js";
 import type { LinkedPhase, PlanEdit } from "./types.js";
 
 /**
  * A merge cannot deliver what comes after it, so such tasks stay open. They remain claimed where the
  * PR ticks them or claims nothing else, as a follow-up does, and a person then has to confirm them.
  */
-export function withoutLaterWork(linked: LinkedPhase, planEdits: PlanEdit[]): LinkedPhase {
+export function withoutLaterWork(
+  linked: LinkedPhase,
+  planEdits: PlanEdit[],
+  diff: Diff,
+): LinkedPhase {
   const { phase, claims } = linked;
-  const later = claims.filter(followsMerge);
-  if (later.length === 0 || later.length === claims.length) return linked;
+  const putOff = findPutOffTasks(linked, planEdits, diff);
+  const afterMerge = claims.every(followsMerge) ? [] : claims.filter(followsMerge);
+  const later = putOff.concat(afterMerge);
+  if (later.length === 0) return linked;
 
   const tickedIds = ticksOf(linked, planEdits).items.map((item) => counterpart(phase, item)?.id);
   const due = claims.filter((task) => !later.includes(task) || tickedIds.includes(task.id));
   const narrowed = { ...linked, claims: due };
   return { ...narrowed, completes: completesPhase(narrowed) };
+}
+
+/** The claimed tasks beside which the PR itself writes that they are not done: "(blocked)". */
+function findPutOffTasks(
+  { plan, phase, claims }: LinkedPhase,
+  planEdits: PlanEdit[],
+  diff: Diff,
+): Item[] {
+  const copy = editOf(plan, planEdits)?.after;
+  const edited = samePhase(phase, plan, copy);
+  const change = diff.files.find(({ path }) => path === copy?.path);
+  if (!edited || !change || edited.items.every(({ done }) => done)) return [];
+
+  // An item's text leaves out its status, so the line is read as it is written.
+  const written = new Map(addedLines(change).map(({ line, text }) => [line, text]));
+  return claims.filter((task) => {
+    const own = counterpart(edited, task);
+    if (!own || own.done || own.path) return false;
+    return findAdmission(written.get(own.line) ?? "") !== undefined;
+  });
 }

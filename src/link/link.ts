@@ -55,7 +55,7 @@ export async function linkPull(input: LinkInput): Promise<PullLinks> {
 
   const reasons = findReasons({ head: input.head, claims, edited, planEdits, planOnly });
   const linkedPhases = toLinkedPhases(reasons, targetTree)
-    .map((linked) => withoutLaterWork(linked, planEdits))
+    .map((linked) => withoutLaterWork(linked, planEdits, input.diff))
     .filter((linked) => config.requireLink || !isMentionOfDonePhase(linked));
   return { linkedPhases, claims, planEdits, planOnly, pins };
 }

@@ -1,5 +1,5 @@
 import { sameId } from "../plan/identity.js";
-import { either, sequence } from "../text/regex.js";
+import { anyOf, either, sequence } from "../text/regex.js";
 import { findPutOffClauses } from "./put-off.js";
 import type { Selection } from "./selection.js";
 import type { Signal } from "./signals.js";
@@ -14,7 +14,11 @@ const PHASE = sequence([WORD_START, either(PHASE_ID, PHASE_LETTER)]);
 const NUMBERED_SCOPE = /^\w+\((?<phase>\d+(?:\.\d+)?)(?<taskSuffix>-\d+)?\)!?:/;
 const TASK_TAG = /\[task[ -]?(?<number>\d+)\]/i;
 const REVERT = /^revert\b/i;
-const UNFINISHED = /(?<![a-z])(wip|partial(ly)?|in progress|part \d)(?![a-z])/i;
+const UNDER_WAY = /(?<![a-z])(?:wip|partial(?:ly)?|in progress|part \d|first half)(?![a-z])/;
+const FIRST_STEP = /stubs?|placeholder|scaffold(?:ing)?|prep(?: work)?|groundwork|failing tests?/;
+/** "B2 stub" is a first step, and "B2 add a placeholder" may be the whole task. */
+const ONLY_BEGUN = sequence([/\d:? /, FIRST_STEP, /(?: only)?$/]);
+const UNFINISHED = anyOf([UNDER_WAY, ONLY_BEGUN], "i");
 
 /** `B1`, `T004`, `2.1`, `08-01` or a range of them. A bare number is too often just a number. */
 const TASK_ID = /^(?:[a-z]{1,4}-?\d+(?:\.\d+)*[a-z]?|\d+(?:[.-]\d+)+)(?:-[a-z]{1,4}\d+)?$/i;

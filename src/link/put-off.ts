@@ -13,6 +13,8 @@ const POSTPONED = either(
   "out of scope",
   "on hold",
   "for now",
+  "won'?t (?:do|fix)",
+  "(?<=\\d:? )back(?:s|ed)? out",
   "skipped|dropped|reverted|blocked",
 );
 /** These are ordinary verbs of a task's own text, unless an id follows them or nothing does. */

@@ -7,6 +7,7 @@ import type { Item, Phase, Plan } from "./types.js";
 const WORD = /[\p{L}\p{N}]+/gu;
 /** One letter turns a shorter word into another: `get` and `set`. */
 const SHORTEST_MISSPELT = 4;
+const JOINS = new Set(["and", "also", "plus", "then"]);
 /** Comparing every lost task with every new one would let a huge plan stall the App. */
 const MOST_CANDIDATES = 200;
 
@@ -74,11 +75,16 @@ function isSameWord(a: string, b: string): boolean {
   return edits === 2 && areSwapped;
 }
 
-/** One text only adds words to the other. */
+/** One text only adds words to the other, and the new one joins no further work to the old. */
 function saysTheSame(old: Item, now: Item): boolean {
   const oldWords = wordsOf(old.text);
   const newWords = wordsOf(now.text);
+  if (countJoins(newWords) > countJoins(oldWords)) return false;
   return holdsAll(newWords, oldWords) || holdsAll(oldWords, newWords);
+}
+
+function countJoins(words: string[]): number {
+  return words.filter((word) => JOINS.has(word)).length;
 }
 
 function holdsAll(words: string[], wanted: string[]): boolean {

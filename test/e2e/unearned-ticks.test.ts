@@ -76,6 +76,15 @@ test("a task for a person that the pull request ticks itself is not deferred", a
   expect(pr.verdict()?.state).toBe("action_required");
 });
 
+test("a claim of the phase leaves out a task that the pull request calls blocked", async () => {
+  const { repo, green, settle } = await notes({ "PLAN.md": planWith(ADD, TOTAL) });
+  const remark = (text: string) => text.replace(TOTAL, `${TOTAL} — BLOCKED: no prices yet`);
+  const pr = await green({ ...CLAIM, files: { ...CLAIM.files, "PLAN.md": remark } });
+  pr.merge();
+  await settle();
+  expect(ticked(repo.file("PLAN.md"))).toEqual(["C1"]);
+});
+
 test("rewording a task for a person does not spare it the confirmation", async () => {
   const { green } = await notes({
     "PLAN.md": planWith(ADD, "C2 Manually test the cart on a phone"),

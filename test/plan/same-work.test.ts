@@ -14,3 +14,9 @@ test("a task that gains a word is followed by its id, while its twin keeps the o
   const after = await phaseOf("Handle the errors safely", "Save a note", "Handle the errors");
   expect(followItem(before.items[0]!, before, after)?.id).toBe("T1");
 });
+
+test("a task that gains further work is not followed", async () => {
+  const before = await phaseOf("Save a note");
+  const after = await phaseOf("Save a note and sync it to the server");
+  expect(followItem(before.items[0]!, before, after)).toBeUndefined();
+});
