@@ -2,6 +2,8 @@ import type { GateResult } from "../gates/types.js";
 import { count, sentence } from "../text/wording.js";
 import { checklist } from "./comment/checklist.js";
 import { foldedGates, openGates } from "./comment/gates.js";
+import { fitsScreen } from "./comment/height.js";
+import { chooseLayout, type Layout } from "./comment/layout.js";
 import {
   bullets,
   commitLink,
@@ -14,7 +16,7 @@ import {
 import { overrulingHint } from "./comment/overruling.js";
 import { planSources } from "./comment/plans.js";
 import { reviewHints } from "./comment/review-hints.js";
-import { stageSection } from "./comment/stages.js";
+import { stageSections } from "./comment/stages.js";
 import { backingLine } from "./comment/tasks.js";
 import { mergeForecast } from "./forecast.js";
 import { waitsForCi } from "./gate-wording.js";
@@ -38,6 +40,8 @@ const SETTLEMENT_ICONS: Partial<Record<Settlement["state"], string>> = {
 };
 /** How many entries a list may show, tried in turn until the comment fits. */
 const ROW_LIMITS = [100, 40, 15, 5, 1];
+/** No list has more entries than this outside a fold. */
+const OPEN_ROWS = 7;
 const OPEN_ENTRIES = 3;
 const SHORTENED =
   "The rest is too long to show here. " +
@@ -57,8 +61,11 @@ export function renderComment(
 ): string {
   const fits = (markdown: string): boolean => Buffer.byteLength(markdown) <= maxLength;
   const heading = `### ${iconOf(report)} ${text(headline(report))}`;
+  const render = (layout: Layout, rows: number): string =>
+    paragraphs(heading, ...sections({ report, links, rows, layout, boxes }));
+  const layout = chooseLayout(report, (each) => fitsScreen(render(each, OPEN_ROWS)));
   for (const rows of ROW_LIMITS) {
-    const markdown = paragraphs(heading, ...sections({ report, links, rows, boxes }));
+    const markdown = render(layout, rows);
     if (fits(markdown)) return markdown;
   }
   const fallbacks = [paragraphs(heading, SHORTENED), heading];
@@ -95,7 +102,7 @@ function sections(page: Page): string[] {
 /** What has failed comes first, then what is still open, then what has passed. */
 function gatesAndStages(page: Page): string[] {
   const stages = shownStages(page.report);
-  const review = paragraphs(...stages.map((stage) => stageSection(page, stage)));
+  const review = stageSections(page, stages);
   const open = openGates(page);
   const boxes = checklist(page);
   const settled = foldedGates(page);

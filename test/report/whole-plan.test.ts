@@ -1,4 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { readBoxes } from "../../src/report/comment/checklist.js";
+import { fitsScreen } from "../../src/report/comment/height.js";
 import { renderComment } from "../../src/report/comment.js";
 import { mergeForecast } from "../../src/report/forecast.js";
 import { headline } from "../../src/report/headline.js";
@@ -167,6 +169,20 @@ describe("with 15 phases, 60 tasks, 40 gates and 20 warnings", () => {
     );
   });
 
+  it("with checkboxes too, it folds them all away while it fails, and loses none", () => {
+    const boxes = gates.slice(0, 20);
+    const withBoxes = (over) => renderComment({ ...large, ...over }, LINKS, 60_000, boxes);
+    const long = many(4, (n) => finding({ severity: "blocking", message: "word ".repeat(50 + n) }));
+    const failing = withBoxes({ stages: stages({ verdict: "fail", findings: long }) });
+    expect(inTheOpen(failing)).toContain("20 gates for a person");
+    expect(inTheOpen(failing)).not.toContain("- [ ]");
+    expect(readBoxes(failing).size).toBe(20);
+
+    const waiting = withBoxes({ verdict: "pending", gates: boxes });
+    expect(inTheOpen(waiting)).toContain("- [ ] G1 ");
+    expect([fitsScreen(waiting), readBoxes(waiting).size]).toEqual([true, 20]);
+  });
+
   it("the terminal gives each cause once, and counts the tasks", () => {
     const output = renderTerminal(large, false);
     expect(output.match(/Typecheck failed/g)).toHaveLength(1);
@@ -175,6 +191,12 @@ describe("with 15 phases, 60 tasks, 40 gates and 20 warnings", () => {
     expect(output).toContain(`${PLAN}: 60 tasks in Phases 1–15`);
     expect(output).not.toContain("Build it");
   });
+});
+
+it("counts a comment's open lines toward its height, and not those in a fold", () => {
+  const lines = many(40, (number) => `Line ${number}`).join("\n\n");
+  expect(fitsScreen(lines)).toBe(false);
+  expect(fitsScreen(`<details><summary>More</summary>\n\n${lines}\n\n</details>`)).toBe(true);
 });
 
 it("folds many mentioned phases away", () => {

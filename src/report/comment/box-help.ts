@@ -1,5 +1,6 @@
 import { DEFAULT_CONFIG } from "../../config/defaults.js";
 import { isSource } from "../../files/kinds.js";
+import { nameOf } from "../../files/paths.js";
 import { isLeftToTests } from "../../gates/test-link.js";
 import type { GateResult } from "../../gates/types.js";
 import { clipProse, codeSpan } from "../../text/escape.js";
@@ -16,7 +17,10 @@ const ADVICE_TO_CONFIRM = /(?:Check|Try) it, then comment `\/phase-gate confirm 
 export function describeHelp(page: Page, gate: GateResult): string[] {
   const fix = gate.fix?.replace(ADVICE_TO_CONFIRM, "").trim();
   const advice = nonEmpty([gate.detail, fix]).map(text);
-  const files = filesOf(page, gate).map((path) => link(pathCode(path), fileUrl(page, { path })));
+  const files = filesOf(page, gate).map((path) => {
+    const label = page.layout.joinsLines ? nameOf(path) : path;
+    return link(pathCode(label), fileUrl(page, { path }));
+  });
   return nonEmpty([...advice, describeLikelyTest(page, gate), files.join(", ")]);
 }
 

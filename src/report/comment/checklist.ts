@@ -6,7 +6,6 @@ import { gateLabel } from "../gate-wording.js";
 import { describeHelp, suggestTest } from "./box-help.js";
 import { andMore, folded, gateUrl, link, type Page, paragraphs, text } from "./markup.js";
 
-const OPEN_BOXES = 5;
 const LONGEST_OPEN_LABEL = 180;
 const GIVEN_CLAUSE = /^Given .{1,300}? (?=when )/i;
 
@@ -39,11 +38,17 @@ export function checklist(page: Page): string {
   const { boxes = [], rows } = page;
   if (boxes.length === 0) return "";
   const shown = boxes.slice(0, rows);
-  const open = boxLines(page, shown.slice(0, OPEN_BOXES), LONGEST_OPEN_LABEL);
-  const rest = shown.slice(OPEN_BOXES);
+  const open = boxLines(page, shown.slice(0, page.layout.boxes), LONGEST_OPEN_LABEL);
+  const rest = shown.slice(page.layout.boxes);
   const leftOut = boxes.length - shown.length;
   const more = paragraphs(boxLines(page, rest, Infinity), leftOut > 0 ? andMore(leftOut) : "");
-  const fold = rest.length > 0 ? folded(describeRest(boxes.slice(OPEN_BOXES)), more) : more;
+  if (page.layout.boxes === 0) {
+    return folded(`👤 ${describeRest(boxes, "gate")}`, describeUse(page, boxes), more);
+  }
+  const fold =
+    rest.length > 0
+      ? folded(describeRest(boxes.slice(page.layout.boxes), "more gate"), more)
+      : more;
   return paragraphs(describeUse(page, boxes), open, fold);
 }
 
@@ -61,7 +66,7 @@ function describeUse(page: Page, boxes: GateResult[]): string {
   if (!next) return "👤 Checked by a person. Untick a box to withdraw its `/phase-gate confirm`.";
 
   // The command confirms only what stands in the open, which a person has then read.
-  const inSight = boxes.slice(0, OPEN_BOXES).filter((gate) => !isTicked(gate));
+  const inSight = boxes.slice(0, page.layout.boxes).filter((gate) => !isTicked(gate));
   const ids = inSight.map(({ id }) => id).join(" ") || next.id;
   const request = unticked.length === 1 ? "Check this" : "Check each";
   const sentences = [
@@ -72,8 +77,8 @@ function describeUse(page: Page, boxes: GateResult[]): string {
   return nonEmpty(sentences).join(" ");
 }
 
-function describeRest(gates: GateResult[]): string {
-  const summary = `${count(gates.length, "more gate")} for a person`;
+function describeRest(gates: GateResult[], noun: string): string {
+  const summary = `${count(gates.length, noun)} for a person`;
   const confirmed = gates.filter(isTicked).length;
   return confirmed > 0 ? `${summary}, ${confirmed} confirmed` : summary;
 }

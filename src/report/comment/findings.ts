@@ -14,9 +14,6 @@ export const SEVERITY_ICONS: Record<Severity, string> = {
   note: "💬",
 };
 
-const OPEN_BLOCKS = 5;
-const OPEN_WARNINGS = 3;
-const OPEN_UNBACKED = 2;
 /** A grouped finding's message may be cut short: the fold tells each of its places in full. */
 const LONGEST_GROUPED_MESSAGE = 220;
 
@@ -25,8 +22,7 @@ const LONGEST_GROUPED_MESSAGE = 220;
  * a group.
  */
 export function findingLists(page: Page, findings: Finding[]): string {
-  const room = isCrowded(page.report) ? 0 : OPEN_WARNINGS;
-  const open = mostPressing(findings, room, hasUnbackedTask(page));
+  const open = mostPressing(page, findings);
   const rest = findings.filter((finding) => !open.includes(finding));
   const grouped = open.concat(rest).filter(({ places }) => places);
   const parts = grouped.flatMap(partsOf);
@@ -34,7 +30,8 @@ export function findingLists(page: Page, findings: Finding[]): string {
   const openList = bullets(open, open.length, (finding) => entry(page, finding));
   if (rest.length === 0 && parts.length === 0) return openList;
 
-  const restList = bullets(rest, page.rows, (finding) => entry(page, finding));
+  const listed = rest.length > page.rows ? splitByRule(rest, 1).flat() : rest;
+  const restList = bullets(listed, page.rows, (finding) => entry(page, finding));
   const partList = bullets(parts, page.rows, (part) => placedMessage(page, part));
   const divider = restList && partList ? "One by one:" : "";
   const fold = folded(foldSummary(open, rest, parts), restList, divider, partList);
@@ -51,12 +48,15 @@ function foldSummary(open: Finding[], rest: Finding[], parts: Finding[]): string
 }
 
 /** What blocks, and a few warnings while there is room. */
-function mostPressing(findings: Finding[], room: number, namesTicks: boolean): Finding[] {
-  const blocking = mostVaried(findings.filter(blocks), OPEN_BLOCKS);
+function mostPressing(page: Page, findings: Finding[]): Finding[] {
+  const { layout } = page;
+  const room = isCrowded(page) ? 0 : layout.warnings;
+  const blocking = mostVaried(findings.filter(blocks), layout.blocking);
   const roomLeft = Math.max(room - blocking.length, 0);
   const warnings = findings.filter(isOpenWarning);
   // The comment has counted the ticks that are not backed, so it names them however full it is.
-  const unbacked = namesTicks ? warnings.filter(doubtsATick).slice(0, OPEN_UNBACKED) : [];
+  const doubts = hasUnbackedTask(page) ? warnings.filter(doubtsATick) : [];
+  const unbacked = doubts.slice(0, layout.unbacked);
   const others = warnings.filter((finding) => !unbacked.includes(finding));
   return blocking.concat(unbacked, mostVaried(others, Math.max(roomLeft - unbacked.length, 0)));
 }

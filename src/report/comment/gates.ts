@@ -32,11 +32,8 @@ const CONFIRM_ALL =
   "Once you have checked them all, " +
   "`/phase-gate confirm all` confirms every gate that is unproven.";
 
-/** With more rows or text than this, a digest stands in the open and the table folds away. */
-const OPEN_ROWS = 5;
+/** With more text than this, a digest stands in the open and the table folds away. */
 const OPEN_CHARACTERS = 750;
-const DIGEST_ROWS = 3;
-const DIGEST_GATES = 6;
 const LONGEST_DIGEST_LABEL = 110;
 const IDS_SHOWN = 4;
 
@@ -47,7 +44,7 @@ export function openGates(page: Page): string {
     .slice(0, page.rows)
     .map(([gate]) => gate);
   const attached = paragraphs(...shown.filter(holdsBack).flatMap(attachments));
-  if (!isTooMany(open)) return paragraphs(table(page, open), attached);
+  if (!isTooMany(page, open)) return paragraphs(table(page, open), attached);
 
   const summary = `All ${count(open.length, "gate")} to look at`;
   const whole = folded(summary, table(page, open), confirmAllHint(page), attached);
@@ -55,14 +52,14 @@ export function openGates(page: Page): string {
 }
 
 /** So many gates need attention that they take most of a screen, even as a digest. */
-export function isCrowded(report: Report): boolean {
-  return isTooMany(gatesInTheOpen(report));
+export function isCrowded(page: Page): boolean {
+  return isTooMany(page, gatesInTheOpen(page.report));
 }
 
-function isTooMany(gates: GateResult[]): boolean {
+function isTooMany({ layout }: Page, gates: GateResult[]): boolean {
   const rows = byRepeat(gates);
   const characters = rows.reduce((sum, [gate]) => sum + wordsOf(gate).length, 0);
-  return rows.length > OPEN_ROWS || characters > OPEN_CHARACTERS;
+  return rows.length > layout.gateRows || characters > OPEN_CHARACTERS;
 }
 
 function wordsOf(gate: GateResult): string {
@@ -117,16 +114,17 @@ function byRow(gates: GateResult[]): GateGroup[] {
 /** A row for each of the worst causes. */
 function digest(page: Page, gates: GateResult[]): string {
   const causes = byCause(gates);
-  const shown = causes.slice(0, Math.min(DIGEST_ROWS, page.rows));
+  const shown = causes.slice(0, Math.min(page.layout.digestRows, page.rows));
   // Each row names one gate, and the worst causes take the room that is left.
-  let spare = Math.min(DIGEST_GATES, page.rows) - shown.length;
+  let spare = Math.min(page.layout.digestGates, page.rows) - shown.length;
   const rows: string[] = [];
   for (const cause of shown) {
     const named = byRepeat(cause).slice(0, 1 + spare);
     spare -= named.length - 1;
     rows.push(digestRow(page, cause, named));
   }
-  return tableOf(rows, causes.slice(shown.length));
+  // The fold below counts the rest too.
+  return tableOf(rows, page.layout.joinsLines ? [] : causes.slice(shown.length));
 }
 
 function digestRow(page: Page, cause: GateGroup, named: GateGroup[]): string {

@@ -2,6 +2,7 @@ import type { GateResult } from "../../gates/types.js";
 import { clip, clipProse, markdownCode, markdownText } from "../../text/escape.js";
 import { figure, shortSha } from "../../text/wording.js";
 import type { Links, Report } from "../types.js";
+import type { Layout } from "./layout.js";
 
 /** What every part of a comment is rendered from. */
 export interface Page {
@@ -9,6 +10,7 @@ export interface Page {
   links: Links;
   /** The most entries that any one list shows. It shrinks until the comment fits. */
   rows: number;
+  layout: Layout;
   /** The gates that are shown as checkboxes. */
   boxes?: GateResult[];
 }

@@ -12,13 +12,23 @@ const STAGE_ICONS: Record<Stage["verdict"], string> = {
   skipped: "➖",
 };
 
-export function stageSection(page: Page, stage: Stage): string {
+export function stageSections(page: Page, stages: Stage[]): string {
+  const lists = stages.map((stage) => stageLists(page, stage));
+  const headings = stages.map(stageHeading);
+  if (page.layout.joinsLines && !lists.every(Boolean))
+    return paragraphs(headings.join(" · "), ...lists);
+  return paragraphs(...headings.flatMap((heading, index) => [heading, lists[index]]));
+}
+
+function stageHeading(stage: Stage): string {
   const summary = stageSummaryWithoutTicks(stage);
-  return paragraphs(
-    `**${STAGE_NAMES[stage.id]}** ${STAGE_ICONS[stage.verdict]} ${summary}`,
-    findingLists(page, stage.findings),
-    stage.id === "spec" ? foldedTasks(page) : foldedUnscanned(page, stage),
-  );
+  return `**${STAGE_NAMES[stage.id]}** ${STAGE_ICONS[stage.verdict]} ${summary}`;
+}
+
+function stageLists(page: Page, stage: Stage): string {
+  const findings = findingLists(page, stage.findings);
+  if (stage.id === "quality") return paragraphs(findings, foldedUnscanned(page, stage));
+  return page.layout.joinsLines ? findings : paragraphs(findings, foldedTasks(page));
 }
 
 function foldedUnscanned(page: Page, { unscanned = [] }: Stage): string {

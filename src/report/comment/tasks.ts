@@ -22,14 +22,16 @@ const BACKED =
   "A task that names nothing to look for cannot be checked.";
 
 /** How many of the ticks the code bears out, which is what a reader comes to learn. */
-export function backingLine({ report }: Page): string {
+export function backingLine(page: Page): string {
+  const { report, layout } = page;
   const counts = taskCounts(report);
   if (counts.length === 0 || report.verdict === "error") return "";
+  if (layout.joinsLines) return foldedTasks(page, `<b>Tasks:</b> ${counts.join(", ")}.`);
   return `**Tasks:** ${counts.join(", ")}.`;
 }
 
 /** The claimed tasks, folded, under their phases. */
-export function foldedTasks(page: Page): string {
+export function foldedTasks(page: Page, summary?: string): string {
   const phases = plansOf(judgedPhases(page.report)).flatMap((plan) => plan.phases);
   const tasks = phases.flatMap(({ claims }) => claims);
   if (tasks.length === 0) return "";
@@ -39,7 +41,7 @@ export function foldedTasks(page: Page): string {
   if (via.size > 0) blocks.push(text(`Linked by ${listed([...via], 5)}.`));
 
   const subject = tasks.length === 1 ? "task" : count(tasks.length, "task");
-  return folded(`What backs the ${subject}`, ...blocks);
+  return folded(summary ?? `What backs the ${subject}`, ...blocks);
 }
 
 function taskLists(page: Page, phases: PhaseReport[]): string {
