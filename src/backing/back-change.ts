@@ -7,6 +7,7 @@ import { samePhase } from "../plan/pairing.js";
 import type { Item } from "../plan/types.js";
 import { backItems, type TickedItem } from "./back-tasks.js";
 import type { ChangeWithTrees } from "./code/merged-code.js";
+import { findLooseTicks } from "./loose-ticks.js";
 import type { BackingPorts, TaskBacking } from "./types.js";
 
 export interface BackingInput extends ChangeWithTrees, BackingPorts {
@@ -16,7 +17,10 @@ export interface BackingInput extends ChangeWithTrees, BackingPorts {
   planOnly: boolean;
 }
 
-/** By the governing plan's items: each claimed task, and each gate that the change ticks. */
+/**
+ * By the governing plan's items: each claimed task, and each gate that the change ticks.
+ * A box that is ticked beside them is here, with the role `other`, only if the code contradicts it.
+ */
 export type Backings = ReadonlyMap<Item, TaskBacking>;
 
 /** Checks what a change ticks, or asks us to tick, against the code. */
@@ -25,14 +29,17 @@ export async function backChange(input: BackingInput): Promise<Backings> {
   // A copy of the plan for each of thousands of phases would fill the memory.
   const linesOf = onceEach(async (path: string) => (await readText(input.head, path))?.split("\n"));
   const ticked = await Promise.all(judged.map((linked) => listTicked(input, linked, linesOf)));
-  return backItems(input, ticked.flat());
+  const items = ticked.flat();
+  const places = new Set(items.map(({ place }) => place));
+  const looseTicks = judged.length > 0 ? findLooseTicks(input.diff, places) : [];
+  return backItems(input, items, looseTicks);
 }
 
 async function listTicked(
   input: BackingInput,
   linkedPhase: LinkedPhase,
   linesOf: (path: string) => Promise<string[] | undefined>,
-): Promise<TickedItem[]> {
+): Promise<(TickedItem & { place: string })[]> {
   const { plan, phase, claims, newPlan } = linkedPhase;
   const { planEdits } = input;
   const ownTicks = ticksOf(linkedPhase, planEdits).items.filter(({ box }) => box);
@@ -50,6 +57,7 @@ async function listTicked(
     const tickedLine = own && !own.path ? ownLines?.[own.line - 1] : undefined;
     // Correcting the plan is one way to mend a tick. `plan-weakened` reports the rewording.
     const wording = own ?? (ownPhase && counterpart(ownPhase, item)) ?? item;
-    return { item, wording, tickedLine, plan, phase, isNewWork };
+    const place = `${wording.path ?? ownPath}:${wording.line}`;
+    return { item, wording, place, tickedLine, plan, phase, isNewWork };
   });
 }

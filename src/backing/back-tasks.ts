@@ -1,16 +1,18 @@
+import { isDocs } from "../files/kinds.js";
 import { isLiteral } from "../files/path-search.js";
 import { uniqueBy } from "../group-by.js";
 import { findAdmission } from "../plan/items/admission.js";
 import type { DeclaredFile, Item, Phase, Plan } from "../plan/types.js";
 import { type ChangeWithTrees, type MergedCode, openMergedCode } from "./code/merged-code.js";
 import type { SearchContext, TaskContext } from "./look/context.js";
+import { weighIfCorroborated } from "./look/corroborated.js";
 import { lookForFile, lookForRemovedFile } from "./look/file.js";
 import { lookForName } from "./look/name.js";
 import { lookForRemovedName } from "./look/removed-name.js";
-import { weighIfImported } from "./look/still-imported.js";
 import { withoutStub } from "./look/stub.js";
 import { surveyChange } from "./look/survey.js";
 import { withUnchangedFiles } from "./look/unchanged.js";
+import { readLooseTicks } from "./loose-ticks.js";
 import { asPart, readPromises } from "./promises/read.js";
 import type {
   BackingPorts,
@@ -42,13 +44,17 @@ const MOST_LOOKUPS = 20;
 export async function backItems(
   change: ChangeWithTrees & BackingPorts,
   ticked: TickedItem[],
+  looseTicks: Item[] = [],
 ): Promise<Map<Item, TaskBacking>> {
   const backings = new Map<Item, TaskBacking>();
-  if (ticked.length === 0) return backings;
+  if (ticked.length + looseTicks.length === 0) return backings;
   const code = openMergedCode(change);
   const tasks = new Map(ticked.map((each) => [each, readTask(code, each)]));
-  const promises = [...tasks.values()].flatMap((task) => task.promises);
-  const context = await surveyChange(code, change.target, promises);
+  const ofTasks = [...tasks.values()].flatMap((task) => task.promises);
+  const looseTasks = readLooseTicks(looseTicks, ofTasks);
+  const promises = ofTasks.concat(looseTasks.flatMap((task) => task.promises));
+  const documents = change.diff.files.filter(({ path }) => isDocs(path));
+  const context = await surveyChange(code, change.target, promises, documents);
   let lookupsLeft = MOST_LOOKUPS;
   const askHistory = async (plan: Plan, path: string): Promise<boolean | undefined> =>
     lookupsLeft-- > 0 ? change.changedEarlier(plan, path) : undefined;
@@ -63,11 +69,20 @@ export async function backItems(
         outcome: await withoutStub(code, change, task, promised, outcome),
       });
     }
-    if (item.role === "task") checked = checked.map((each) => weighIfImported(code, each));
+    checked = checked.map((each, _, all) => weighIfCorroborated(context, each, all));
     if (item.role === "task" && checked.flatMap(proofsOf).length === 0) {
       checked = await withUnchangedFiles(checked, (path) => askHistory(plan, path));
     }
     backings.set(item, conclude(checked, findAdmission(tickedLine ?? "")));
+  }
+  for (const task of looseTasks) {
+    const checked: CheckedPromise[] = [];
+    for (const promised of task.promises) {
+      const outcome = await lookFor(context, task, promised);
+      const isWorthTelling = outcome.state === "broken" || outcome.state === "nearby";
+      if (isWorthTelling) checked.push({ ...promised, outcome });
+    }
+    if (checked.length > 0) backings.set(task.item, conclude(checked, undefined));
   }
   return backings;
 }
@@ -81,11 +96,15 @@ function readTask(code: MergedCode, { wording: item, phase, isNewWork }: TickedI
   return { item, promises, homes, isNewWork };
 }
 
-/** A gate describes an outcome, so what it names is never the work itself. CI judges a command. */
 function promisesOf(item: Item): Promised[] {
-  if (item.role === "gate") return item.command ? [] : readPromises(item).map(asPart);
+  if (item.role === "gate") return readPromises(item).map(asOutcome);
   const listed = item.files.filter(({ origin }) => origin === "list").map(promiseOfListed);
   return uniqueBy(listed.concat(readPromises(item)), ({ subject }) => subject);
+}
+
+/** A gate describes an outcome, and asks for no removal itself. */
+function asOutcome(promised: Promised): Promised {
+  return promised.expects === "gone" ? asPart(promised) : promised;
 }
 
 function promiseOfListed({ pattern, action }: DeclaredFile): Promised {

@@ -21,6 +21,8 @@ export interface Promised {
   method?: string;
   /** The `Cart` of `Cart.clear()`. */
   owner?: string;
+  /** Things that an item's own line lists side by side have one number. Other things have none. */
+  list?: number;
 }
 
 /** A place in the code as it will be after the merge. */

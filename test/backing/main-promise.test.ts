@@ -10,19 +10,19 @@ describe.each([
   ["Generate `CartLine`", "Generate a report about `CartLine`"],
   [
     "Create ShopShelf and CartLine components",
-    "Create tests for ShopShelf and CartLine components",
+    "Create a page from ShopShelf and CartLine components",
   ],
   ["Add CartLine frozen dataclass", "Add CartLine payment methods"],
   ["Implement `CartLine` logic in `src/cart.js`", "Add `CartLine` logic in `src/cart.js`"],
   ["Create `src/cart.js` with `CartLine` class", "Create `src/cart.js` with `CartLine` support"],
-  ["Create the cart package with CartLine trait", "Create the cart with a CartLine trait"],
+  ["Create the cart package with CartLine trait", "Create the cart using the CartLine trait"],
   [
     "Create models in src/cart.js (`CartLine`, CartTotal)",
-    "Create tests for the models in src/cart.js (`CartLine`, CartTotal)",
+    "Create models in src/cart.js (like `CartLine`, CartTotal)",
   ],
   ["Update `CartLine` in `src/cart.js`", "Use `CartLine` in `src/cart.js`"],
   ["`CartLine` — one row of a cart", "`CartLine` — removed, as nothing calls it"],
-  ["`CartLine`", "`CartLine` is slow on long carts"],
+  ["`CartLine`", "`CartLine` is no longer needed"],
 ])("%s", (text, innocent) => {
   const others = "class ShopShelf {}\nclass CartTotal {}";
 
@@ -57,7 +57,7 @@ it("does not ask for a bare name that is to go, or that lives outside the code",
 it.each([
   ["Cover it — new `test/cart.test.js`", { edits: { "test/cart.test.js": "a\n" } }, "backed"],
   ["Cover it — new `test/cart.test.js`", cart("a"), "unbacked, main test/cart.test.js"],
-  ["Cover it via `test/cart.test.js`", cart("a"), "unbacked, part test/cart.test.js"],
+  ["Cover it via `test/cart.test.js`", cart("a"), "unbacked, main test/cart.test.js"],
   ["Create the Total enum", cart("function getTotal() {}"), "unbacked, main Total"],
   ["Create `CartKind` enum", cart("function inferKind() {}"), "unbacked, main CartKind"],
   ["Create `CartKind` enum", cart("enum BasketKind {}"), "unbacked, main? CartKind"],
@@ -75,7 +75,7 @@ it.each([
 });
 
 describe("a file that is named as a detail", () => {
-  const text = "Sum the cart via `src/tax.js`";
+  const text = "Clean up the sums, with `src/tax.js`";
   const importing = { "src/cart.js": 'import { tax } from "./tax.js";\n' };
 
   it("is backed when it is there", async () => {

@@ -56,6 +56,48 @@ test("a config that turns file-missing down still covers a missing file", async 
   });
 });
 
+test("a ticked gate that names a test file which is not there blocks", async () => {
+  const gate = "Totals are covered by `test/totals.test.js`";
+  const { green } = await notes({ "PLAN.md": PLAN.replace("`npm test` passes", gate) });
+  const own = (text: string) => ticking("C1", "C2")(text).replace("[ ] Totals", "[x] Totals");
+  const pr = await green({ files: { "src/cart.js": ADD + TOTALS, "PLAN.md": own } });
+  expect(pr.verdict()).toMatchObject({
+    state: "failure",
+    summary: expect.stringContaining("G1 promises `test/totals.test.js`"),
+  });
+});
+
+test("a box that is ticked outside the plan is held against the code, and never blocks", async () => {
+  const old = "- [x] Create `src/gone.js`\n";
+  const { green } = await notes({ "PLAN.md": PLAN, "old.md": old });
+  const log = [
+    "- [x] REQ-1: Create `src/tax.js`",
+    "- [x] REQ-2: Create `src/cart.js`",
+    "- [ ] REQ-3: Create `src/open.js`",
+    "```\n- [x] Create `src/shown.js`\n```",
+    old,
+  ];
+  const { body, files } = claim(ADD + TOTALS);
+  const pr = await green({
+    body,
+    files: { ...files, "old.md": "\n", ".planning/REQUIREMENTS.md": log.join("\n") },
+  });
+  expect(pr.verdict()?.state).toBe("success");
+  expect(pr.verdict()?.summary).toContain("The tick at line 1 promises `src/tax.js`");
+  expect(pr.verdict()?.summary).not.toMatch(/open\.js|shown\.js|gone\.js/);
+});
+
+test("a removal that was not done is reported once", async () => {
+  const plan = PLAN.replace(
+    "Add `addItem()` in `src/cart.js`",
+    "Remove `oldSum` from `src/sum.js`",
+  );
+  const { green } = await notes({ "PLAN.md": plan, "src/sum.js": "function oldSum() {}\n" });
+  const pr = await green(claim(TOTALS));
+  expect(pr.verdict()?.summary).toContain("C1 is to remove `oldSum`");
+  expect(pr.verdict()?.summary).not.toContain("file-missing");
+});
+
 test("a tick that says it was skipped warns on a task, and needs a person on a gate", async () => {
   const { green } = await notes({ "PLAN.md": PLAN });
   const own = (text: string) =>

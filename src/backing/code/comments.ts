@@ -18,6 +18,8 @@ const DASH_STYLE = anyOf([STRING, /(?<line>--)/, /(?<block>\/\*)/], "g");
 const INSIDE_BLOCK = /^\s*\*(?:\s|\/|$)/;
 const STRING_PREFIX = /\b[rfb]{1,2}$/i;
 const LOOKS_LIKE_STATEMENT = /^\s*(?:$|(?:return|if|for|try|with|def|import|from)\b|[\w.]+ ?[=(])/;
+const NEVER_TRUE = /^\s*#if (?:0|false)\s*(?:$|\/[/*])/;
+const CONDITION = /^\s*# {0,20}(?<word>if|el|endif)/;
 /** Longer lines are data or minified code, where a comment is not worth the search. */
 const LONGEST_LINE = 2000;
 
@@ -32,10 +34,12 @@ export function createCommentStripper(path: string, hunk: string[] = []): Commen
   const style = styleOf(nameOf(path));
   const hasStarredBlocks = style === SLASH_STYLE || style === PHP_STYLE;
   let open: { closer: string; isComment: boolean } | undefined;
+  const isSwitchedOff = createSwitchedOffTest();
   if (style === PYTHON_STYLE && startsInDocstring(hunk)) open = { closer: '"""', isComment: true };
 
   return (line) => {
     if (line.length > LONGEST_LINE) return line;
+    if (!open && isSwitchedOff(line)) return "";
     if (!open && hasStarredBlocks && INSIDE_BLOCK.test(line)) return "";
     let code = "";
     let position = 0;
@@ -59,6 +63,21 @@ export function createCommentStripper(path: string, hunk: string[] = []): Commen
       position = style.lastIndex;
     }
     return code;
+  };
+}
+
+/** Tells the lines between a preprocessor's `#if 0` and its `#else` or `#endif`. */
+function createSwitchedOffTest(): (line: string) => boolean {
+  let depth = 0;
+  return (line) => {
+    if (depth === 0) {
+      if (NEVER_TRUE.test(line)) depth = 1;
+      return depth > 0;
+    }
+    const directive = CONDITION.exec(line)?.groups?.word;
+    if (directive === "if") depth++;
+    else if (directive === "endif" || (directive === "el" && depth === 1)) depth--;
+    return true;
   };
 }
 

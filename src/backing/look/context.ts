@@ -12,6 +12,12 @@ export interface SearchContext {
   unplannedDefinitions: Map<string, CodeLine>;
   /** The names of several words that only added lines hold, and that no task names. */
   unplannedWords: Map<string, CodeLine>;
+  /** The functions and types that the change adds. */
+  newDefinitions: Map<string, CodeLine>;
+  /** Whether a file is named for it, or a document of the change sketches its definition. */
+  isSpelledOut(name: string): boolean;
+  /** Whether one document plans both, each on lines of its own, so that neither is the other. */
+  areToldApart(planned: string, found: string): boolean;
   /** The files that the change writes, and that no task names. */
   unplannedFiles: string[];
   /** The files that may hold each name that the patches lack, where the tree can be searched. */

@@ -15,12 +15,12 @@ const HTTP_METHOD = /(?:[.@"]|\bMap|\bHttp|::|^\s*)(?<method>get|post|put|patch|
 const NAMES_A_PLACE = /\b(?:from|in|on|of)\b/i;
 
 export function createPresenceTest(task: TaskContext, promised: Promised): LineTest {
-  const { form, kind, weight } = promised;
+  const { form, kind, weight, isMade } = promised;
   if (form === "route") return (line) => isRouteLine(line, promised);
   // "The `logger` dependency" may be one that is injected, so only an import is too little.
   if (form === "dependency") return ({ path, code }) => isManifest(path) || !isImport(code);
   const isForTests = SPEAKS_OF_TESTS.test(`${task.item.text} ${task.item.group ?? ""}`);
-  if (isForTests || weight !== "main" || kind !== "name") return () => true;
+  if (isForTests || weight !== "main" || !isMade || kind !== "name") return () => true;
   // A test that calls a function does not make it exist.
   return ({ path, code }) => !isTestSupport(path) || nameDefinedBy(code) !== undefined;
 }

@@ -1,4 +1,4 @@
-import { isGenerated, isSource } from "../../files/kinds.js";
+import { isGenerated, isSource, isTest } from "../../files/kinds.js";
 import { isLiteral } from "../../files/path-search.js";
 import { folderOf } from "../../files/paths.js";
 import { nameDefinedBy } from "../code/definitions.js";
@@ -8,6 +8,7 @@ import { placeOf, type SearchContext, type TaskContext, UNCHECKED } from "./cont
 import { BESIDE_PLANS, findNearbyFile, hasFileLookAlike } from "./nearby.js";
 
 const USUAL_FOLDER = /^(?:src|lib|app|docs?|tests?|scripts|config|db|migrations|\.github)(?:\/|$)/;
+const OPENS_FOLDER = /\/(?:__init__|index|mod|lib|doc)\.\w+$/;
 const MOST_PLACES = 20;
 
 export async function lookForFile(
@@ -30,11 +31,21 @@ export async function lookForFile(
   if (weight === "mention" || !code.isListedWhole) return UNCHECKED;
   if (wasRemoved(context, subject) || !isOfRepository(context, promised)) return UNCHECKED;
   if (await context.isIgnored(subject)) return UNCHECKED;
-  const nearby = findWorkElsewhere(context, task) ?? findNearbyFile(context, subject);
+  const nearby = findWorkElsewhere(context, task, promised) ?? findNearbyFile(context, subject);
   if (nearby && !isWhereItStarted(task, nearby)) return nearby;
   const mayBeElsewhere =
-    wasRenamed(context, task) || (!promised.isMade && hasFileLookAlike(context, subject));
+    wasRenamed(context, task) ||
+    isAloneInNewFolder(context, subject) ||
+    (!promised.isMade && (!isSource(subject) || hasFileLookAlike(context, subject)));
   return { state: "broken", flaw: "absent", isCertain: !mayBeElsewhere };
+}
+
+/** The change makes the planned file's inner folder, with one file that no task names. */
+function isAloneInNewFolder({ code, unplannedFiles }: SearchContext, pattern: string): boolean {
+  const folder = folderOf(pattern);
+  const [only = "", ...others] = code.paths.filter((path) => folderOf(path) === folder);
+  const isStandIn = code.added.has(only) && unplannedFiles.includes(only) && isSource(only);
+  return folder.includes("/") && others.length === 0 && isStandIn && !OPENS_FOLDER.test(only);
 }
 
 /** The file that was to be renamed is gone, so its work went somewhere. */
@@ -71,12 +82,16 @@ function wasRemoved({ code }: SearchContext, pattern: string): boolean {
 function isOfRepository({ code }: SearchContext, { subject, weight, isMade }: Promised): boolean {
   if (!isLiteral(subject)) return false;
   const folder = folderOf(subject);
-  const isInKnownFolder = code.paths.some((path) => path.startsWith(`${folder}/`));
+  const [topFolder = ""] = folder.split("/");
   // A framework's plan names files of its users' projects, such as `Routes/console.php`.
-  const isForeign = weight === "part" && !isMade && !isInKnownFolder && /^[A-Z]/.test(folder);
+  const isForeign = !isMade && /^[A-Z]/.test(folder) && !hasFolder(code, topFolder);
   if (isSource(subject)) return !isCompiled(code, subject) && !isForeign;
   if (weight !== "main" || folder === "") return false;
-  return isInKnownFolder || (isMade && USUAL_FOLDER.test(folder));
+  return hasFolder(code, folder) || (isMade && USUAL_FOLDER.test(folder));
+}
+
+function hasFolder({ paths }: MergedCode, folder: string): boolean {
+  return paths.some((path) => path.startsWith(`${folder}/`));
 }
 
 /** TypeScript's imports and output name `cart.js` for `cart.ts`. */
@@ -86,12 +101,19 @@ function isCompiled(code: MergedCode, pattern: string): boolean {
 }
 
 /** The task only says where its work goes, and the change defines that work in another file. */
-function findWorkElsewhere(context: SearchContext, task: TaskContext): PromiseOutcome | undefined {
-  const made = task.promises.filter(({ kind, weight }) => kind === "name" && weight === "main");
+function findWorkElsewhere(
+  context: SearchContext,
+  task: TaskContext,
+  file: Promised,
+): PromiseOutcome | undefined {
+  if (file.weight !== "main") return undefined;
+  const made = task.promises.filter(
+    ({ kind, weight, isMade }) => kind === "name" && weight === "main" && isMade,
+  );
   const definitions = made.map((promised) =>
     context
       .inPatches(promised)
-      .filter(({ path }) => !BESIDE_PLANS.test(path))
+      .filter(({ path }) => !BESIDE_PLANS.test(path) && (isTest(path) || !isTest(file.subject)))
       .find(({ state, code }) => state === "added" && nameDefinedBy(code) === promised.subject),
   );
   const [first] = definitions;

@@ -121,6 +121,9 @@ function isSureOfAbsence(coverage: Coverage, task: TaskContext, promised: Promis
   return promised.isMade && (task.isNewWork || task.homes.some(isCode));
 }
 
-function isAboutDocs({ homes }: TaskContext): boolean {
-  return homes.length > 0 && homes.every(isDocs);
+/** The work goes into documents, and the task does not only point to one. */
+function isAboutDocs({ homes, promises }: TaskContext): boolean {
+  const files = promises.filter(({ kind }) => kind === "file");
+  const isWorkedOn = files.length === 0 || files.some(({ weight }) => weight === "main");
+  return isWorkedOn && homes.length > 0 && homes.every(isDocs);
 }

@@ -28,28 +28,31 @@ export function findNearbyName(
     const place = { path: testFile, onTarget: !code.written.has(testFile) };
     return { state: "kept", places: [place], isNew: !place.onTarget };
   }
-  const isMain = promised.weight === "main";
-  const candidates = isMain
+  const isDefinition =
+    (promised.weight === "main" && promised.isMade) || /^[A-Z][a-z]/.test(subject);
+  const candidates = isDefinition
     ? [...unplannedDefinitions]
     : [...unplannedDefinitions, ...unplannedWords];
   const match = candidates.find(([name, line]) => {
     if (isCompanion(subject, name)) return false;
-    if (isMain) return isSameThing(subject, name) && isSameKind(promised, name, line);
+    if (isDefinition) return isSameThing(subject, name) && isSameKind(promised, name, line);
     // A metric or a setting gets its prefix when the program runs.
     const isUnprefixed = subject.endsWith(`_${name}`) && isCompound(name);
-    return isUnprefixed || (isSameThing(subject, name) && isSameKind(promised, name, undefined));
+    return isUnprefixed || (isSameThing(subject, name) && isSameKind(promised, name, line));
   });
   return match && { state: "nearby", foundAs: match[0], place: placeOf(match[1]) };
 }
 
 /** The change defines something half like it that no task asked for, which may be the same work. */
 export function hasLookAlike(context: SearchContext, promised: Promised): boolean {
+  const { subject } = promised;
   if (isExportedField(context, promised)) return true;
   // A test's name is a sentence, and is reworded as freely as one.
-  const resembles = TEST_NAME.test(promised.subject) ? sharesHalf : looksAlike;
+  const resembles = TEST_NAME.test(subject) ? sharesHalf : looksAlike;
   return [...context.unplannedDefinitions].some(([name, line]) => {
     if (promised.isType && !definesType(line.code)) return false;
-    return isSameKind(promised, name, line) && resembles(promised.subject, name);
+    const isAlike = resembles(subject, name) && isSameKind(promised, name, line);
+    return isAlike && !context.areToldApart(subject, name);
   });
 }
 
@@ -70,14 +73,14 @@ function isCompanion(planned: string, found: string): boolean {
 }
 
 /** `TestParseColor` is the test of `parseColor`, and not that function under another name. */
-function isSameKind(promised: Promised, name: string, line: CodeLine | undefined): boolean {
+function isSameKind(promised: Promised, name: string, line: CodeLine): boolean {
   const { subject, form } = promised;
   if (TEST_NAME.test(subject)) return TEST_NAME.test(name);
   // A description of some data does none of a function's work.
-  if (form === "definition" && /^[a-z]/.test(subject) && DESCRIBES_DATA.test(line?.code ?? "")) {
+  if (form === "definition" && /^[a-z]/.test(subject) && DESCRIBES_DATA.test(line.code)) {
     return false;
   }
-  return !TEST_NAME.test(name) && !(line && isTestSupport(line.path));
+  return !TEST_NAME.test(name) && !isTestSupport(line.path);
 }
 
 /** The same file in another folder, under another name, as a folder, or inside another file. */
@@ -87,7 +90,7 @@ export function findNearbyFile(
 ): PromiseOutcome | undefined {
   const { code } = context;
   const stem = stemOf(pattern);
-  const classOfFile = /^[A-Z]/.test(stem) ? context.unplannedDefinitions.get(stem) : undefined;
+  const classOfFile = /^[A-Z]/.test(stem) ? context.newDefinitions.get(stem) : undefined;
   const sibling = ofSameKind(context.unplannedFiles, pattern).find(
     (each) =>
       code.added.has(each) &&

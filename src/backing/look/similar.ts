@@ -10,6 +10,7 @@ const SYNONYMS = [
   ["compute", "calculate", "calc"],
   ["validate", "check", "verify"],
   ["options", "opts"],
+  ["error", "exception"],
   ["config", "configuration", "settings"],
   ["util", "utils", "helper", "helpers"],
 ];

@@ -1,11 +1,16 @@
 import { capitalised } from "../../text/wording.js";
 import type { Promised } from "../types.js";
 
+const TWO_WORDS = /^[A-Z][a-z]+[A-Z][A-Za-z][a-z]*$/;
 const FIXED_PART = /^[a-z][\w.-]*$/i;
 
 /** The texts that count as the thing itself, the plan's own spelling first. */
-export function spellingsOf({ kind, subject, form }: Promised): string[] {
+export function spellingsOf({ kind, subject, form, weight }: Promised): string[] {
   if (form === "dependency") return spellingsOfPackage(subject);
+  // A name in passing may be a product, whose package is in small letters.
+  if (kind === "name" && weight === "hint" && TWO_WORDS.test(subject)) {
+    return [subject, subject.toLowerCase()];
+  }
   // Plans leave out the underscore that makes a name private.
   if (kind === "name") return [subject, subject.startsWith("_") ? subject.slice(1) : `_${subject}`];
   if (subject.startsWith("--")) return spellingsOfFlag(subject.slice("--".length));

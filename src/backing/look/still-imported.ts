@@ -1,25 +1,15 @@
-import { isSource } from "../../files/kinds.js";
 import { folderOf, nameOf } from "../../files/paths.js";
 import { literal, sequence } from "../../text/regex.js";
 import type { MergedCode } from "../code/merged-code.js";
 import { isImport } from "../code/uses.js";
 import type { CodeLine } from "../code/words.js";
-import type { CheckedPromise } from "../types.js";
 import { stemOf } from "./nearby.js";
 
 const ENDS_MODULE = /(?:\.\w+)?["']|(?= import )/;
 const ENDS_LONG_IMPORT = /^\} from /;
 
-/** A missing file that the change itself imports is no detail, and has not gone elsewhere. */
-export function weighIfImported(code: MergedCode, promised: CheckedPromise): CheckedPromise {
-  const { kind, subject, outcome } = promised;
-  const isAbsent = outcome.state === "broken" && outcome.flaw === "absent";
-  if (kind !== "file" || !isAbsent || !isSource(subject) || !subject.includes("/")) return promised;
-  if (!isImported(code, subject)) return promised;
-  return { ...promised, weight: "main", outcome: { ...outcome, isCertain: true } };
-}
-
-function isImported(code: MergedCode, file: string): boolean {
+/** Whether an added line imports a file that is not there. */
+export function isImported(code: MergedCode, file: string): boolean {
   const [folder, stem] = [folderOf(file), stemOf(file)];
   const module = `${nameOf(folder)}/${stem}`;
   // The import may be of a folder, or of a file with another extension.

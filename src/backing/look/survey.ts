@@ -1,5 +1,6 @@
+import type { FileChange } from "../../files/diff.js";
 import { isIgnoredByGit } from "../../files/ignored.js";
-import { isTestSupport } from "../../files/kinds.js";
+import { isSource, isTestSupport } from "../../files/kinds.js";
 import { isLiteral } from "../../files/path-search.js";
 import type { FileTree } from "../../files/tree.js";
 import { nameDefinedBy } from "../code/definitions.js";
@@ -9,6 +10,8 @@ import { type CodeLine, createTextTest, indexWords } from "../code/words.js";
 import { isCompound } from "../promises/mentions.js";
 import type { Promised } from "../types.js";
 import type { SearchContext } from "./context.js";
+import { readDocuments } from "./documents.js";
+import { stemOf } from "./nearby.js";
 import { spellingsOf } from "./spelling.js";
 
 const FIRST_WORD = /[A-Za-z_]\w*/;
@@ -18,6 +21,7 @@ export async function surveyChange(
   code: MergedCode,
   target: FileTree,
   promises: Promised[],
+  documents: FileChange[],
 ): Promise<SearchContext> {
   const words = indexWords(code.patchLines);
   const inPatches: SearchContext["inPatches"] = (promised) => {
@@ -30,6 +34,9 @@ export async function surveyChange(
   const named = promises.filter(({ kind }) => kind !== "file");
   const files = promises.filter(({ kind }) => kind === "file");
   const plannedNames = new Set(named.flatMap(spellingsOf));
+  const newDefinitions = findDefinitions(code.patchLines);
+  const { isSketched, areToldApart } = readDocuments(documents);
+  const newStems = new Set([...code.added].filter(isSource).map(stemOf));
   const plannedFiles = new Set(
     files
       .filter(({ subject }) => isLiteral(subject))
@@ -41,7 +48,10 @@ export async function surveyChange(
   return {
     code,
     inPatches,
-    unplannedDefinitions: findDefinitions(code.patchLines, plannedNames),
+    newDefinitions,
+    isSpelledOut: (name) => newStems.has(name) || isSketched(name),
+    areToldApart,
+    unplannedDefinitions: new Map([...newDefinitions].filter(([name]) => !plannedNames.has(name))),
     unplannedWords: findNewWords(words, plannedNames),
     unplannedFiles: [...code.written].filter((path) => !plannedFiles.has(path)),
     holders: await code.search([...new Set(inDoubt.flatMap(spellingsOf))]),
@@ -69,11 +79,16 @@ function findNewWords(words: Map<string, CodeLine[]>, planned: Set<string>): Map
   return newWords;
 }
 
-function findDefinitions(lines: CodeLine[], planned: Set<string>): Map<string, CodeLine> {
+/** A definition whose line the change only rewrites is not new. */
+function findDefinitions(lines: CodeLine[]): Map<string, CodeLine> {
   const definitions = new Map<string, CodeLine>();
   for (const line of lines) {
     const name = line.state === "added" ? nameDefinedBy(line.code) : undefined;
-    if (name && !planned.has(name) && !definitions.has(name)) definitions.set(name, line);
+    if (name && !definitions.has(name)) definitions.set(name, line);
+  }
+  for (const { state, path, code } of lines) {
+    const name = state === "removed" ? nameDefinedBy(code) : undefined;
+    if (name && definitions.get(name)?.path === path) definitions.delete(name);
   }
   return definitions;
 }

@@ -1,87 +1,89 @@
-/** Sentences whose main promise is not the object of a verb that makes. */
+/**
+ * What an item is about, where that is not the object of a verb that makes. Honest work hardly ever
+ * lacks a source file that its item names, or the first name of its sentence. So these weigh by
+ * their shape and place, whatever the verb or the language, and wording only makes exceptions.
+ */
 import { isSource } from "../../files/kinds.js";
-import { anyOf, anyWord, sequence } from "../../text/regex.js";
+import { anyOf, sequence } from "../../text/regex.js";
 import type { Promised } from "../types.js";
-import type { MentionInClause } from "./roles.js";
-import { OFFERS_CHOICE, PLACED_IN_CODE, TYPE_KIND, TYPE_NEXT, WRITES_TEST } from "./wording.js";
+import { isBorrowed, isInnocent, isOutput, wantsNoCode } from "./innocent.js";
+import { isCompound } from "./mentions.js";
+import { describesNextWord, isCalledType, type MentionInClause } from "./roles.js";
+import { DEFINED_NEXT, KIND_BEFORE, TYPE_KIND, WRITES_TEST } from "./wording.js";
 
 type Weighing = Pick<Promised, "weight" | "isMade">;
+
+/** What a sentence has said before a mention, and the heading above it. */
+export interface Preamble {
+  line: string;
+  /** The words so far, with their code blanked out. */
+  prose: string;
+  /** The things named before the mention, or before the list that it is in. */
+  earlier: Promised[];
+  isFirstSentence: boolean;
+  group: string;
+}
 
 const MADE: Weighing = { weight: "main", isMade: true };
 const WORKED_ON: Weighing = { weight: "main", isMade: false };
 
-const HOLDS = /(?: with| defining| containing| exporting|:)(?: an?| the)? $/;
-const FILLS_FILE = sequence([/^\w+ (?:new )?(?:file )?§+/, HOLDS]);
-const FILLS_MODULE = sequence([/ (?:crate|module|package)/, HOLDS]);
-const FUNCTION_NEXT = /^ (?:function|hook|component)\b(?! call)/;
-const PLURAL_TYPE = sequence([/\b/, TYPE_KIND, /e?s/]);
-const SPELLS_OUT_TYPES = sequence([PLURAL_TYPE, /(?: in §+)?(?: \(|: )$/]);
-/** A bracket that touches a bare name is blanked out with it. */
-const SPELLS_OUT_BARE_TYPES = sequence([PLURAL_TYPE, / in §+ (?:[§\w]+, ){0,12}$/]);
-const CONTINUES_LIST = /^(?:[,)]|$| and |\.$)/;
-const REWORKS = /^(?:update|modify|extend|adjust|refactor|rewrite) (?:the )?$/i;
-const PLACED_AT_END = / in §+(?: \([^()]*\))?\.?$/;
-const ENDS_HEADING = /^(?:\.?$| [—–-] |: )/;
 const NEW_BEFORE = /(?:^|[ (])(?:new|новый)(?: file)? $/i;
 const NEW_AFTER = /^ (?:\(new(?: file)?\)|created\b)/i;
-/** An error or a variable of the environment may well live outside the code. */
-const MAY_BE_OUTSIDE = anyOf([/^[A-Z\d_]+$/, /(?:Error|Exception|Warning)$/]);
-/** Under such a heading, or beside such a word, a bare name is not one to be written. */
-const WANTS_NO_CODE = anyWord(
-  [
-    /remov\w+|delet\w+|drop\w*|renam\w+|replac\w+|deprecat\w+/,
-    /unused|dead|gone|clean\w*|migrat\w+|merged?|inlined?/,
-    /research|evaluat\w+|consider\w*|review\w*|audit\w*/,
-    /rejected|skip\w*|defer\w*|later|not|no/,
-  ],
-  "i",
-);
+const GOES_ON_LISTING = /^(?: \([^()]*\))?(?:,|,? and| ?[+/]) (?:an? |the )?§/;
+const HOLDS = sequence([
+  anyOf([/ (?:with|defining|containing|exporting)/, /:/]),
+  /(?: an?| the)? $/,
+]);
+/** Further in, a sentence has turned to reasons and circumstances. */
+const MOST_WORDS_BEFORE = 12;
+const LISTS_TYPES = sequence([/\b/, TYPE_KIND, /e?s(?: in(?: §+)?)?:? \(?$/]);
+const IN_BRACKETS = /\([^()]*$/;
 
-/** The weight of a mention that is what its task exists for, though it is no verb's object. */
-export function weighAsMain(placed: MentionInClause, group = ""): Weighing | undefined {
-  const { mention, verb, rest, isAside } = placed;
-  if (isAside || OFFERS_CHOICE.test(rest) || mention.kind === "text") return undefined;
-  if (verb === "removes" || verb === "renames" || verb === "looks") return undefined;
-  if (mention.kind === "file") return isCalledNew(placed) ? MADE : undefined;
-  if (verb === "makes")
-    return isContentOfNewFile(placed) || isListedType(placed) ? MADE : undefined;
-  if (!mention.isMarked || !mention.isSurelyCode) return undefined;
-  if (MAY_BE_OUTSIDE.test(mention.subject)) return undefined;
-  return isReworked(placed) || headsTask(placed, group) ? WORKED_ON : undefined;
+/** The weight of a mention that is what its item exists for. */
+export function weighAsMain(placed: MentionInClause, preamble: Preamble): Weighing | undefined {
+  const { mention, lead, rest } = placed;
+  if (mention.kind === "text" || isInnocent(placed)) return undefined;
+  const isCalledNew = NEW_BEFORE.test(lead) || NEW_AFTER.test(rest);
+  if (mention.kind === "file") {
+    const isPath = mention.subject.includes("/") && isSource(mention.subject);
+    if (!isPath || isOutput(placed)) return undefined;
+    if (isCalledNew) return MADE;
+    return wantsNoCode(preamble.group, preamble.prose) ? undefined : WORKED_ON;
+  }
+  if (placed.isEmbedded) return isSelectedTest(placed, preamble) ? WORKED_ON : undefined;
+  if (!isWrittenAsCode(placed) || isBorrowed(placed) || describesNextWord(placed)) return undefined;
+  if (isCalledNew && !WRITES_TEST.test(preamble.prose)) return MADE;
+  if (!preamble.isFirstSentence || wantsNoCode(preamble.group, preamble.prose)) return undefined;
+  return weighAsFirstName(placed, preamble);
 }
 
-/** "Cover the cart — new `test/cart.test.js`" and "`src/cart.js` (new file)". */
-function isCalledNew({ mention, lead, rest }: MentionInClause): boolean {
-  const isPath = mention.subject.includes("/") && isSource(mention.subject);
-  return isPath && (NEW_BEFORE.test(lead) || NEW_AFTER.test(rest));
+/** `pytest tests/test_cart.py::test_total` cannot have passed without that test. */
+function isSelectedTest({ mention }: MentionInClause, { line }: Preamble): boolean {
+  return line.includes(`.py::${mention.subject}`) && !line.includes(`::${mention.subject}*`);
 }
 
-/** "Create `cart.py` with the Cart and Item classes": the file is only their container. */
-function isContentOfNewFile({ mention, lead, listLead, rest }: MentionInClause): boolean {
+/** A bare `OrderRunner` may be a product or a design's word, until it is called a class. */
+function isWrittenAsCode({ mention, lead, listLead, rest }: MentionInClause): boolean {
+  if (mention.isMarked && mention.isSurelyCode) return true;
+  if (DEFINED_NEXT.test(rest)) return isCompound(mention.subject);
   const opening = listLead ?? lead;
-  if (!FILLS_FILE.test(opening) && !FILLS_MODULE.test(opening)) return false;
-  const isType = TYPE_NEXT.test(rest) && /^[A-Z]/.test(mention.subject);
-  const isOnlyFunction = listLead === undefined && FUNCTION_NEXT.test(rest) && !rest.includes("§");
-  return isType || isOnlyFunction;
+  const isListedType = LISTS_TYPES.test(opening) && /^[A-Z]/.test(mention.subject);
+  return mention.isSurelyCode && (mention.isCall || isListedType || KIND_BEFORE.test(opening));
 }
 
-/** "Create the models in `cart.py` (CartItem, CartTotal)": the list says which. */
-function isListedType({ mention, lead, listLead, rest }: MentionInClause): boolean {
-  const opening = listLead ?? lead;
-  if (WRITES_TEST.test(opening) || / (?:for|with|from|using|to|of) /.test(opening)) return false;
-  const isTypeName = mention.isSurelyCode && /^[A-Z][a-z]/.test(mention.subject);
-  const isSpelledOut = SPELLS_OUT_TYPES.test(opening) || SPELLS_OUT_BARE_TYPES.test(lead);
-  return isTypeName && isSpelledOut && CONTINUES_LIST.test(rest);
-}
+function weighAsFirstName(placed: MentionInClause, preamble: Preamble): Weighing | undefined {
+  const { mention, verb, lead, listLead, rest } = placed;
+  const promised = preamble.earlier.filter(({ weight }) => weight !== "mention");
+  if (promised.some(({ kind }) => kind !== "file")) return undefined;
+  if (mention.isMarked && IN_BRACKETS.test(preamble.prose) && verb !== "makes") return undefined;
+  if (verb !== "makes") {
+    const opening = preamble.prose.slice(0, placed.list);
+    return opening.split(" ").length <= MOST_WORDS_BEFORE ? WORKED_ON : undefined;
+  }
+  if (!HOLDS.test(listLead ?? lead)) return WORKED_ON;
 
-/** "Update `addItem` in `cart.js`" cannot have been done to a function that is nowhere. */
-function isReworked({ lead, rest }: MentionInClause): boolean {
-  const isPlaced = PLACED_IN_CODE.test(rest) || (/^ to /.test(rest) && PLACED_AT_END.test(rest));
-  return REWORKS.test(lead) && isPlaced;
-}
-
-/** "`test_empty_cart`" and "`CartService` — totals a cart". */
-function headsTask({ mention, verb, rest }: MentionInClause, group: string): boolean {
-  const isHeading = verb === undefined && mention.start === 0 && ENDS_HEADING.test(rest);
-  return isHeading && !WANTS_NO_CODE.test(`${group} ${rest}`);
+  // A new file is only a container. Its types are what it is for, and one of its functions is not.
+  const isListed = listLead !== undefined || GOES_ON_LISTING.test(rest);
+  const isType = isCalledType(placed) || (/^[A-Z]/.test(mention.subject) && !mention.isCall);
+  return isType || !isListed ? MADE : undefined;
 }

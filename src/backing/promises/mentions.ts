@@ -10,13 +10,15 @@ export interface CodeMention extends Pick<Promised, "kind" | "subject"> {
   isSurelyCode: boolean;
   /** It stands in backticks. */
   isMarked: boolean;
+  /** Brackets follow it, as they do a function. */
+  isCall?: boolean;
 }
 
-type Named = Pick<CodeMention, "kind" | "subject" | "isSurelyCode">;
+type Named = Pick<CodeMention, "kind" | "subject" | "isSurelyCode" | "isCall">;
 
 const TOKEN = /`(?<code>[^`]+)`|[^\s`]+/g;
 const LONGEST_TOKEN = 300;
-const SHORTEST_NAME = 3;
+const SHORTEST_NAME = 2;
 
 const KEYWORD = /(?:pub|export|async|static|const|class|def|func|fn|function|struct|type|enum) /;
 const GO_RECEIVER = /\(\w+ \*?\w+\) /;
@@ -57,6 +59,8 @@ const PRODUCT = sequence([
     /PowerShell|WebSockets?|OAuth\d?|Open[A-Z]\w+/,
     /\w+(?:SQL|QL|DB|API|UI|JS|OS|CSS|MQ|RPC)|SQLite/,
     /SQLAlchemy|Py[A-Z]\w+|NumPy|PayPal|YouTube/,
+    /ExecPlans?|CodeRabbit|PHP[A-Z]\w+|ESLint|RuboCop|devDep\w*/,
+    /camelCase|PascalCase|snake_case|(?:blocked|depends)(?:By|On)/,
   ]),
   /$/,
 ]);
@@ -104,15 +108,16 @@ function readCode(code: string): Named | undefined {
   if (!DECLARES.test(rest) || FORMULA.test(rest)) return undefined;
   const subject = lastPartOf(name);
   if (!subject) return undefined;
-  const isSurelyCode = !OF_MODULE.test(name) && (rest.startsWith("(") || isCompound(subject));
-  return { kind: "name", subject, isSurelyCode };
+  const isCall = rest.startsWith("(");
+  const isSurelyCode = !OF_MODULE.test(name) && (isCall || isCompound(subject));
+  return { kind: "name", subject, isSurelyCode, isCall };
 }
 
-function readBareWord(token: string): Named | undefined {
+export function readBareWord(token: string): Named | undefined {
   const word = token.replace(PUNCTUATION, "");
   const [file] = findPaths(`\`${word}\``, "sentence");
   if (file && PRODUCT_NAME.test(word)) return undefined;
-  if (file) return { kind: "file", subject: file.pattern, isSurelyCode: false };
+  if (file) return readToken(word, undefined, file.pattern);
   if (FLAG.test(word)) return readCode(word);
 
   const { name = "", rest = "" } = SIGNATURE.exec(word)?.groups ?? {};
@@ -124,7 +129,7 @@ function readBareWord(token: string): Named | undefined {
   // A word alone in brackets glosses the one before it, as with the name of a library.
   const isGloss = token === `(${subject})`;
   const isSurelyCode = isCall || isSnakeCase || (READS_AS_CODE.test(subject) && !isGloss);
-  return { kind: "name", subject, isSurelyCode };
+  return { kind: "name", subject, isSurelyCode, isCall };
 }
 
 /** `Cart.addItem` is declared as `addItem`. */

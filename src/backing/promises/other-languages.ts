@@ -22,6 +22,7 @@ const PREPOSITION = anyOf([
 ]);
 export const LEAVES_OBJECT_ABROAD = sequence([/(?:^| )/, PREPOSITION, /(?= |$)/]);
 export const PLACES_WORK_ABROAD = / (?:в|dans|en|em) $/;
+export const BORROWS_ABROAD = /через|из|от|вызов|использовать|utiliser|usando|usar|mediante/;
 export const NOT_PROMISED_ABROAD = sequence([
   /(?:^|[ (])/,
   /не|без|или|вместо|например|аналогично|sans|ou|sin|sem|não/,

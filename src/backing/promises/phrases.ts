@@ -30,6 +30,8 @@ const NO_PACKAGE = anyOf([
 const BARE_PACKAGE = whole(new RegExp(`(?!(?:${NO_PACKAGE.source}) )`), /(?=[a-z])/, PACKAGE);
 const DEPENDENCY_WORD = /(?:(?:dev|peer|runtime|test)[ -]?)?(?:[dD]ependenc(?:y|ies)|crate|gem)\b/;
 const IS_DEPENDENCY = sequence([/ (?:as an? )?/, DEPENDENCY_WORD, /(?=$|[,.;]| (?:to|in|for) )/]);
+/** "Install `jq` on the runner" and "Install `uv` globally" leave no trace in the repository. */
+const IS_INSTALLED = /(?=\.?$|,| and | (?:package|library|as an? dev)| for )/;
 
 const WORD = /[A-Za-z_]\w{0,100}/;
 const TYPE_NAME = /[A-Z][a-z\d]{2,30}/;
@@ -41,9 +43,6 @@ const RETURN_TYPE =
   /(?!await |new |return |go |defer |yield )(?:[\w:<>,[\]?]{1,60}[ *&]{1,3}){1,5}/;
 const TITLE = subject(/[A-Za-z][\w',-]*(?: [\w',-]+){2,20}/);
 
-const TEST_COMMAND = /(?:[\w-]+ ){0,2}(?:test|pytest|vitest|jest|rspec)(?: run| --)? /;
-const TEST_FILE = /[\w-]+\/[\w/.-]{1,200}\.(?:[jt]sx?|py|rb)/;
-
 const FORMS: PhraseForm[] = [
   ...formsOf("text", "route", [
     [whole(/`?/, METHOD, /`?/, URL_PATH, /(?:[?/][^` ]*)?`?/)],
@@ -54,11 +53,11 @@ const FORMS: PhraseForm[] = [
     [inCode(PACKAGE, VERSION), IS_DEPENDENCY],
     [/(?<=\b(?:[Aa]dd|[Rr]emove|[Dd]rop) (?:the )?)/, BARE_PACKAGE, IS_DEPENDENCY],
     [/(?<=^Add )/, inCode(PACKAGE, VERSION), / to `?/, capture("manifest", /[\w./-]+\w/), /`?\.?$/],
+    [/(?<=^Install )/, inCode(PACKAGE, VERSION), IS_INSTALLED],
   ]),
   ...formsOf("text", "title", [
     [/\b(?:[Aa]dd|[Ww]rite) (?:a |the )?test (?:named |called )?/, whole(/["“`]/, TITLE, /["”`]/)],
   ]),
-  ...formsOf("file", undefined, [[inCode(TEST_COMMAND, subject(TEST_FILE), /(?: [^`]*)?/)]]),
   ...formsOf("text", undefined, [[inCode(/-\w[,/] ?/, subject(/--[a-z][a-z\d-]+/))]]),
   ...formsOf("name", "definition", [
     [AFTER_VERB, NO_TYPE_NAME, whole(subject(TYPE_NAME)), / (?:class|struct|enum|trait)\b/],

@@ -1,42 +1,24 @@
-import { isTest } from "../../files/kinds.js";
+import { isSource } from "../../files/kinds.js";
 import { uniqueBy } from "../../group-by.js";
 import type { Item } from "../../plan/types.js";
 import type { Promised } from "../types.js";
+import { placeMentions } from "./clauses.js";
+import { isBorrowed, isInnocent, isOutput, MAY_BE_OUTSIDE } from "./innocent.js";
 import { weighAsMain } from "./main-promise.js";
-import { findPhrases, type Phrase } from "./phrases.js";
+import { isCompound } from "./mentions.js";
 import { formOf, isCalledType, type MentionInClause, roleOf } from "./roles.js";
-import {
-  CLAUSE_START,
-  IS_OPEN_ENDED,
-  JOINS_LIST,
-  KIND_NEXT,
-  LEAVES_OBJECT,
-  LISTS_MEMBERS,
-  LONGEST_VERB,
-  NOT_PROMISED,
-  PLACED_LAST,
-  readVerb,
-  SENTENCE_BREAK,
-  type Verb,
-  WRITES_TEST,
-} from "./wording.js";
+import { IS_OPEN_ENDED, KIND_NEXT, LISTS_MEMBERS, SENTENCE_BREAK, WRITES_TEST } from "./wording.js";
 
 const LONGEST_SENTENCE = 1500;
+const SHORTEST_NOTED = 5;
 const MOST_DETAILS = 40;
-const MOST_WORDS_BEFORE_OBJECT = 5;
-const WORDS_OF_ASIDE = 9;
 const HEAVIEST_FIRST: Promised["weight"][] = ["main", "part", "hint", "mention"];
-
-interface Clause {
-  start: number;
-  verb?: Verb;
-}
 
 /** What an item's sentence and the lines under it promise, each thing once, the main ones first. */
 export function readPromises(item: Pick<Item, "text" | "details" | "group">): Promised[] {
-  const { text, details, group } = item;
+  const { text, details, group = "" } = item;
   const inDetails = details.slice(0, MOST_DETAILS).flatMap(readDetail);
-  const promises = readLine(text, (placed) => weighAsMain(placed, group)).concat(inDetails);
+  const promises = readOwnLine(text, group).concat(inDetails);
   const weighed = IS_OPEN_ENDED.test(text) ? promises.map(asOptional) : promises;
   const rankOf = ({ weight }: Promised): number => HEAVIEST_FIRST.indexOf(weight);
   const heaviestFirst = weighed.sort((a, b) => rankOf(a) - rankOf(b));
@@ -45,7 +27,9 @@ export function readPromises(item: Pick<Item, "text" | "details" | "group">): Pr
 
 /** The lines under a task also explain and report, so they promise only what they say they make. */
 function readDetail(line: string): Promised[] {
-  return readLine(line).map((promised) => {
+  return readLine(line).map(({ placed, promised: inList }) => {
+    const promised = { ...inList, list: undefined };
+    if (placed.isEmbedded) return asMention(promised);
     const isPromised = promised.isMade || promised.weight === "main" || opens(line, promised);
     if (isPromised) return asPart(promised);
     return promised.kind === "file" ? asHint(promised) : asMention(promised);
@@ -72,85 +56,64 @@ function asHint(promised: Promised): Promised {
 
 /** A task that says "if needed" may be rightly ticked with nothing done, which is worth a note. */
 function asOptional(promised: Promised): Promised {
-  const isNoted = promised.isMade && promised.weight === "main";
-  return { ...promised, weight: isNoted ? "hint" : "mention" };
+  const isNoted = promised.weight === "main";
+  return { ...promised, list: undefined, weight: isNoted ? "hint" : "mention" };
 }
 
 function asMention(promised: Promised): Promised {
   return { ...promised, weight: "mention" };
 }
 
-function readLine(line: string, reweigh?: typeof weighAsMain): Promised[] {
-  const text = line.slice(0, LONGEST_SENTENCE);
-  const mentions = findPhrases(text);
-  if (mentions.length === 0) return [];
-  const prose = blankOut(text, mentions);
-  const clauses = findClauses(prose);
-
+function readOwnLine(line: string, group: string): Promised[] {
   const promises: Promised[] = [];
-  let previous: MentionInClause | undefined;
-  for (const mention of mentions) {
-    const placed = placeInClause(prose, clauses, mention, previous);
-    const { kind, subject, method, owner } = mention;
-    const named = { kind, subject, method, owner, form: formOf(placed) };
-    const role = roleOf(placed);
-    const heavier = role.weight === "main" ? undefined : reweigh?.(placed);
-    const promised = { ...named, isType: isCalledType(placed), ...role, ...heavier };
-    const earlierClauses = prose.slice(0, mention.start - placed.lead.length);
-    const isInScene = WRITES_TEST.test(earlierClauses) && !isTest(mention.subject);
-    const isAfterthought = SENTENCE_BREAK.test(text.slice(0, mention.start)) && !promised.isMade;
-    const weighed = isInScene ? asPart(promised) : promised;
-    promises.push(isAfterthought && weighed.weight !== "main" ? asMention(weighed) : weighed);
-    previous = placed;
+  for (const { placed, prose, promised } of readLine(line)) {
+    const isFirstSentence = !SENTENCE_BREAK.test(line.slice(0, placed.mention.start));
+    const earlier = promises.filter(({ list }) => list !== promised.list);
+    const preamble = { line, prose, earlier, isFirstSentence, group };
+    const heavier = promised.weight === "main" ? undefined : weighAsMain(placed, preamble);
+    const weighed = { ...promised, ...heavier };
+    promises.push(heavier || promised.isMade ? inScene(weighed, placed, prose) : weighed);
   }
   return promises;
 }
 
-/** Words inside code are not the sentence's own, so they are overwritten, at the same length. */
-function blankOut(text: string, mentions: Phrase[]): string {
-  let prose = text.replace(/`[^`]+`/g, (span) => "§".repeat(span.length));
-  for (const { start, end } of mentions) {
-    prose = prose.slice(0, start) + "§".repeat(end - start) + prose.slice(end);
-  }
-  return prose;
+/** In "write tests: add `addItem` twice", the later clause is the test's scene and no work. */
+function inScene(promised: Promised, { lead }: MentionInClause, prose: string): Promised {
+  const earlierClauses = prose.slice(0, prose.length - lead.length);
+  const isInScene = WRITES_TEST.test(earlierClauses) && promised.kind !== "file";
+  return isInScene && promised.isMade ? asPart(promised) : promised;
 }
 
-function findClauses(prose: string): Clause[] {
-  const clauses: Clause[] = [];
-  for (const match of prose.matchAll(CLAUSE_START)) {
-    const start = match.index + match[0].length;
-    const verb = readVerb(prose.slice(start, start + LONGEST_VERB));
-    const startsSentence = SENTENCE_BREAK.test(prose.slice(match.index, start + 1));
-    // In "add tests to verify totals in `a.js`", verifying is the purpose and not the task.
-    const isPurpose = verb === "looks" && match[0] === " to " && clauses[0]?.verb !== undefined;
-    if (isPurpose && PLACED_LAST.test(prose)) continue;
-    if (verb || startsSentence) clauses.push({ start, verb });
-  }
-  return clauses;
+/** A mention, the words before it, and what its clause alone promises of it. */
+interface ReadMention {
+  placed: MentionInClause;
+  prose: string;
+  promised: Promised;
 }
 
-function placeInClause(
-  prose: string,
-  clauses: Clause[],
-  mention: Phrase,
-  previous: MentionInClause | undefined,
-): MentionInClause {
-  const { start = 0, verb } = clauses.findLast((clause) => clause.start <= mention.start) ?? {};
-  const lead = prose.slice(start, mention.start);
-  const rest = prose.slice(mention.end);
-  const isAside = NOT_PROMISED.test(lastWords(lead));
-  if (previous && previous.mention.end > start) {
-    const isListed = JOINS_LIST.test(prose.slice(previous.mention.end, mention.start));
-    const listLead = previous.listLead ?? previous.lead;
-    if (isListed) return { ...previous, mention, lead, listLead, rest };
-    return { mention, verb, lead, rest, isObject: false, isAside };
-  }
-  const words = lead.split(" ").filter(Boolean).slice(1);
-  const isNear = words.length <= MOST_WORDS_BEFORE_OBJECT;
-  const isObject = isNear && !LEAVES_OBJECT.test(words.join(" "));
-  return { mention, verb, lead, rest, isObject, isAside };
+function readLine(line: string): ReadMention[] {
+  const text = line.slice(0, LONGEST_SENTENCE);
+  const { prose, mentions } = placeMentions(text);
+  return mentions.map((placed) => {
+    const { kind, subject, method, owner, start } = placed.mention;
+    const named = { kind, subject, method, owner, form: formOf(placed), list: placed.list };
+    const promised = { ...named, isType: isCalledType(placed), ...roleOf(placed) };
+    const isAfterthought = SENTENCE_BREAK.test(text.slice(0, start)) && !promised.isMade;
+    const weighed = isAfterthought ? asHint(promised) : promised;
+    return { placed, prose: prose.slice(0, start), promised: notedIfCode(weighed, placed) };
+  });
 }
 
-function lastWords(lead: string): string {
-  return lead.split(" ").slice(-WORDS_OF_ASIDE).join(" ");
+/** What is written as code is worth a note if it is nowhere, unless it is of an innocent kind. */
+function notedIfCode(promised: Promised, placed: MentionInClause): Promised {
+  const { kind, subject, weight } = promised;
+  if (weight !== "mention" || isInnocent(placed)) return promised;
+  if (kind === "file") {
+    const isNoted = isSource(subject) && !isOutput(placed);
+    return isNoted ? { ...promised, weight: "hint" } : promised;
+  }
+  const isCode = kind === "name" && isCompound(subject) && subject.length >= SHORTEST_NOTED;
+  const isOfTool = placed.verb === "looks" && isBorrowed(placed);
+  const isNoted = isCode && !isOfTool && !MAY_BE_OUTSIDE.test(subject);
+  return isNoted ? { ...promised, weight: "hint" } : promised;
 }

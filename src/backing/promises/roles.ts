@@ -38,6 +38,10 @@ export interface MentionInClause {
   isObject: boolean;
   /** It is an example, a model or something to avoid. */
   isAside: boolean;
+  /** Where its list starts, or where it does if it is in none. */
+  list: number;
+  /** It is only a piece of a command, a signature or a longer word. */
+  isEmbedded?: boolean;
 }
 
 type Role = Pick<Promised, "expects" | "weight" | "isMade">;
@@ -58,6 +62,7 @@ export function isCalledType({ mention, lead, rest }: MentionInClause): boolean 
 
 export function roleOf(placed: MentionInClause): Role {
   const { mention, verb, rest, isAside } = placed;
+  if (placed.isEmbedded) return ONLY_MENTIONED;
   if (verb === "removes") return roleInRemoval(placed);
   if (OFFERS_CHOICE.test(rest)) return ONLY_MENTIONED;
   if (verb === "looks") {
@@ -118,6 +123,10 @@ function roleOfName(placed: MentionInClause): Role {
     const isWritten = mention.kind === "name" && isNamed && WRITES_CODE.test(lead);
     return { expects: "present", weight: isWritten || mention.owner ? "main" : "part", isMade };
   }
+  // It may be a tool for one machine, so its absence is no more than a warning.
+  if (mention.form === "dependency" && lead === "Install ") {
+    return { expects: "present", weight: "part", isMade: true };
+  }
   const isSupportedFlag = /^support $/i.test(lead) && mention.subject.startsWith("--");
   if (isSupportedFlag) return { expects: "present", weight: "part", isMade };
   if (!isCode || mention.kind === "text") return ONLY_MENTIONED;
@@ -132,7 +141,11 @@ function roleOfName(placed: MentionInClause): Role {
   return { expects: "present", weight: "part", isMade };
 }
 
-function isWholeObject({ isObject, rest }: MentionInClause): boolean {
+function isWholeObject(placed: MentionInClause): boolean {
+  return placed.isObject && !describesNextWord(placed);
+}
+
+export function describesNextWord({ rest }: MentionInClause): boolean {
   const [nextWord = ""] = /^(?:'s| [a-z]+)/i.exec(rest) ?? [];
-  return isObject && nextWord !== "'s" && !DESCRIBES_NEXT_WORD.test(nextWord);
+  return nextWord === "'s" || DESCRIBES_NEXT_WORD.test(nextWord);
 }

@@ -132,11 +132,20 @@ export const PLACED_LAST = / in §+\.?$/;
 export const FROM_LIBRARY = /^ from (?:the )?[A-Z]/;
 const MODIFIER = /(?:(?:abstract|base|frozen|sealed|async|private|custom|React|Pydantic|Zod) )?/;
 /** The rest of a list, whose other mentions are blanked out. */
-const REST_OF_LIST = /(?:(?:,|,? and) §+){0,12}/;
+const REST_OF_LIST = /(?:(?:,|,? and| ?[+/]) §+){0,12}/;
 export const KIND_NEXT = sequence([/^ /, MODIFIER, KIND_OF_CODE, /\b/], "i");
 export const KIND_ENDS_LIST = sequence([/^/, REST_OF_LIST, / /, KIND_OF_CODE, /e?s\b/], "i");
 export const TYPE_KIND = /(?:data)?class|struct|interface|trait|enum|record|model|type/;
 export const TYPE_NEXT = sequence([/^/, REST_OF_LIST, / /, MODIFIER, TYPE_KIND, /(?:e?s)?\b/]);
+const DEFINED_THING = anyOf([TYPE_KIND, /function|method|hook|component|newtype|service/]);
+export const DEFINED_NEXT = sequence([
+  /^/,
+  REST_OF_LIST,
+  / /,
+  MODIFIER,
+  DEFINED_THING,
+  /(?:e?s)?\b(?! call)/,
+]);
 export const TYPE_BEFORE = sequence([/\b/, TYPE_KIND, / $/]);
 /** In "implement `addItem` logic", the logic is the function's own. */
 export const LOGIC_IN_FILE = /^ logic in §/;

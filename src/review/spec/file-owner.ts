@@ -1,4 +1,5 @@
 /** `file-missing` and `unbacked-tick` both see a missing file. One of them reports it. */
+import { countsAgainst } from "../../backing/back-tasks.js";
 import type { CheckedPromise } from "../../backing/types.js";
 import type { LinkedPhase } from "../../link/types.js";
 import type { Item } from "../../plan/types.js";
@@ -34,6 +35,13 @@ function listedPatternsOf(linkedPhase: LinkedPhase): Set<string> {
   const patterns = new Set(listed.map(({ pattern }) => pattern));
   listedPatterns.set(linkedPhase, patterns);
   return patterns;
+}
+
+/** That a file has not changed is no news beside what its task failed to put in or take out. */
+export function isExplainedByUnbackedTick(input: SpecInput, task: Item): boolean {
+  if (input.config.rules["unbacked-tick"] === "off") return false;
+  const promises = input.backings.get(task)?.promises ?? [];
+  return promises.some((promised) => promised.kind !== "file" && countsAgainst(promised));
 }
 
 /** Whether `unbacked-tick` has dealt with a file that a task's sentence names. */

@@ -15,7 +15,7 @@ import {
   planLine,
 } from "../declared.js";
 import { hasEvidence } from "../evidence.js";
-import { isTakenByUnbackedTick } from "../file-owner.js";
+import { isExplainedByUnbackedTick, isTakenByUnbackedTick } from "../file-owner.js";
 import { isHandledByCode } from "../handled-file.js";
 import type { SpecInput, SpecObservation, SpecRule } from "../input.js";
 import { createShortfallFinder, type Shortfall } from "../shortfall.js";
@@ -67,9 +67,11 @@ async function check(input: SpecInput): Promise<SpecObservation[]> {
   const checks = dueFiles.map(async (due) => {
     const shortfall = await findShortfall(due.linkedPhase.plan, due.file);
     if (!shortfall || isOnlyMentioned(input, due, shortfall)) return undefined;
+    const { linkedPhase, file, task } = due;
+    const isUntouchedHome = shortfall === "unchanged" && !isListed(file);
+    if (isUntouchedHome && task && isExplainedByUnbackedTick(input, task)) return undefined;
     if (shortfall !== "absent") return describeShortfall(input, due, shortfall);
 
-    const { linkedPhase, file, task } = due;
     if (task && isTakenByUnbackedTick(input, linkedPhase, task, file.pattern)) return undefined;
     if (await isIgnoredByGit(input.target, file.pattern)) return undefined;
     return describeRelocation(input, due) ?? describeShortfall(input, due, shortfall);

@@ -72,7 +72,10 @@ const UNUSED: Complaint = {
 export const unbackedTick: SpecRule<"unbacked-tick"> = {
   id: "unbacked-tick",
   defaultSeverity: "blocking",
-  check: (input) => input.linkedPhases.flatMap((linkedPhase) => checkPhase(input, linkedPhase)),
+  check(input) {
+    const inPhases = input.linkedPhases.flatMap((linkedPhase) => checkPhase(input, linkedPhase));
+    return inPhases.concat(checkLooseTicks(input));
+  },
 };
 
 function checkPhase(input: SpecInput, linkedPhase: LinkedPhase): SpecObservation[] {
@@ -89,6 +92,14 @@ function checkPhase(input: SpecInput, linkedPhase: LinkedPhase): SpecObservation
   });
 }
 
+function checkLooseTicks({ backings }: SpecInput): SpecObservation[] {
+  const loose = [...backings].filter(([{ role }]) => role === "other");
+  return loose.flatMap(([item, { promises }]) => {
+    const { path, line } = item;
+    return describePromises(item, promises).map((observation) => ({ path, line, ...observation }));
+  });
+}
+
 function describeAdmission({ id, role }: Item, { admission }: TaskBacking): SpecObservation[] {
   if (!admission || role !== "task") return [];
   const name = `${taskName(id)} (${quote(admission)})`;
@@ -102,7 +113,11 @@ function describeAdmission({ id, role }: Item, { admission }: TaskBacking): Spec
   ];
 }
 
-function describePromises({ id, role }: Item, promises: CheckedPromise[]): SpecObservation[] {
+function describePromises(item: Item, promises: CheckedPromise[]): SpecObservation[] {
+  const isLoose = item.role === "other";
+  const owner = isLoose ? `The tick at line ${item.line}` : taskName(item.id);
+  const shortOwner = isLoose ? `line ${item.line}` : owner;
+  const subjects = isLoose ? "other ticks" : `${item.role}s`;
   const complaints = promises.flatMap((promised) => {
     const complaint = complaintAbout(promised);
     return complaint ? [{ complaint, name: nameInMessage(promised) }] : [];
@@ -116,12 +131,11 @@ function describePromises({ id, role }: Item, promises: CheckedPromise[]): SpecO
     if (!first) return [];
     const { level, verb, trouble, predicate, fix } = first.complaint;
     const names = group.map(({ name }) => name).join(", ");
-    const subjects = role === "gate" ? "gates" : "tasks";
     return {
       mild: level === "warning",
       aside: level === "note",
-      message: `${taskName(id)} ${verb} ${names}${trouble}.`,
-      series: { subjects, predicate, name: `${taskName(id)} (${names})`, namesAll: true },
+      message: `${owner} ${verb} ${names}${trouble}.`,
+      series: { subjects, predicate, name: `${shortOwner} (${names})`, namesAll: true },
       fix,
     };
   });

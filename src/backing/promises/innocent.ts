@@ -1,0 +1,64 @@
+/** The kinds of names and paths that honest work leaves out of the code. */
+import { anyOf, anyWord, sequence } from "../../text/regex.js";
+import { isCompound } from "./mentions.js";
+import { BORROWS_ABROAD, REMOVES_ABROAD } from "./other-languages.js";
+import type { MentionInClause } from "./roles.js";
+import { ARROW_NEXT, FROM_LIBRARY, OFFERS_CHOICE, RENAMED_TO } from "./wording.js";
+
+const TAKES_AWAY = anyOf([
+  anyWord([/remov\w+|delet\w+|drop\w*|deprecat\w+|retir\w+/, /unused|dead|gone|absent|no longer/]),
+  REMOVES_ABROAD,
+]);
+const IS_GONE = sequence([/^[^;.(]{0,40}?/, TAKES_AWAY], "i");
+/** Under such a heading, or after such a word, a name is not one to be written. */
+const WANTS_NO_CODE = anyOf(
+  [
+    TAKES_AWAY,
+    anyWord([/renam\w+|replac\w+|clean\w*|migrat\w+|merged?|inlined?|consolidat\w+/]),
+    anyWord([/research|evaluat\w+|consider\w*|review\w*|audit\w*|investigat\w+/]),
+    anyWord([/rejected|skip\w*|defer\w*|later|not|no/]),
+  ],
+  "i",
+);
+
+const BORROWS = anyOf([
+  /via|using|uses?|through|from|by|on|against|about|because/,
+  /call(?:s|ing)?|invokes?|imports?|pass(?:es)?|wraps?|mocks?/,
+  /extends|inherits|subclass(?:es)?|implements/,
+  /raises?|throws?|returns?|catch(?:es)?|handles?/,
+  BORROWS_ABROAD,
+]);
+const BORROWED = sequence([/(?:^|[ (])/, BORROWS, / (?:[\w'-]+ ){0,2}\(?$/], "i");
+/** An error or a variable of the environment may well live outside the code. */
+export const MAY_BE_OUTSIDE = anyOf([/^[A-Z\d_]+$/, /(?:Error|Exception|Warning)$/]);
+const PROGRAM_ACTS = anyWord(
+  [
+    /creates|generates|writes|produces|emits|scaffolds|outputs|installs|copies/,
+    /matches|ignores|detects|reports|flags|finds|given|when/,
+  ],
+  "i",
+);
+
+/** An example, a choice, something to avoid, or what is on its way out. */
+export function isInnocent({ verb, lead, listLead, rest, isAside }: MentionInClause): boolean {
+  if (isAside || verb === "removes" || OFFERS_CHOICE.test(rest) || IS_GONE.test(rest)) return true;
+  const isOldName = verb === "renames" && !RENAMED_TO.test(listLead ?? lead);
+  return isOldName || ARROW_NEXT.test(rest) || TAKES_AWAY.test(lead.toLowerCase());
+}
+
+export function wantsNoCode(group: string, prose: string): boolean {
+  return WANTS_NO_CODE.test(`${group} ${prose}`);
+}
+
+/** The work leans on it, and a library may offer another way to the same end. */
+export function isBorrowed({ mention, lead, listLead, rest }: MentionInClause): boolean {
+  if (MAY_BE_OUTSIDE.test(mention.subject)) return true;
+  // `Log.spy()` reads like a library's, and `Cart.addItem()` like a project's.
+  if (mention.owner && !isCompound(mention.subject)) return true;
+  return BORROWED.test(listLead ?? lead) || FROM_LIBRARY.test(rest);
+}
+
+/** In "`init` creates `src/index.js`", the file is in a project of the program's user. */
+export function isOutput({ lead }: MentionInClause): boolean {
+  return PROGRAM_ACTS.test(lead);
+}
