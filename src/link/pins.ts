@@ -97,11 +97,13 @@ function sameIdAs(task: Item): (other: Item) => boolean {
 /** A pin holds only a hash, so a task's old words are taken from where the PR branched off. */
 function findPinnedTask(ref: ItemRef, phase: Phase, versions: PhaseVersions): Item | undefined {
   const { atBase, onTarget } = versions;
-  const unchanged = findByText(phase, ref);
-  if (unchanged) return unchanged;
-
-  let current = findByText(onTarget, ref);
   const original = findByText(atBase, ref);
+  const unchanged = findByText(phase, ref);
+  // Its old words tell a twin that has moved from one that has taken its place.
+  const isMovedTwin = original && ref.repeat && unchanged?.id !== ref.id;
+  if (unchanged && !isMovedTwin) return unchanged;
+
+  let current = isMovedTwin ? undefined : findByText(onTarget, ref);
   if (atBase && original) current ??= followItem(original, atBase, onTarget);
   if (current) return phase.items.find(sameIdAs(current));
   if (original) return undefined;

@@ -18,7 +18,8 @@ const MOST_CANDIDATES = 200;
 export function followItem(item: Item, before: Phase, after: Phase | undefined): Item | undefined {
   if (!after) return undefined;
   const found = counterpart(after, item);
-  if (found && textHash(found) === textHash(item)) return found;
+  const hasSameText = found && textHash(found) === textHash(item);
+  if (hasSameText && !mayBeAnotherTwin(item, found, before, after)) return found;
   if (item.role !== "task") return undefined;
 
   const reworded = findNewTasks(before, after).filter((task) => {
@@ -28,6 +29,17 @@ export function followItem(item: Item, before: Phase, after: Phase | undefined):
     return keepsId && saysTheSame(item, task);
   });
   return reworded.length === 1 ? reworded[0] : undefined;
+}
+
+/**
+ * A twin that is found by its place among the others alone may be a new one, if one of them has
+ * gained words as it came.
+ */
+function mayBeAnotherTwin(item: Item, found: Item, before: Phase, after: Phase): boolean {
+  if (!item.repeat || item.role !== "task" || found.id === item.id) return false;
+  if (item.repeat.context && item.repeat.context === found.repeat?.context) return false;
+  const words = wordsOf(item.text);
+  return findNewTasks(before, after).some((task) => holdsAll(wordsOf(task.text), words));
 }
 
 /** A plan's file is often reused for the next feature, with the same ids all over again. */

@@ -215,3 +215,21 @@ test("an edit to `Phase: all` at the merge keeps a claim in a phase that is mark
   await settle();
   expect(ticked(repo.file("PLAN.md"))).toEqual(["S1"]);
 });
+
+test.each(["before", "after"])(
+  "a claim stays with a twin that is reworded %s the merge, as another twin comes",
+  async (when) => {
+    const start = ["[ ] S1 Write tests", "[ ] S2 Save a note"];
+    const { repo, settle } = await notes({ "PLAN.md": plan(...start, "[ ] S3 Write tests") });
+    const pr = repo.openPull({ body: "Phase: 1 S3", files: source("save") });
+    await settle();
+    if (when === "after") pr.merge();
+    const edited = plan(...start, "[ ] S3 Write more tests", "[ ] S4 Write tests");
+    repo.commit({ files: { "PLAN.md": edited } });
+    await settle();
+    if (when === "before") pr.merge();
+    pr.ci();
+    await settle();
+    expect(ticked(repo.file("PLAN.md"))).toEqual(["S3"]);
+  },
+);
