@@ -72,3 +72,14 @@ test("a revert takes its ticks back from a plan that has since been archived", a
   await settle();
   expect(repo.file("docs/archive/PLAN.md")).toBe(PLAN);
 });
+
+test("a passed gate that is dropped after the merge does not keep its phase open", async () => {
+  const { repo, settle } = await notes();
+  const pr = repo.openPull({ body: "Phase: 1", files: source("save", "load") });
+  await settle();
+  pr.merge();
+  repo.commit({ files: { "PLAN.md": (text) => text.replace("- [ ] `npm test` passes\n", "") } });
+  pr.ci();
+  await settle();
+  expect(repo.file("PLAN.md")).toContain("✅");
+});

@@ -45,7 +45,11 @@ export function earnedBy(
   const isLastPhase = current.plan.phases.every(
     (other) => other.id === current.phase.id || isFinished(other),
   );
-  const due = findPassedGates(linkedPhase, gates).filter(({ shared }) => isLastPhase || !shared);
+  // A gate that the plan has dropped since has no box, and keeps nothing open.
+  const kept = findPassedGates(linkedPhase, gates).filter((gate) =>
+    counterpart(current.phase, gate),
+  );
+  const due = kept.filter(({ shared }) => isLastPhase || !shared);
   return { items: claims.concat(due), status: true };
 }
 
