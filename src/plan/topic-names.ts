@@ -4,7 +4,7 @@ import type { Topic } from "./vocabulary.js";
 const NAMES: Partial<Record<Topic, string[]>> = {
   tasks: [
     "task|tasks|task list|subtasks|tasks / subtasks|steps|checklist|scope",
-    "deliverables|objectives|must have|todo|to do|todos|to dos|work items|changes",
+    "deliverables|objectives|must have|todo|to do|todos|to dos|work|work items|changes",
     "changes required|proposed changes|unit tests required|implementation",
     "implementation tasks|implementation steps|implementation checklist|tareas",
     "tarefas|tâches|aufgaben|задачи|任务|タスク|작업|任务清单|任务列表",

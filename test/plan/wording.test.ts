@@ -15,6 +15,9 @@ async function offered(files) {
 test.each([
   ["T2 Add the note field (optional) to the form", "task"],
   ["T2 Add a name, a note (optional), and a date", "task"],
+  ["T2 Add `middleName` (optional): shown on the invoice", "task"],
+  ["T2 Add the fields name, email, phone (optional)", "task"],
+  ["T2 Update `README.md` (optional)", "optional"],
   ["T2 Add dark mode (optional)", "optional"],
   ["T2 [P] (Optional) Add dark mode", "optional"],
 ])("%j is a %s", async (text, role) => {
@@ -101,6 +104,12 @@ test.each([
 ])("a third phase that depends on %s waits for %j", async (value, ids) => {
   const { phases } = await planOf(`${TWO_PHASES}## Phase 3: C\nDepends on: ${value}\n- [ ] C`);
   expect(phases[2].dependsOn).toEqual(ids);
+});
+
+test("a closing list in Korean says after which phase another starts", async () => {
+  const phases = "## Phase 1: Foundational\n- [ ] T1 A\n## Phase 2: User Story 1\n- [ ] T2 B\n";
+  const list = "## Dependencies\n- **User Story 1 (P1)**: Foundational(T1) 이후 시작 가능.";
+  expect((await planOf(phases + list)).phases[1].dependsOn).toEqual(["1"]);
 });
 
 test("a dependency is found in the archive, where it holds nothing back", async () => {

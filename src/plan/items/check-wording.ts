@@ -21,6 +21,7 @@ const FIX_WHAT_FAILS = either(
 const NEXT_MOVE = either(
   "commit(?:ting)?|merg(?:e|ing)|pushing|proceeding",
   "(?:the )?next (?:task|phase|step)",
+  String.raw`(?:[Tt]ask|[Pp]hase|[Ss]tep) \d+`,
 );
 const WHEN_TO_RUN = `before ${NEXT_MOVE}`;
 /** A check that passes meets the gate, whether or not the condition holds. */
@@ -70,7 +71,7 @@ const START = either(
 );
 const UNQUOTED = `(?<command>${START}(?: ${FLAG_OR_PATH}){0,30})`;
 const ALTERNATIVE = String.raw`(?: \(or [^()]*\))?`;
-const LABEL = /^(?<label>[^:]{1,60}: |[Rr]un )?/;
+const LABEL = /^(?<label>[^:]{1,60}: |[Rr]un (?:[\w ]{1,40} (?:with|using|via) )?)?/;
 const UNQUOTED_CHECK = sequence([LABEL, UNQUOTED, ALTERNATIVE, /(?<verdict> .*|\.)?$/]);
 /** "make tests pass" is English, and no command with its verdict. */
 const OPENS_A_VERDICT = /^\.?$|^ (?:- )?(?:passes|succeeds|is|must|should|still|exits|completes)\b/;

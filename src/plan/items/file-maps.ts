@@ -8,12 +8,17 @@ import { findListedFiles, withoutTrees } from "./listed-files.js";
 import { inPassing } from "./mentioned-files.js";
 
 const FILE_MAP = /^files? (?:map|locations?|structure)$/;
+/** BMAD's "[Source: docs/architecture.md#Cart]". */
+const CITES_A_SOURCE = /^\[Source:/;
+/** The "Key Files" there explain the code as it is. */
+const DESCRIBES_TODAY = /^current state/i;
 
 /** A map of where the work's files lie. It promises no change, so its entries are only mentions. */
 export function findMappedFiles(blocks: Block[]): DeclaredFile[] {
   return blocks.filter(isInFileMap).flatMap(({ text, line }) => {
     const entry = plainText(text);
-    const paths = UNCHANGED.test(entry) ? [] : findLeadingPaths(entry);
+    const paths =
+      UNCHANGED.test(entry) || CITES_A_SOURCE.test(entry) ? [] : findLeadingPaths(entry);
     return paths.map(({ pattern }) => inPassing({ pattern, action: "change", line }));
   });
 }
@@ -31,7 +36,9 @@ function isInFileMap({ kind, parent }: Block): boolean {
 const namesFileMap = remember((heading) => FILE_MAP.test(coreName(heading)));
 
 function isInFileList(block: Block): boolean {
-  return ancestors(block).some(
-    ({ topic }) => topic === "files" || topic === "create" || topic === "modify",
-  );
+  const holders = ancestors(block);
+  if (!holders.some(({ topic }) => topic === "files" || topic === "create" || topic === "modify")) {
+    return false;
+  }
+  return !holders.some(({ text }) => DESCRIBES_TODAY.test(text));
 }

@@ -9,7 +9,7 @@ import { findPaths } from "./paths.js";
 const BRANCH = /[├└]/;
 const ENTRY = /^(?<drawing>[\s│├└─|]*)(?<name>[^\s#]+)(?<remark>.*)/;
 const NEW = anyWord([/new|create/], "i");
-const CHANGED = anyWord([/modif(?:y|ied)|updated?|edit|extend(?:ed)?|changed?|add/], "i");
+const CHANGED = anyWord([/modif(?:y|ied)|updated?|edit|extend(?:ed)?|changed?|add|fix/], "i");
 /** What is to happen is said first. "# Handles new orders" only describes the file. */
 const OPENING_CLAUSE = /^[\s#/([←<*✨-]*(?:(?:already )?exist\w*[,:] | ?[—–-] )?(?<word>\w+)/i;
 

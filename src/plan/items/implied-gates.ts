@@ -2,19 +2,20 @@
 import { anyWord } from "../../text/regex.js";
 import { codeSpans } from "../markdown/inline.js";
 import type { Item } from "../types.js";
-import { trimGateSentence } from "./check-wording.js";
+import { trimGateSentence, withCommandQuoted } from "./check-wording.js";
 import { onlyChecks } from "./command-lines.js";
 import { provingCommand } from "./commands.js";
 import type { Draft } from "./draft.js";
 import { splitId } from "./ids.js";
+import { isStep } from "./roles.js";
+import { inEnglish } from "./translations.js";
 
 interface ImpliedGate extends Item {
   implied: true;
 }
 
-/** A step's run is part of the work, and may be expected to fail. */
-const IS_A_STEP = /^step/i;
-const ASKS_FOR_A_RUN = /^(?:(?:re-?)?run|verify|confirm|ensure) |^`/i;
+const MAY_HOLD_A_COMMAND = /`|\brun /i;
+const ASKS_FOR_A_RUN = /^(?:(?:re-?)?run|verify|confirm|ensure) |^$/;
 /** Before the command, these join other work to the run, or make it a look at the start. */
 const MORE_THAN_A_RUN = anyWord(
   [
@@ -30,11 +31,12 @@ const ANOTHER_DEMAND = /[+/]|\b(?:backend|frontend|integration)\b/;
 
 /** Makes a gate of a task such as "Run the cart's tests: `npm test cart`". */
 export function asImpliedGate(task: Draft): Draft | undefined {
-  if (!task.text.includes("`") || IS_A_STEP.test(task.text)) return undefined;
+  if (!MAY_HOLD_A_COMMAND.test(task.text) || isStep(task.block)) return undefined;
   const { text } = splitId(task.text);
-  const sentence = trimGateSentence(text);
-  if (!ASKS_FOR_A_RUN.test(sentence)) return undefined;
-  const lead = sentence.slice(0, sentence.indexOf("`"));
+  const sentence = withCommandQuoted(trimGateSentence(text));
+  if (!sentence.includes("`")) return undefined;
+  const lead = inEnglish(sentence.slice(0, sentence.indexOf("`"))).trimStart();
+  if (!ASKS_FOR_A_RUN.test(lead)) return undefined;
   if (MORE_THAN_A_RUN.test(lead) || FIGURE.test(lead)) return undefined;
   if (ANOTHER_DEMAND.test(sentence.slice(sentence.lastIndexOf("`")))) return undefined;
   if (!codeSpans(sentence).every(onlyChecks)) return undefined;

@@ -1,4 +1,4 @@
-import { anyOf, sequence } from "../../text/regex.js";
+import { anyOf, capture, sequence } from "../../text/regex.js";
 import { plainText, replaceSpans } from "../markdown/inline.js";
 import type { Block } from "../markdown/outline.js";
 import type { DeclaredFile } from "../types.js";
@@ -25,6 +25,10 @@ const ENDS_IN_FROM = /\bfrom(?: the)? $/i;
 const LONGEST_LEAD = 60;
 /** `dist/<deck>/` is where the program will write, whereas `db/<timestamp>/` will be committed. */
 const FILLED_IN_AT_RUN_TIME = /\/<(?!date|time|version)[\w-]+>(?:\/|`|$)/;
+/** Not `.js`, which ends the names of products, nor `.md`, since documents are mostly cited. */
+const SOURCE_ENDING = /\.(?:tsx?|jsx|svelte|vue|py|go|rs|rb|java|kt|cs|swift|php|toml)\b/;
+const BARE_NAME = sequence([/(?<=^|[ (])\w[\w.-]{0,80}/, SOURCE_ENDING, /(?=\.?$|[ ,;:)]|\. )/]);
+const SPAN_OR_BARE_NAME = anyOf([/`[^`]*`/, capture("name", BARE_NAME)], "g");
 const INSTALLED = /\bnode_modules\//;
 const MOVES = /\b(?:mov|renam|split|merg|migrat|convert|extract|cop[yi]|relocat)/i;
 const ARROW_BEFORE = /(?:→|->) ?$/;
@@ -33,7 +37,18 @@ const ARROW_AFTER = /^ ?(?:→|->)/;
 /** The files that a task's sentence says it works on, as opposed to those it only consults. */
 export function findMentionedFiles(text: string, line: number): DeclaredFile[] {
   if (ONLY_LOOKS.test(text)) return [];
+  const files = findWorkedOn(text, line);
+  if (!SOURCE_ENDING.test(text)) return files;
 
+  // A name without backticks or a verb is surely a file, but not surely one that must change.
+  const quoted = text.replace(SPAN_OR_BARE_NAME, (found, name) => (name ? `\`${name}\`` : found));
+  if (quoted === text) return files;
+  const sure = new Set(files.map(({ pattern }) => pattern));
+  const others = findWorkedOn(quoted, line).filter(({ pattern }) => !sure.has(pattern));
+  return files.concat(others.map(inPassing));
+}
+
+function findWorkedOn(text: string, line: number): DeclaredFile[] {
   const files: DeclaredFile[] = [];
   let previousEnd = 0;
   let isLeftAlone = false;

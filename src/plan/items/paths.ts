@@ -28,7 +28,11 @@ const NOT_IN_A_PATH = /[\s"'`:;|!#^\u2000-\u2bff\u3000-\u303f\uff00-\uffef]|\(\)
 const WEB_ADDRESS = /^[\w-]+\.(?:com|org|io|dev|net|in)\/|\/\//;
 const PARENT_FOLDER = /(?:^|\/)\.\.\//;
 const OUTSIDE_REPOSITORY = anyOf([/^[/~$@-]/, WEB_ADDRESS, PARENT_FOLDER]);
-const LOOK_ALIKES = [NOT_IN_A_PATH, OUTSIDE_REPOSITORY, PRODUCT_NAME, MEMBER_ACCESS];
+/** Elixir's and Erlang's `total/1`. */
+const FUNCTION_WITH_ARITY = /^[\w.]+\??\/\d$/;
+const MEDIA_TYPE = /^(?:text|image|audio|video|application)\/\*$/;
+const NO_FILE = anyOf([FUNCTION_WITH_ARITY, MEDIA_TYPE]);
+const LOOK_ALIKES = [NOT_IN_A_PATH, OUTSIDE_REPOSITORY, PRODUCT_NAME, MEMBER_ACCESS, NO_FILE];
 
 /** A line number, a symbol or an anchor after a path. */
 const POSITION = /(?:::?[\w,.:–-]{0,100}|#[\w-]+)$/;

@@ -40,8 +40,10 @@ const AN_ANSWER = /^(?:yes|no|n\/a)(?:$|[,.:(]| [—–(-])/i;
 const OPTIONAL_AT_START = /^[([]?(?:optional|stretch(?: goal)?|nice.to.have)(?:[)\]:]| [—–-])/;
 const OPTIONAL_REMARK = /[([](?:optional|stretch(?: goal)?|nice.to.have)[)\]]/;
 const OPTIONAL_AFTER_TAGS = sequence([/^(?:\[[^[\]]{1,20}\] ?){1,4}/, OPTIONAL_REMARK]);
+/** After a field's name, or the last word of a list, the remark says that the field is optional. */
+const NOT_AFTER_A_FIELD = /(?=[([])(?<!`\w{1,60}` |, (?:and )?\w{1,60} )/;
 /** In the middle of a sentence, the remark is about the word before it: "a note (optional) and". */
-const OPTIONAL_AT_END = sequence([OPTIONAL_REMARK, /(?:$|[.:]| [—–-] | [([])/]);
+const OPTIONAL_AT_END = sequence([NOT_AFTER_A_FIELD, OPTIONAL_REMARK, /(?:$|[.:]| [—–-] | [([])/]);
 const OPTIONAL = anyOf([OPTIONAL_AT_START, OPTIONAL_AFTER_TAGS, OPTIONAL_AT_END], "i");
 const CHECKPOINT = /^(?:final )?checkpoint\b(?:$|[:.]| [—–-]| \d)/;
 const MANUAL_VERIFICATION = /^(?:conductor - )?(?:user )?manual verification\b/;
@@ -89,10 +91,15 @@ export function roleOfBox(block: Block, section: Section, parent: Role | undefin
   if (isWordedAsGate(block, text)) return "gate";
 
   // Among subtasks and steps, "Run `npm test`" is part of the work, and may be expected to fail.
-  if (parent || STEP.test(block.text)) return "task";
+  if (parent || isStep(block)) return "task";
   if (onlyRunsChecks(text)) return "gate";
   if (VERIFIES.test(text) && topicOf(section.title) === "gates") return "gate";
   return "task";
+}
+
+/** "Step 2: Run the tests". */
+export function isStep({ text }: Block): boolean {
+  return STEP.test(text);
 }
 
 /** An example, withdrawn work, or one of a question's answers. */

@@ -19,6 +19,9 @@ const SPACED: Record<string, string> = {
   run: "запустить, выполнить, ausführen, ejecutar, executar, rodar, exécuter, lancer, 실행",
   is: "ist, sind, está, est",
   and: "и, und, et",
+  confirm: "убедиться",
+  that: "что",
+  clean: "чист",
   "and then": "затем, dann, puis, luego, depois",
   "without errors": "без ошибок, ohne fehler, sin errores, sem erros, sans erreur, sans erreurs",
 };
@@ -32,7 +35,7 @@ const UNSPACED: Record<string, string> = {
   typecheck: "类型检查, 型チェック",
   build: "编译, 构建, ビルド",
   run: "运行, 执行, を実行",
-  confirm: "并确认, 确认, こと",
+  confirm: "并确认, 确认, こと, を確認, を確認する",
   code: "代码",
   check: "检查",
   and: "和",

@@ -17,6 +17,7 @@ const TASK_HEADERS = anyOf([
   /tarea|tarefa|aufgabe|задача|任务|タスク/,
 ]);
 const TASK_COLUMN = sequence([/^/, TASK_HEADERS, /$/]);
+const IN_A_FILE = /^In (?:\w+ )?`[^` ]+\.\w+`/;
 const UNANSWERED = /^(?:|[_.…?—–-]+|\[.*\]|<.*>|tbd|todo|pending|unanswered)$/i;
 
 /** The work of a phase that has no task boxes. */
@@ -53,7 +54,12 @@ function findTaskBlocks(section: Section): Block[] {
     .filter(({ kind, parent, topic }) => kind === "heading" && parent === section.head && !topic);
   if (chapters.length > 0) return chapters;
 
-  return entries.filter(({ parent }) => parent === section.head);
+  return entries.filter(({ parent }) => parent === section.head || namesFileToEdit(parent));
+}
+
+/** "**In `cart.ts`:**", above the edits to make there. */
+function namesFileToEdit(label: Block | undefined): boolean {
+  return label?.kind === "label" && IN_A_FILE.test(label.field?.name ?? "");
 }
 
 function headsNumberedAs(style: NumberingStyle, blocks: Block[]): Block[] {

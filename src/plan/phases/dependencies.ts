@@ -24,14 +24,16 @@ const STATES_DEPENDENCY = sequence(
   "i",
 );
 /** Korean, Japanese and Chinese put "once it is done" after the phase. */
-const STATES_ONCE_DONE =
-  /^(?<subject>[^:：]{1,120})[:：] ?(?<object>[^.。]{1,60}?) ?(?:완료 후|完了後|完成后)/;
+const STATES_ONCE_DONE = sequence([
+  /^(?<subject>[^:：]{1,120})[:：] ?(?<object>[^.。]{1,60}?) ?/,
+  /완료 후|이후 시작|完了後|完成后/,
+]);
 const ALL_STORIES = /^(?:all (?:the )?(?:user )?stories|모든 (?:유저 )?스토리)/i;
 const ALL_EARLIER = /^all (?:previous|prior|preceding|earlier) \w+(?: completed?)?\.?$/i;
 const OPEN_RANGE = /\d\+/;
 const PHASE_IN_REMARK = /\((?<phase>phase[^()]*)\)/i;
 const EXPLANATION = / [—–-] (?!\d)/;
-const TITLE_WORD = /^(?:the )?(?<word>\w{4,})(?: phase| completion|$| \(| [—–+-])/i;
+const TITLE_WORD = /^(?:the )?(?<word>\w{4,})(?: phase| completion|$| ?\(| [—–+-])/i;
 /** spec-kit numbers its stories apart from its phases: "Phase 3: User Story 1". */
 const STORY = /^(?:user story |US ?)(?<number>\d+)/i;
 const STORIES = /\b(?:user story |US ?)(?<number>\d+)/gi;

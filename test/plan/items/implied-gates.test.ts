@@ -6,6 +6,10 @@ test.each([
   ["T007 [US1] Run the cart's tests: `pytest tests/cart`", "pytest tests/cart"],
   ["Run `make lint` and fix any issues", "make lint"],
   ["run `go test ./...` to verify Go tests pass", "go test ./..."],
+  ["run `make test` and `make lint` — must pass before task 3", "make test && make lint"],
+  ["T032 Run complete test suite with npm test", "npm test"],
+  ["Запустить `npm run lint` — убедиться, что линтер чист.", "npm run lint"],
+  ["`npm test`、`npm run build` が通ることを確認", "npm test && npm run build"],
   ["Run `bash scripts/cart_test.sh`", "bash scripts/cart_test.sh"],
   ["Verify all tests pass with `dotnet test` in repository root", "dotnet test"],
 ])("a box that only has a check run is a gate: %s", async (text, command) => {
@@ -24,6 +28,8 @@ test.each([
   "Run the seed and the tests: `pytest tests/cart`",
   "Run the shell linter: `shellcheck` + tests",
   "Verify mypy passes: `mypy src` in backend/",
+  "Run the importer with npm run import",
+  "Запустить миграцию и тесты: `npm test`",
   "Add a CI step: `npm test`",
   "Step 2: Run the cart's tests: `pytest tests/cart`",
   "Run the cart's tests: `pytest tests/cart`\n  - They must fail at first",
@@ -36,6 +42,11 @@ test.each([
 test("a plain entry that only has a check run is a gate too", async () => {
   const { items } = await phaseOf("1. Add the cart\n2. Run `make lint`");
   expect(items.map(({ role }) => role)).toEqual(["task", "gate"]);
+});
+
+test.each(["**Work:**", "**In `src/cart.ts`:**"])("entries under %s are tasks", async (label) => {
+  const { items } = await phaseOf(`**Problem:**\n- It is slow\n\n${label}\n1. Cache the total`);
+  expect(items).toMatchObject([{ role: "task", text: "Cache the total" }]);
 });
 
 test("a stated gate keeps its number below an implied one", async () => {

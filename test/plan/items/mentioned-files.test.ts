@@ -9,6 +9,10 @@ test.each([
   ["Split `src/a.ts`, and keep `src/b.ts` as it is", ["src/a.ts"]],
   ["Have `src/build.ts` write to `dist/<deck>/`", ["src/build.ts"]],
   ["Create `db/<timestamp>/migration.sql`", ["db/*/migration.sql"]],
+  ["Cart.svelte, Total.svelte lose their colours", ["Cart.svelte", "Total.svelte"]],
+  ["Add totals to cart.py, following order.py", ["cart.py"]],
+  ["Move to Next.js, as quickstart.md says", []],
+  ["Accept `text/*` in `total/1`", []],
   ["Study `node_modules/next/docs/script.md`", []],
 ])("%s works on %j", async (text, patterns) => {
   const { items } = await phaseOf(`- [ ] ${text}`);
@@ -21,6 +25,13 @@ test.each([
 ])("a bare name is the listed file if only one has it: %s", async (list, pattern) => {
   const { items } = await phaseOf(`- [ ] Write \`README.md\`\n### Files\n${list}`);
   expect(patternsOf(items[0])).toEqual([pattern]);
+});
+
+test("the key files of the current state are not the plan's", async () => {
+  const list = (heading, file) => `## ${heading}\n### Key Files\n- \`${file}\`\n`;
+  const lists = list("Current State Analysis", "old.ts") + list("Design", "cart.ts");
+  const { phases } = await planOf(`# Plan\n${lists}## Phase 1: A\n- [ ] A\n## Phase 2: B\n- [ ] B`);
+  expect(patternsOf(phases[1])).toEqual(["cart.ts"]);
 });
 
 const TREE = `\`\`\`text
