@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { groupBy } from "../group-by.js";
+import { tidySpaces } from "./markdown/inline.js";
 import type { Item, ItemRef, Phase } from "./types.js";
 
 /** `2`, `02`, `PHASE_02` and Backlog.md's `task-2` are one id, and so are `T4` and `t004`. */
@@ -26,8 +27,12 @@ export function shortHash(text: string): string {
 }
 
 export function textHash(item: Item): string {
-  const text = item.text.replace(/\s+/g, " ").trim();
-  return shortHash(`${item.role}\n${text}`);
+  return shortHash(wordingOf(item));
+}
+
+/** What two items have in common when their hashes are equal. */
+export function wordingOf(item: Item): string {
+  return `${item.role}\n${tidySpaces(item.text)}`;
 }
 
 export function refOf(item: Item): ItemRef {

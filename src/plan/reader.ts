@@ -7,7 +7,7 @@ import { filePhase } from "./file-phase.js";
 import { FORMATS } from "./formats/registry.js";
 import { canonicalId, sameId } from "./identity.js";
 import type { Decoded } from "./markdown/encoding.js";
-import { parseSource } from "./markdown/source.js";
+import { parseShared } from "./markdown/source.js";
 import type { PlannedPhase } from "./phase.js";
 import { interpret, type PlanFiles } from "./reading/interpret.js";
 import { mayHavePhase } from "./reading/scan.js";
@@ -144,7 +144,7 @@ async function readDeclaredCommands(store: Store, tree: FileTree): Promise<Decla
   const lists = await Promise.all(
     present.map(async ({ path, read }) => {
       const file = await loadText(store, tree, path);
-      return file ? read(parseSource(file)) : [];
+      return file ? read(parseShared(file)) : [];
     }),
   );
   return lists.flat().map(({ name, command }) => ({ name, command }));

@@ -1,10 +1,10 @@
 import { groupBy } from "../group-by.js";
-import { shortHash, textHash } from "./identity.js";
+import { shortHash, wordingOf } from "./identity.js";
 import type { Item } from "./types.js";
 
 /** Gives each item whose text is repeated in its phase what tells it from its twins. */
 export function markRepeats(items: Item[]): void {
-  const groups = [...groupBy(items, textHash).values()].filter((twins) => twins.length > 1);
+  const groups = [...groupBy(items, wordingOf).values()].filter((twins) => twins.length > 1);
   if (groups.length === 0) return;
 
   const previous = new Map(items.map((item, index) => [item, items[index - 1]]));

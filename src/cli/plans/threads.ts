@@ -16,7 +16,7 @@ const MOST_THREADS = 4;
 /** The threads share this much room for new objects. With less, they spend their time tidying. */
 const YOUNG_HEAP_MB = 96;
 /** The lower this limit, the less garbage V8 lets a thread keep. */
-const OLD_HEAP_MB = 768;
+const OLD_HEAP_MB = 256;
 
 const THIS_THREAD: PlanThread = {
   run: (jobs) => Promise.all(jobs.map(runPlanJob)),

@@ -32,13 +32,13 @@ const FRONT_MATTER_KEY = /^(?<name>[\w-]+):[ \t]*/;
 export function classifyLine(line: MarkdownLine, index: number, cells: Cell[] | undefined): Block {
   const block: Block = blankBlock(line, index);
   if (line.kind === "code") return block;
-  if (cells) return withField({ ...block, kind: "row", cells }, readRowField(line, cells));
+  if (cells) return asRow(block, cells);
 
   switch (line.kind) {
     case "front":
       return withField(block, readFrontMatterField(line.text));
     case "heading":
-      return asBoxed(block) ?? { ...block, topic: topicOf(line.text) };
+      return asBoxed(block) ?? withTopic(block, line.text);
     case "item":
       return asBoxed(block) ?? withField(block, readField(line.text));
     case "text":
@@ -47,7 +47,8 @@ export function classifyLine(line: MarkdownLine, index: number, cells: Cell[] | 
 }
 
 /**
- * Every block starts with every field. Objects of one shape are far quicker to copy and to read.
+ * Every block starts with every field, and is filled in and never copied: V8 gives a copy another
+ * shape, and objects of one shape are far quicker to read.
  */
 function blankBlock(line: MarkdownLine, index: number): Block {
   return {
@@ -83,34 +84,48 @@ function asBoxed(block: Block): Block | undefined {
   const match = BOX.exec(block.text);
   if (!match) return undefined;
   const { bold = "", mark = "", star } = match.groups ?? {};
-  const box = {
+  block.box = {
     mark,
     column: block.column + bold.length + 1,
     done: isTicked(mark),
     optional: star !== undefined,
   };
   // Bold that opens before the box closes after it, so it stays with the text.
-  const text = bold + block.text.slice(match[0].length);
-  const column = block.column + match[0].length - bold.length;
-  return { ...block, box, text, column };
+  block.text = bold + block.text.slice(match[0].length);
+  block.column += match[0].length - bold.length;
+  return block;
+}
+
+function asRow(block: Block, cells: Cell[]): Block {
+  block.kind = "row";
+  block.cells = cells;
+  return withField(block, readRowField(block, cells));
 }
 
 function asTag(block: Block): Block | undefined {
   const name = TAG.exec(block.text)?.groups?.name;
   if (!name) return undefined;
-  return withField({ ...block, kind: "tag" }, emptyField(name, block));
+  block.kind = "tag";
+  return withField(block, emptyField(name, block));
 }
 
 function asLabel(block: Block): Block | undefined {
   const summary = SUMMARY.exec(block.text)?.groups?.title;
   const field = summary ? emptyField(summary, block) : readField(block.text);
   if (!field) return undefined;
-  return withField({ ...block, kind: "label" }, field);
+  block.kind = "label";
+  return withField(block, field);
 }
 
 function withField(block: Block, field: Field | undefined): Block {
   if (!field) return block;
-  return { ...block, field, topic: topicOf(field.name) };
+  block.field = field;
+  return withTopic(block, field.name);
+}
+
+function withTopic(block: Block, name: string): Block {
+  block.topic = topicOf(name);
+  return block;
 }
 
 function emptyField(name: string, block: Block): Field {
@@ -125,7 +140,7 @@ function readFrontMatterField(text: string): Field | undefined {
 }
 
 /** A row of a two-column table, such as `| Status | done |`. */
-function readRowField(line: MarkdownLine, [name, value, extra]: Cell[]): Field | undefined {
+function readRowField(row: Block, [name, value, extra]: Cell[]): Field | undefined {
   if (!name || !value || extra) return undefined;
-  return { name: name.text.trim(), value: value.text, offset: value.column - line.column };
+  return { name: name.text.trim(), value: value.text, offset: value.column - row.column };
 }

@@ -19,6 +19,10 @@ export function blankComments(source: string[], isCode: (index: number) => boole
   let openSince: number | undefined;
 
   for (const [index, line] of source.entries()) {
+    if (openSince === undefined && !line.includes(OPENER)) {
+      lines.push(line);
+      continue;
+    }
     let visible = "";
     while (visible.length < line.length) {
       const from = visible.length;

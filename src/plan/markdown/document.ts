@@ -25,7 +25,7 @@ export interface Document {
 }
 
 const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff]/g;
-const ODD_BULLET = /^(?<indent>[ \t]*)[•◦▪‣●·–—](?=[ \t])/;
+const ODD_BULLET = /(?<lead>(?:^|\n)[ \t]*)[•◦▪‣●·–—](?=[ \t])/g;
 const OPENING_TAG = /^(?<indent>[ \t]*)<(?!!--|pre\b|script\b|style\b)/;
 const NUMBERED_PART = /^(?:phase|task) \d/i;
 const FRONT_MATTER_KEY = /^[\w-]+:/;
@@ -74,8 +74,7 @@ export function parseDocument(text: string): Document {
 
 /** Text pasted from a word processor has spaces and bullets that Markdown does not know. */
 function normaliseLines(text: string): string[] {
-  const lines = text.replace(ODD_SPACE, " ").split("\n");
-  return lines.map((line) => line.replace(ODD_BULLET, "$<indent>-"));
+  return text.replace(ODD_SPACE, " ").replace(ODD_BULLET, "$<lead>-").split("\n");
 }
 
 /** Hides the front matter, and tags too: CommonMark reads no list right after one, but plans do. */

@@ -22,7 +22,8 @@ const EMOJI_PART = /\p{Extended_Pictographic}|\ufe0f|\u200d|\u20e3|✓/u;
 const EMOJI_SHORTCODE = /(?<!\S):[a-z_]+:(?!\S)/;
 const DECORATION = anyOf([EMOJI_PART, EMOJI_SHORTCODE], "gu");
 const OTHER_SPACE = /[^\S ]/;
-const MAY_BE_DECORATED = /[^ -~]|:[a-z_]+:/;
+/** Dashes and curly quotes are common, and no decoration. */
+const MAY_BE_DECORATED = /[^ -~—–‘’“”→]|:[a-z_]+:/;
 
 /** One line of text with its code spans, and without emphasis, link targets or runs of spaces. */
 export function plainText(markdown: string): string {
@@ -30,7 +31,7 @@ export function plainText(markdown: string): string {
   return tidySpaces(text);
 }
 
-function tidySpaces(text: string): string {
+export function tidySpaces(text: string): string {
   const isUntidy = text.includes("  ") || OTHER_SPACE.test(text);
   return (isUntidy ? text.replace(/\s+/g, " ") : text).trim();
 }

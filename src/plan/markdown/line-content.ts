@@ -77,7 +77,8 @@ function readCodeLine(lines: string[], index: number, span: BlockSpan): LineCont
 
   const language = opener?.groups?.language?.toLowerCase() ?? "";
   const marker = opener?.groups?.fence ?? "";
-  return { ...readText(line), kind: "code", fence: { line: span.first + 1, marker, language } };
+  const { text, column, level } = readText(line);
+  return { kind: "code", text, column, level, fence: { line: span.first + 1, marker, language } };
 }
 
 function asHashHeading({ text, column }: LineContent, level: number): LineContent {

@@ -1,4 +1,4 @@
-const LINES_OF_A_LONG_PLAN = 2000;
+const LINES_OF_A_LONG_PLAN = 600;
 const LONGEST_TEXT = 2000;
 
 /**

@@ -19,12 +19,16 @@ type Parsed = Pick<PlanSource, "document" | "blocks">;
 
 const DATA_FILE = /\.(?:json|ya?ml)$/;
 
-/** Every phase file of a folder reads the same `STATE.md` and `STACK.md`. */
 const recent = new LRUCache<string, Parsed>({ maxSize: 256 * 1024 });
 
 export function parseSource(file: TextFile): PlanSource {
-  if (DATA_FILE.test(file.path)) return { ...file, ...parse("") };
-  if (file.key === undefined) return { ...file, ...parse(file.text) };
+  const markdown = DATA_FILE.test(file.path) ? "" : file.text;
+  return { ...file, ...parse(markdown) };
+}
+
+/** For a file that many plans read, as every phase file of a folder does `STATE.md`. */
+export function parseShared(file: TextFile): PlanSource {
+  if (file.key === undefined || DATA_FILE.test(file.path)) return parseSource(file);
   const parsed = recent.get(file.key) ?? parse(file.text);
   recent.set(file.key, parsed, { size: file.text.length + 200 });
   return { ...file, ...parsed };

@@ -5,6 +5,7 @@ import { withoutStatus } from "../status-text/titles.js";
 import {
   HAN_NUMBER,
   type NumberingStyle,
+  PHASE_TRANSLATIONS,
   phaseIdAt,
   phaseWordAt,
   spelledIdAt,
@@ -23,12 +24,14 @@ export interface PhaseName {
   weak?: boolean;
 }
 
+const PHASE_AFTER_NUMBER = /阶段|階段|段階|フェーズ|期|단계/;
+const MAY_MENTION_PHASE = anyOf([...PHASE_TRANSLATIONS, PHASE_AFTER_NUMBER], "i");
 /** 第二阶段 and 2단계 put the number before the word. */
 const NUMBER_THEN_WORD = sequence([
   /^第? ?/,
   capture("id", anyOf([/\d+/, HAN_NUMBER])),
   / ?/,
-  /(?<phaseWord>阶段|階段|段階|フェーズ|期|단계)|步|周|週/,
+  anyOf([capture("phaseWord", PHASE_AFTER_NUMBER), /步|周|週/]),
 ]);
 
 const DOTTED_NUMBER = /\d{1,3}(?:\.\d{1,3}){0,3}/;
@@ -82,7 +85,18 @@ const LONGEST_TITLE = 400;
 const WORDS_IN_SLUG = 3;
 
 /** Reads a heading such as `## 4. ✅ Phase 2A: Cart`. The surest reading is tried first. */
-export const readPhaseName: (markdown: string) => PhaseName | undefined = remember(parseName);
+export function readPhaseName(markdown: string): PhaseName | undefined {
+  if (startsWithOrdinaryWord(markdown) && !MAY_MENTION_PHASE.test(markdown)) return undefined;
+  return rememberedName(markdown);
+}
+
+/** Most lines do, and such a line has at most a weak name. */
+function startsWithOrdinaryWord(markdown: string): boolean {
+  const word = FIRST_WORD.exec(markdown)?.groups?.word;
+  return word !== undefined && !MAY_START_NAME.test(word) && !startsPhaseWord(word);
+}
+
+const rememberedName = remember(parseName);
 
 function parseName(markdown: string): PhaseName | undefined {
   const text = titleText(markdown).replaceAll("`", "");
@@ -99,12 +113,9 @@ function parseName(markdown: string): PhaseName | undefined {
   );
 }
 
-/** A name that is not weak. Most list items start with an ordinary word, and so have none. */
 export function readSureName(markdown: string): PhaseName | undefined {
-  const start = FIRST_WORD.exec(markdown)?.groups?.word;
-  const isOrdinary = start !== undefined && !MAY_START_NAME.test(start) && !startsPhaseWord(start);
-  if (isOrdinary) return undefined;
-  const name = readPhaseName(markdown);
+  if (startsWithOrdinaryWord(markdown)) return undefined;
+  const name = rememberedName(markdown);
   return name?.weak ? undefined : name;
 }
 

@@ -92,6 +92,9 @@ export const SERIES: NumberingStyle[] = [...WORDED_SERIES, "code", "version", "n
 /** The source of an expression for any word for a phase. */
 export const PHASE_WORD = either(...Object.values(SERIES_WORDS).flat());
 
+/** "Phase" itself, in each language. */
+export const PHASE_TRANSLATIONS: string[] = SERIES_WORDS.phase;
+
 const SERIES_BY_WORD = new Map<string, NumberingStyle>();
 for (const series of WORDED_SERIES) {
   for (const word of SERIES_WORDS[series]) SERIES_BY_WORD.set(word, series);

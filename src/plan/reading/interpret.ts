@@ -1,7 +1,7 @@
 import type { Companion } from "../format.js";
 import { COMPANIONS, FORMATS } from "../formats/registry.js";
 import { textProblems } from "../lint/text.js";
-import { parseSource, type TextFile } from "../markdown/source.js";
+import { parseShared, parseSource, type TextFile } from "../markdown/source.js";
 import { markOptionalFiles } from "../tentative-files.js";
 import { draftPlan } from "./draft.js";
 import { finishPlan } from "./finish.js";
@@ -24,7 +24,7 @@ export function interpret(files: PlanFiles): PlanReading {
     if (draft) return finishPlan(draft);
   }
 
-  const companions = files.companions.map((file) => ({ ...parseSource(file), kind: file.kind }));
+  const companions = files.companions.map((file) => ({ ...parseShared(file), kind: file.kind }));
 
   const plan = draftPlan(own);
   plan.problems = plan.problems.concat(textProblems(own, plan.phases));

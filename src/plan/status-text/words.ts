@@ -28,7 +28,7 @@ const ICON_AND_WORDS = sequence([
 ]);
 const CLOSING_ICON = sequence([/^(?<space>[\s*_`]{0,8})/, capture("icon", ICON)]);
 const NEXT_CHOICE = /^[*_`]{0,2} ?[|/] ?/;
-const SEPARATOR = /[ _-]/;
+const FIRST_WORD = /^[^ _-]+/;
 const LAST_WORD = /(?:^|[ _-])[^ _-]*$/;
 
 const MEANING_BY_WORD = new Map<string, Meaning>();
@@ -101,7 +101,7 @@ function findStatusWord(phrase: string, start: number): Token | undefined {
 
 /** Most brackets and dashes are followed by an ordinary word. */
 function mayStartStatus(phrase: string): boolean {
-  const [firstWord = ""] = phrase.split(SEPARATOR, 1);
+  const firstWord = FIRST_WORD.exec(phrase)?.[0] ?? "";
   return BEGINNINGS.has(firstWord.toLowerCase());
 }
 
