@@ -32,3 +32,12 @@ export function onceEachInTurn<T>(
     return answer;
   });
 }
+
+/** Keeps each object's answer for as long as the object lives. The object must not change. */
+export function oncePerObject<Key extends object, T>(answerFor: (key: Key) => T): (key: Key) => T {
+  const answers = new WeakMap<Key, T>();
+  return (key) => {
+    if (!answers.has(key)) answers.set(key, answerFor(key));
+    return answers.get(key) as T;
+  };
+}

@@ -1,3 +1,4 @@
+import { oncePerObject } from "../once.js";
 import { matchesPattern } from "./patterns.js";
 import type { FileTree } from "./tree.js";
 
@@ -17,8 +18,9 @@ type RootTest = (name: string) => boolean;
  * not start at the root may match the end of a path.
  */
 export function createPathSearch(paths: string[], isAtRoot: RootTest): PathSearch {
-  const bySegment = indexBySegment(paths);
+  let bySegment: Map<string, string[]> | undefined;
   return (pattern) => {
+    bySegment ??= indexBySegment(paths);
     const glob = pattern.replace(PLACEHOLDER, "*");
     const spellings = isAtRoot(firstSegment(glob)) ? [glob] : [glob, `**/${glob}`];
     const candidates = findCandidates(glob, bySegment) ?? paths;
@@ -53,10 +55,12 @@ function findCandidates(glob: string, bySegment: Map<string, string[]>): string[
 }
 
 export function createRootTest(...trees: FileTree[]): RootTest {
-  const paths = trees.flatMap((tree) => [...tree.blobs.keys()]);
-  const roots = new Set(paths.map(firstSegment));
-  return (name) => roots.has(name);
+  return (name) => trees.some((tree) => rootsOf(tree).has(name));
 }
+
+const rootsOf = oncePerObject(
+  ({ blobs }: FileTree) => new Set(Array.from(blobs.keys(), firstSegment)),
+);
 
 /** Whether one pattern matches all that another does. */
 export function coversPattern(outer: string, inner: string): boolean {
@@ -73,5 +77,6 @@ export function isLiteral(pattern: string): boolean {
 }
 
 function firstSegment(path: string): string {
-  return path.split("/", 1)[0] ?? path;
+  const slash = path.indexOf("/");
+  return slash < 0 ? path : path.slice(0, slash);
 }

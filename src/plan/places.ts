@@ -44,6 +44,8 @@ const ARCHIVE_FOLDER = new RegExp(
   `^(?:[._]|\\d[_-]|(?:task|plan|spec)s?[_-])?(?:${ARCHIVE_WORDS})$`,
   "i",
 );
+/** A quick first test, since every path of a large tree is asked about. */
+const MENTIONS_ARCHIVE = new RegExp(`(?:${ARCHIVE_WORDS})/`, "i");
 const LEADING_DATE = /\/\d{4}-?\d\d-?\d\d[-_]/;
 
 /** A template, a sample, vendored code or an agent's instructions. Its boxes are nobody's work. */
@@ -58,6 +60,7 @@ export function isArchived(path: string): boolean {
 
 /** Where a file would lie outside its archive: `plans/done/2026/a.md` gives `plans/a.md`. */
 export function beforeArchiving(path: string): string {
+  if (!MENTIONS_ARCHIVE.test(path)) return path;
   const folders = folderOf(path).split("/");
   const archive = folders.findIndex((folder) => ARCHIVE_FOLDER.test(folder));
   if (archive < 0) return path;

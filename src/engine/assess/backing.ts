@@ -2,7 +2,7 @@ import { type Backings, backChange } from "../../backing/back-change.js";
 import { countsAgainst } from "../../backing/back-tasks.js";
 import type { BackingPorts, Stub, TaskBacking } from "../../backing/types.js";
 import { applyRulingsToFinding } from "../../commands/decisions.js";
-import { once } from "../../once.js";
+import { once, onceEach, oncePerObject } from "../../once.js";
 import type { Plan } from "../../plan/types.js";
 import { grammarOf } from "../../review/quality/languages.js";
 import { type QualityReview, reviewQuality } from "../../review/quality/review.js";
@@ -38,17 +38,27 @@ function asStub({ rule, path, line, message, mild }: Observation): Stub[] {
   return isIdle && path ? [{ path, line, message }] : [];
 }
 
+/** Each answer is a walk through the history, and many tasks and rules ask the same. */
+const commitsOnBase = oncePerObject(({ history, targetSha, ontoSha }: EvaluationInput) =>
+  onceEach(
+    ({ path, since }: { path: string; since?: string }) =>
+      history.commitsTouching(path, ontoSha ?? targetSha, since),
+    ({ path, since = "" }) => `${since} ${path}`,
+  ),
+);
+
 /** Whether a path has changed on the base branch since the plan was added. */
 export async function wasChangedSincePlanned(
-  { history, targetSha, ontoSha = targetSha, planOnly }: EvaluationInput,
+  input: EvaluationInput,
   plan: Plan,
   path: string,
 ): Promise<boolean> {
-  const planCommits = await history.commitsTouching(plan.path, ontoSha);
+  const commitsTouching = commitsOnBase(input);
+  const planCommits = await commitsTouching({ path: plan.path });
   const added = planCommits.at(-1);
   // A plan that arrives alone, already ticked, can only be describing earlier work.
-  if (!added) return planOnly;
-  const commits = await history.commitsTouching(path, ontoSha, added.committedAt);
+  if (!added) return input.planOnly;
+  const commits = await commitsTouching({ path, since: added.committedAt });
   // The first commit of a repository adds everything, and delivers nothing.
   return commits.some(({ parents }) => parents.length > 0);
 }

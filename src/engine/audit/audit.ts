@@ -39,6 +39,7 @@ export async function audit(
 ): Promise<Audit> {
   const { head, shallow } = archive;
   const plans = roadmap.plans.map(({ plan }) => ({ plan, marks: plan.phases.flatMap(marksOf) }));
+  if (plans.every(({ marks }) => marks.length === 0)) return { shallow, ticks: [] };
   const files = plans.flatMap(({ marks }) => marks.flatMap(filesOf));
   const [commits, missing] = await Promise.all([
     archive.commits(),

@@ -2,6 +2,7 @@ import { ignoreInputError } from "../../errors.js";
 import { MARKDOWN_EXTENSION } from "../../files/paths.js";
 import { readText } from "../../files/tree.js";
 import type { GateInput } from "../../gates/types.js";
+import { oncePerObject } from "../../once.js";
 import { type CriterionId, carriesId } from "../../plan/criterion-id.js";
 import { discover, looksLikePlan } from "../../plan/discover.js";
 import { beforeArchiving } from "../../plan/places.js";
@@ -19,12 +20,17 @@ export function shortNameOf(path: string): string {
 }
 
 /** Finished and archived plans too, since their tests stay. */
-export function listOtherPlans({ head, config }: GateInput, plan: Plan): string[] {
+const listPlans = oncePerObject(({ head, config }: GateInput) => {
   const markdown = [...head.blobs.keys()].filter((path) => MARKDOWN_EXTENSION.test(path));
   const guessed = markdown.filter((path) => looksLikePlan(beforeArchiving(path)));
   const all = new Set([...discover(head, config.plans), ...guessed]);
+  return Array.from(all, (path) => ({ path, unarchived: beforeArchiving(path) }));
+});
+
+export function listOtherPlans(input: GateInput, plan: Plan): string[] {
   const own = [plan.path, ...plan.sources].map(beforeArchiving);
-  return [...all].filter((path) => !own.includes(beforeArchiving(path)));
+  const others = listPlans(input).filter(({ unarchived }) => !own.includes(unarchived));
+  return others.map(({ path }) => path);
 }
 
 /** Whether one of the plans may have the id. Too many to read count as a yes. */

@@ -1,6 +1,8 @@
 import { addedLines, type FileChange } from "../../files/diff.js";
 import { isTest } from "../../files/kinds.js";
+import type { FileTree } from "../../files/tree.js";
 import type { GateInput } from "../../gates/types.js";
+import { oncePerObject } from "../../once.js";
 import { mayHoldTests } from "../source/read.js";
 
 /** Each file costs a request until it is cached. */
@@ -33,14 +35,18 @@ function showsTests(file: FileChange): boolean {
   return isTest(file.path) || addedLines(file).some(({ text }) => RUST_TEST.test(text));
 }
 
+const listTestFiles = oncePerObject(({ blobs }: FileTree) => {
+  const paths = [...blobs.keys()].filter(mayHoldTests).sort();
+  return paths.map((path) => ({ path, words: wordsOf(path) }));
+});
+
 /** The changed test files, and the others whose paths share most words with the hint. */
 export function likelyTestFiles(input: GateInput, hint: string): string[] {
   const changed = new Set(changedTestFiles(input).map(({ path }) => path));
   const hinted = new Set(wordsOf(hint));
-  const others = [...input.head.blobs.keys()]
-    .filter((path) => !changed.has(path) && mayHoldTests(path))
-    .sort()
-    .map((path) => ({ path, shared: wordsOf(path).filter((word) => hinted.has(word)).length }))
+  const others = listTestFiles(input.head)
+    .filter(({ path }) => !changed.has(path))
+    .map(({ path, words }) => ({ path, shared: words.filter((word) => hinted.has(word)).length }))
     .sort((a, b) => b.shared - a.shared);
   return [...changed, ...others.slice(0, MAX_OTHER_FILES).map(({ path }) => path)];
 }
