@@ -18,25 +18,32 @@ type RootTest = (name: string) => boolean;
  * not start at the root may match the end of a path.
  */
 export function createPathSearch(paths: string[], isAtRoot: RootTest): PathSearch {
-  let bySegment: Map<string, string[]> | undefined;
+  const candidatesFor = createCandidateSearch(paths);
   return (pattern) => {
-    bySegment ??= indexBySegment(paths);
     const glob = pattern.replace(PLACEHOLDER, "*");
     const spellings = isAtRoot(firstSegment(glob)) ? [glob] : [glob, `**/${glob}`];
-    const candidates = findCandidates(glob, bySegment) ?? paths;
-    return candidates.filter((path) =>
+    return candidatesFor(glob).filter((path) =>
       spellings.some((spelling) => matchesPattern(spelling, path)),
     );
+  };
+}
+
+/** Finds the paths that are worth trying a glob on, wherever in them it may match. */
+export function createCandidateSearch(paths: string[]): (glob: string) => string[] {
+  let bySegment: Map<string, string[]> | undefined;
+  return (glob) => {
+    bySegment ??= indexBySegment(paths);
+    return findCandidates(glob, bySegment) ?? paths;
   };
 }
 
 function indexBySegment(paths: string[]): Map<string, string[]> {
   const bySegment = new Map<string, string[]>();
   for (const path of paths) {
-    for (const segment of new Set(path.split("/"))) {
+    for (const segment of path.split("/")) {
       const sharing = bySegment.get(segment);
-      if (sharing) sharing.push(path);
-      else bySegment.set(segment, [path]);
+      if (!sharing) bySegment.set(segment, [path]);
+      else if (sharing.at(-1) !== path) sharing.push(path);
     }
   }
   return bySegment;

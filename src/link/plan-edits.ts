@@ -27,6 +27,18 @@ function changedPaths({ base, head, diff }: ChangeTrees): string[] {
   return [...paths].filter((path) => base.blobs.get(path) !== head.blobs.get(path));
 }
 
+function findAffectedPlans(
+  plans: PlanReader,
+  config: Config,
+  { base, head }: ChangeTrees,
+  changed: string[],
+): Set<string> {
+  // In a large tree, discovery is most of what a change to code alone would cost.
+  if (!changed.some(mayAffectPlans)) return new Set();
+  const inEither = new Set([base, head].flatMap((tree) => plans.discover(tree, config.plans)));
+  return new Set(plans.affectedBy([...inEither], changed));
+}
+
 /**
  * Both versions of each plan that the PR adds, edits, moves or deletes, and of other files that it
  * ticks.
@@ -37,12 +49,7 @@ export async function readPlanEdits(
   trees: ChangeTrees,
 ): Promise<PlanEdit[]> {
   const changed = changedPaths(trees);
-  const affected = (tree: FileTree): string[] => {
-    // In a large tree, discovery is most of what a change to code alone would cost.
-    if (!changed.some(mayAffectPlans)) return [];
-    return plans.affectedBy(plans.discover(tree, config.plans), changed);
-  };
-  const discovered = new Set([...affected(trees.base), ...affected(trees.head)]);
+  const discovered = findAffectedPlans(plans, config, trees, changed);
   const ticked = tickedFiles(trees.diff, trees.head, config);
   const likely = withoutCopies(ticked.likely, trees);
   const possible = withoutCopies(ticked.possible, trees);

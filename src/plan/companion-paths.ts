@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import { folderOf, nameOf } from "../files/paths.js";
 import type { FileTree } from "../files/tree.js";
 import { groupBy } from "../group-by.js";
@@ -95,5 +94,6 @@ export function logPaths(planPath: string): string[] {
   const folders = [own];
   if (own === "") folders.push("docs");
   if (own === "docs") folders.push("");
-  return folders.flatMap((folder) => LOG_NAMES.map((name) => posix.join(folder, name)));
+  const prefixes = folders.map((folder) => folder && `${folder}/`);
+  return prefixes.flatMap((prefix) => LOG_NAMES.map((name) => prefix + name));
 }

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { createCandidateSearch } from "../../files/path-search.js";
 import { matchesPattern, WILDCARD } from "../../files/patterns.js";
 import type { FileTree } from "../../files/tree.js";
 import { mayBeProductName } from "../../plan/items/paths.js";
@@ -12,16 +13,26 @@ export async function findNeverExisted(
   files: DeclaredFile[],
 ): Promise<Set<string>> {
   const declared = new Set(files.filter(isCheckable).map(({ pattern }) => pattern));
-  const absent = [...declared].filter((pattern) => !tree.blobs.has(pattern));
   // What a shallow clone lacks may have been there before its history starts.
-  if (absent.length === 0 || archive.shallow) return new Set();
+  if (archive.shallow) return new Set();
+  const notAtRoot = [...declared].filter((pattern) => !tree.blobs.has(pattern));
+  const absent = findUnmatched(notAtRoot, [...tree.blobs.keys()]);
+  if (absent.length === 0) return new Set();
 
   const [past, ignored] = await Promise.all([archive.paths(), archive.ignored(absent)]);
-  const known = new Set([...tree.blobs.keys(), ...past].flatMap(spellings));
-  const existed = (pattern: string): boolean =>
-    known.has(posix.normalize(pattern)) ||
-    (WILDCARD.test(pattern) && [...known].some((path) => matchesPattern(pattern, path)));
-  return new Set(absent.filter((pattern) => !ignored.includes(pattern) && !existed(pattern)));
+  const trackable = absent.filter((pattern) => !ignored.includes(pattern));
+  return new Set(findUnmatched(trackable, past));
+}
+
+function findUnmatched(patterns: string[], paths: string[]): string[] {
+  const candidatesFor = createCandidateSearch(paths);
+  return patterns.filter((pattern) => {
+    const normal = posix.normalize(pattern);
+    const isGlob = WILDCARD.test(pattern);
+    const matches = (run: string): boolean =>
+      run === normal || (isGlob && matchesPattern(pattern, run));
+    return !candidatesFor(normal).some((path) => spellings(path).some(matches));
+  });
 }
 
 function isCheckable({ action, origin, pattern }: DeclaredFile): boolean {
