@@ -42,3 +42,15 @@ it("names a plan that it cannot read, and reads the rest", async () => {
   const { roadmap } = await roadmapOf({ "PLAN.md": PLAN.join(""), "TODO.md": "# To do\n\0" });
   expect([roadmap.plans.length, roadmap.refused.map(({ path }) => path)]).toEqual([1, ["TODO.md"]]);
 });
+
+it.each([
+  [50, ["2", "3", "4", "5", "6"]],
+  [51, ["2", "3", "4"]],
+])("in a series of %i files, says that the first unblocks %j", async (length, expected) => {
+  const files = Array.from({ length }, (_, index) => {
+    const fields = index >= 1 && index <= 5 ? "**Depends on:** Phase 1" : "";
+    return [`docs/PHASE_${index + 1}.md`, phase(index + 1, fields).slice(1)];
+  });
+  const { reader, tree, phases } = await roadmapOf(Object.fromEntries(files));
+  expect(await unblockedBy(reader, tree, DEFAULT_CONFIG, phases[0]!)).toEqual(expected);
+});
