@@ -1,57 +1,112 @@
 /** Files in the numbers and sizes of jikig-ai/soleur: 2,800 plans of 53 MB, among 13,800 files. */
 import { createRandom, type Random } from "../simulation/random.js";
+import { command, path, repeat, title, verb, words } from "./crowded-prose.js";
 
 const LONG_PLANS = 1540;
 const TASK_LISTS = 1270;
 const NOTES = 6600;
+const NOTE_SECTIONS = 8;
 const SOURCES = 4400;
-const WORDS = (
-  "the a of to and in that is for with on when each from cart order price queue worker session " +
-  "token report route schema index cache retry limit header record field reads writes keeps checks"
-).split(" ");
+const HEADINGS = (
+  "Overview|Problem|Research|Design|Alternatives considered|Risks|Test scenarios|Rollback|" +
+  "Non-goals|Open questions|Dependencies|References|Review notes|Observability"
+).split("|");
+const LABELS = "Goal Why Status Files Decision Verification Note Impact".split(" ");
 
-/** Made-up names keep the text from compressing, and its lines from repeating. */
-function word(random: Random): string {
-  const name = random.below(36 ** 4).toString(36);
-  if (random.chance(0.04)) return `\`src/${random.pick(WORDS)}/${name}.ts\``;
-  if (random.chance(0.02)) return `**${name}**`;
-  return random.chance(0.1) ? name : random.pick(WORDS)!;
+type Write = (random: Random) => string;
+
+/** Some items wrap, and some hold a list or a listing. */
+function withDetails(random: Random, item: string, indent = "  "): string {
+  if (random.chance(0.2)) return `${item}\n${indent}${words(random, 10)}`;
+  if (random.chance(0.02)) return `${item}\n\n${listing(random).replace(/^/gm, indent)}\n`;
+  if (!random.chance(0.08)) return item;
+  return `${item}\n${repeat(1 + random.below(3), () => `${indent}- ${words(random, 10)}`)}`;
 }
 
-function repeat(times: number, make: (n: number) => string, separator = "\n"): string {
-  return Array.from({ length: times }, (_, index) => make(index + 1)).join(separator);
+function label(random: Random): string {
+  return `**${random.chance(0.3) ? random.pick(LABELS) : title(random)}:**`;
 }
 
-function words(random: Random, average: number): string {
-  return repeat(1 + random.below(2 * average), () => word(random), " ");
+function sentence(random: Random, length: number): string {
+  const start = random.chance(0.4) ? label(random) : verb(random);
+  return `${start} ${words(random, length)}.`;
 }
 
-function tasks(random: Random, phase: number): string {
-  const task = (n: number) => {
-    const details = repeat(random.below(3), () => `\n  - ${words(random, 8)}`, "");
-    return `- [${random.chance(0.5) ? "x" : " "}] ${phase}.${n} Add ${words(random, 12)}${details}`;
-  };
-  return `## Phase ${phase}: Build ${words(random, 3)}\n\n${repeat(2 + random.below(6), task)}\n`;
+function listing(random: Random): string {
+  const lines = repeat(2 + random.below(14), () => " ".repeat(random.below(5)) + words(random, 4));
+  return `\`\`\`${random.pick(["ts", "bash", "yaml", ""])}\n${lines}\n\`\`\``;
+}
+
+function paragraph(random: Random): string {
+  return repeat(1 + random.below(3), () => sentence(random, 22));
+}
+
+function bullets(random: Random): string {
+  return repeat(1 + random.below(5), () => withDetails(random, `- ${sentence(random, 22)}`));
+}
+
+function steps(random: Random): string {
+  const step = (n: number) => withDetails(random, `${n}. ${sentence(random, 26)}`, "   ");
+  return repeat(2 + random.below(5), step);
+}
+
+function table(random: Random): string {
+  const row = () => `| ${words(random, 4)} | ${words(random, 13)} | ${words(random, 13)} |`;
+  return `| Claim | Finding | Answer |\n|---|---|---|\n${repeat(2 + random.below(5), row)}`;
+}
+
+function quote(random: Random): string {
+  const line = () => `> ${random.pick(["", "", "- "])}${words(random, 10)}`;
+  return `<!-- ${words(random, 5)} -->\n\n${repeat(1 + random.below(4), line)}\n\n---`;
+}
+
+const COMMON_PARTS: Write[] = [paragraph, paragraph, paragraph, bullets];
+const RARE_PARTS: Write[] = [steps, steps, table, table, listing, listing, bullets, quote];
+
+function body(random: Random): string {
+  const part = () => random.pick(random.chance(0.67) ? COMMON_PARTS : RARE_PARTS)!(random);
+  return repeat(1 + random.below(2), part, "\n\n");
 }
 
 function background(random: Random): string {
-  const parts = [
-    `## About ${words(random, 3)}`,
-    repeat(1 + random.below(3), () => `${words(random, 45)}.`, "\n\n"),
-    repeat(1 + random.below(6), (n) => `${n}. **Point:** ${words(random, 20)}`),
-    `\`\`\`ts\n${repeat(1 + random.below(10), () => words(random, 6))}\n\`\`\``,
-    `| Risk | Answer |\n|---|---|\n${repeat(2, () => `| ${words(random, 5)} | ${words(random, 14)} |`)}`,
-  ];
-  return `${parts.join("\n\n")}\n`;
+  const heading = random.chance(0.5) ? random.pick(HEADINGS) : title(random);
+  return `${random.pick(["##", "##", "###"])} ${heading}\n\n${body(random)}\n`;
+}
+
+function box(random: Random): string {
+  return random.chance(0.5) ? "- [x]" : "- [ ]";
+}
+
+function taskList(random: Random): string {
+  const phase = (id: number) => {
+    const task = (n: number) => `${box(random)} ${id}.${n} ${verb(random)} ${words(random, 15)}`;
+    const tasks = repeat(2 + random.below(8), (n) => withDetails(random, task(n)));
+    return `## Phase ${id} — ${title(random)}\n\n${tasks}\n`;
+  };
+  return `# Tasks: ${title(random)}\n\n${paragraph(random)}\n\n${repeat(5, phase)}`;
+}
+
+function fileList(random: Random, action: string): string {
+  const entry = () => `- \`${path(random)}\` — ${words(random, 20)}`;
+  return `## Files to ${action}\n\n${repeat(1 + random.below(6), entry)}\n`;
+}
+
+function criterion(random: Random, n: number): string {
+  const proof = random.chance(0.4) ? `\`${command(random)}\` passes` : title(random);
+  return withDetails(random, `${box(random)} **AC${n}** ${proof} ${words(random, 24)}`);
 }
 
 function longPlan(random: Random): string {
-  const criteria = repeat(10, () => `- [ ] The ${words(random, 20)}`);
+  const phase = (id: number) => `### Phase ${id}: ${title(random)}\n\n${body(random)}\n`;
   return [
-    `# Plan for ${words(random, 4)}\n`,
-    repeat(17, () => background(random)),
-    repeat(5, (phase) => tasks(random, phase)),
-    `## Acceptance Criteria\n\n${criteria}\n- [ ] \`npm test\` passes\n`,
+    `---\ntitle: ${title(random)}\ntype: feature\nissue: ${random.below(9000)}\n---\n`,
+    `# ${title(random)}\n`,
+    repeat(12, () => background(random)),
+    `## Implementation Phases\n\n${repeat(2 + random.below(4), phase)}`,
+    fileList(random, "Create"),
+    fileList(random, "Edit"),
+    `## Acceptance Criteria\n\n${repeat(11, (n) => criterion(random, n))}\n`,
+    repeat(12, () => background(random)),
   ].join("\n");
 }
 
@@ -67,10 +122,13 @@ export function* crowdedFiles(): Generator<[path: string, text: string]> {
     yield [`project/plans/2030-01-${10 + (n % 20)}-topic-${n}-plan.md`, longPlan(random)];
   }
   for (let n = 0; n < TASK_LISTS; n++) {
-    yield [`project/specs/feat-${n}/tasks.md`, repeat(5, (phase) => tasks(random, phase))];
+    yield [`project/specs/feat-${n}/tasks.md`, taskList(random)];
   }
   for (let n = 0; n < NOTES; n++) {
-    yield [`project/learnings/${n % 1500}/note-${n}.md`, repeat(5, () => background(random))];
+    yield [
+      `project/learnings/${n % 1500}/note-${n}.md`,
+      repeat(NOTE_SECTIONS, () => background(random)),
+    ];
   }
   for (let n = 0; n < SOURCES; n++) {
     yield [`apps/part-${n % 400}/module-${n}.ts`, `export const value = ${n};\n`];
