@@ -78,12 +78,15 @@ export function createPromise({ store, pulls }: Forge, ledger: Ledger) {
     return !store.get(change.head).code[file] && !store.tip(branch).code[file];
   }
 
+  /** The plans as main has had them since a change branched off. */
+  function versionsSince({ base }: Change): Plans[] {
+    const { commits } = store.compare(base, store.tip("main").sha);
+    return [base, ...commits.map(({ sha }) => sha)].map(plansAt);
+  }
+
   /** A task that was done while the PR was under way was not its to deliver, and is open again. */
   function hasReopenedTask({ box, change, target }: Tick): boolean {
-    const onto = change.story?.merged?.onto;
-    const { commits } = store.compare(change.base, onto ?? store.tip("main").sha);
-    const versions = [change.base, ...commits.map(({ sha }) => sha)].map(plansAt);
-    const tasks = versions.flatMap((plans) => inPhase(plans, box.phase, "task"));
+    const tasks = versionsSince(change).flatMap((plans) => inPhase(plans, box.phase, "task"));
     const wasDone = idsOf(tasks.filter(isDone));
     return inPhase(target, box.phase, "task").some(
       (task) => !isDone(task) && wasDone.includes(task.id),
@@ -99,12 +102,12 @@ export function createPromise({ store, pulls }: Forge, ledger: Ledger) {
     return unticked.some(({ kind, phase }) => kind === "task" && phase === box.phase);
   }
 
-  /** It claims every task left of an open phase, in its own copy of the plan and the target's. */
+  /** It claims every task left of an open phase, in its own copy of the plan and all of main's. */
   function finishesPhase({ box, change, target }: Tick): boolean {
     const versions = [
       plansAt(change.head),
-      target,
       plansAt(change.story?.pull.base.sha ?? change.base),
+      ...versionsSince(change),
     ];
     const statuses = inPhase(target, box.phase, "status");
     if (statuses.some(isDone)) return false;
