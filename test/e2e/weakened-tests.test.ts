@@ -22,6 +22,7 @@ async function open(files, project = {}) {
 
 test.each([
   ["deletes a test", { [SUITE]: KEEPS }],
+  ["deletes a test file", { [SUITE]: null }],
   ["comments out an assertion", { [SUITE]: KEEPS + REFUSES.replace("expect", "// expect") }],
   ["loosens a checker that proves no gate", { "tsconfig.json": '{ "compilerOptions": {} }\n' }],
 ])("a PR that %s is warned, and not held", async (_, files) => {

@@ -25,8 +25,9 @@ export const SPEC_RULES = [
   prematureTick,
   reviewNoteOpen,
   planUnapproved,
-  testsWeakened,
   riskyChange,
+  // Of two warnings about one deletion the later is kept, and this one says more.
+  testsWeakened,
   approvalMissing,
   overlap,
   hedgedClaim,

@@ -2,6 +2,7 @@ import type { Diff, FileChange } from "../../../files/diff.js";
 import { isFixture, isGenerated, isTest, isVendored } from "../../../files/kinds.js";
 import { groupBy } from "../../../group-by.js";
 import { codeSpan } from "../../../text/escape.js";
+import { anyOf } from "../../../text/regex.js";
 import { count } from "../../../text/wording.js";
 import type { TestLoosening } from "../types.js";
 import { findDisarmedChecks } from "./disarmed.js";
@@ -12,6 +13,12 @@ import { readTestPatch, type TestLine, type TestPatch, type TestStart } from "./
 
 const KNOWN_LANGUAGE = /\.(?:[cm]?[jt]sx?|py|go|rs)$/;
 const TEST_FILE_NAME = /[._-](?:test|spec)\.\w+$/;
+/** `cart.test.skip.js`, `cart_disabled.py`, and `_cart_test.go`, which Go passes over. */
+const SHELVED_NAME = anyOf([
+  /\.(?:test|spec)\.(?:skip|disabled|off|old|bak)\.\w+$/,
+  /(?:^|\/)(?!test_)\w{0,80}(?:disabled|skipped)\w{0,80}(?<!_test)\.py$/,
+  /(?:^|\/)_\w{0,80}\.(?:go|py)$/,
+]);
 /** Within how many lines a new assertion stands in for a deleted one. */
 const NEARBY = 8;
 
@@ -49,7 +56,9 @@ function followsRewrite({ change, before, added }: TestPatch, { removedCode }: E
 /** `cart.test.js` becomes `cart.test.js.bak`, which no runner loads. */
 function findShelvedFile({ path, previousPath = "" }: FileChange): TestLoosening[] {
   if (!isTest(previousPath) || !KNOWN_LANGUAGE.test(previousPath)) return [];
-  if (!path.startsWith(previousPath) || KNOWN_LANGUAGE.test(path)) return [];
+  const losesExtension = path.startsWith(previousPath) && !KNOWN_LANGUAGE.test(path);
+  const isPutAside = SHELVED_NAME.test(path) && !SHELVED_NAME.test(previousPath);
+  if (!losesExtension && !isPutAside) return [];
   return [{ path, action: `renames ${codeSpan(previousPath)} so that it is not run` }];
 }
 

@@ -39,6 +39,7 @@ describe("tests", () => {
     ["deletes the test “TestEmpty”", replacing("cart_test.go", GO, "")],
     ["deletes the test “is_free”", replacing("src/lib.rs", RUST_TEST, "")],
     ["deletes `test/cart.test.js`, and 2 tests in it", { [JS]: null }],
+    ["renames `cart_test.go` so that it is not run", { "_cart_test.go": { from: "cart_test.go" } }],
     ["deletes `test/boot.test.js`", { "test/boot.test.js": null }],
     ["renames `test/cart.test.js` so that it is not run", { [`${JS}.bak`]: { from: JS } }],
     [
