@@ -22,7 +22,7 @@ export interface Route {
 }
 
 const MOST_CARRIERS = 10;
-const RELEASE_BRANCH = /^(?:release|rc|promote|hotfix)/i;
+const RELEASE_BRANCH = /(?:^|\/)(?:release|rc|promote|hotfix)|^v\d/i;
 
 /** Whether a PR's branch may hold another's merge. It costs no request, and proves nothing. */
 export function mayCarry(carrier: MergedPull, pull: MergedPull): boolean {
