@@ -1,7 +1,7 @@
 import { addedLines, type Diff } from "../files/diff.js";
 import { counterpart } from "../plan/identity.js";
 import { findAdmission } from "../plan/items/admission.js";
-import { followsMerge } from "../plan/items/beyond-code.js";
+import { followsMerge } from "../plan/items/later-work.js";
 import { samePhase } from "../plan/pairing.js";
 import type { Item } from "../plan/types.js";
 import { completesPhase } from "./completion.js";
@@ -13,14 +13,26 @@ import type { LinkedPhase, PlanEdit } from "./types.js";
  * PR ticks them or claims nothing else, as a follow-up does, and a person then has to confirm them.
  */
 export function withoutLaterWork(
-  linked: LinkedPhase,
+  linkedPhases: LinkedPhase[],
   planEdits: PlanEdit[],
   diff: Diff,
-): LinkedPhase {
+): LinkedPhase[] {
+  const isFollowUp = linkedPhases.every(
+    (linked) => findTasksAfterMerge(linked).length === linked.claims.length,
+  );
+  return linkedPhases.map((linked) => {
+    const afterMerge = isFollowUp ? [] : findTasksAfterMerge(linked);
+    const later = afterMerge.concat(findPutOffTasks(linked, planEdits, diff));
+    return withoutClaims(linked, later, planEdits);
+  });
+}
+
+function findTasksAfterMerge({ phase, claims }: LinkedPhase): Item[] {
+  return claims.filter((task) => followsMerge(task, phase));
+}
+
+function withoutClaims(linked: LinkedPhase, later: Item[], planEdits: PlanEdit[]): LinkedPhase {
   const { phase, claims } = linked;
-  const putOff = findPutOffTasks(linked, planEdits, diff);
-  const afterMerge = claims.every(followsMerge) ? [] : claims.filter(followsMerge);
-  const later = putOff.concat(afterMerge);
   if (later.length === 0) return linked;
 
   const tickedIds = ticksOf(linked, planEdits).items.map((item) => counterpart(phase, item)?.id);

@@ -53,10 +53,19 @@ export async function linkPull(input: LinkInput): Promise<PullLinks> {
   let claims = withoutOutranked(all);
   if (input.laterSignals) claims = await narrowClaims(claimInput, claims, input.laterSignals);
 
-  const reasons = findReasons({ head: input.head, claims, edited, planEdits, planOnly });
-  const linkedPhases = toLinkedPhases(reasons, targetTree)
-    .map((linked) => withoutLaterWork(linked, planEdits, input.diff))
-    .filter((linked) => config.requireLink || !isMentionOfDonePhase(linked));
+  const reasons = findReasons({
+    head: input.head,
+    diff: input.diff,
+    claims,
+    edited,
+    planEdits,
+    planOnly,
+  });
+  const linkedPhases = withoutLaterWork(
+    toLinkedPhases(reasons, targetTree),
+    planEdits,
+    input.diff,
+  ).filter((linked) => config.requireLink || !isMentionOfDonePhase(linked));
   return { linkedPhases, claims, planEdits, planOnly, pins };
 }
 

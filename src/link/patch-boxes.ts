@@ -17,10 +17,7 @@ const BOX = /^[\s>]*(?:[-*+]|\d+[.)]|#{1,6})\s+\[(?<mark>[ xX~/-])\](?<text>\s.*
 
 const boxesByChange = new WeakMap<FileChange, PatchBoxes>();
 
-/**
- * The boxes that a patch adds and removes. It tells which files are worth a request, and decides
- * nothing else.
- */
+/** The boxes that a patch adds and removes. What they claim is for the plan's reader to say. */
 export function patchBoxes(change: FileChange): PatchBoxes {
   const known = boxesByChange.get(change);
   if (known) return known;

@@ -1,3 +1,4 @@
+import type { Diff } from "../files/diff.js";
 import type { FileTree } from "../files/tree.js";
 import { groupBy } from "../group-by.js";
 import { counterpart, naturalOrder } from "../plan/identity.js";
@@ -7,6 +8,7 @@ import type { Item, Plan } from "../plan/types.js";
 import type { Claim } from "./claims.js";
 import { completesPhase } from "./completion.js";
 import { editOf, ticksOf } from "./own-ticks.js";
+import { findSideTickPhase } from "./side-ticks.js";
 import { isInferred, type Signal } from "./signals.js";
 import type { LinkedPhase, PlanEdit } from "./types.js";
 import { findWholePlanPhases } from "./whole-plan.js";
@@ -26,6 +28,7 @@ interface ReasonInput {
   planEdits: PlanEdit[];
   planOnly: boolean;
   head: FileTree;
+  diff: Diff;
 }
 
 const VIA_TICKS = "its own ticks";
@@ -46,7 +49,11 @@ export function findReasons(input: ReasonInput): Reason[] {
   if (planOnly) return fromSignals.concat(fromTicks);
 
   const fromWholePlans = edited.flatMap((plan) => wholePlanReasons(plan, input));
-  return fromSignals.concat(fromTicks, fromWholePlans);
+  const reasons = fromSignals.concat(fromTicks, fromWholePlans);
+  if (reasons.some(({ firm, tasks }) => firm || tasks.length > 0)) return reasons;
+
+  const besideTicks = edited.flatMap((plan) => findSideTickPhase(plan, input.diff) ?? []);
+  return reasons.concat(besideTicks.map(reasonWithoutClaims));
 }
 
 function claimReason({ plan, phase, tasks, signal }: Claim): Reason {
@@ -84,20 +91,17 @@ function tasksMeantByStatus(planned: PlannedPhase, ticked: Item[], input: Reason
   return findSummarisedTasks(planned, input.head);
 }
 
-/** Such a link claims no task and finishes no phase. */
 function wholePlanReasons(plan: Plan, { claims, planEdits }: ReasonInput): Reason[] {
   // A PR that names its phases is taken at its word.
   const explicit = claims.filter(({ signal }) => !isInferred(signal));
   if (explicit.some((claim) => claim.plan.path === plan.path)) return [];
 
-  return findWholePlanPhases(plan, planEdits).map(({ phase }) => ({
-    plan,
-    phase,
-    tasks: [],
-    via: VIA_TICKS,
-    firm: true,
-    partial: true,
-  }));
+  return findWholePlanPhases(plan, planEdits).map(reasonWithoutClaims);
+}
+
+/** Such a link claims no task and finishes no phase. */
+function reasonWithoutClaims({ plan, phase }: PlannedPhase): Reason {
+  return { plan, phase, tasks: [], via: VIA_TICKS, firm: true, partial: true };
 }
 
 /** Joins the reasons for each phase into one link. The links come in the plans' own order. */

@@ -85,6 +85,29 @@ test("a claim of the phase leaves out a task that the pull request calls blocked
   expect(ticked(repo.file("PLAN.md"))).toEqual(["C1"]);
 });
 
+test.each([
+  ["the task that holds it", planWith(ADD, "C2 After merge:\n  - [ ] C3 Run the backfill"), "1"],
+  ["its phase", planWith(ADD).replace("Receipts", "Post-merge"), "1-2"],
+])("work is known to follow the merge by %s", async (_, plan, phases) => {
+  const { repo, green, settle } = await notes({ "PLAN.md": plan });
+  const pr = await green({ ...CLAIM, body: `Phase: ${phases}` });
+  pr.merge();
+  await settle();
+  expect(ticked(repo.file("PLAN.md"))).toEqual(["C1"]);
+});
+
+test.each([
+  ["an optional task", planWith(ADD, "X1 Add coupons (optional)"), "failure"],
+  ["a box beside the phases", `${VAGUE}\n## Future work\n\n- [ ] X1 Add coupons\n`, "failure"],
+  ["a question", `${VAGUE}\n## Open questions\n\n- [ ] X1 Are there coupons?\n`, "success"],
+])("ticking only %s on red CI", async (_, plan, state) => {
+  const { repo, settle } = await notes({ "PLAN.md": plan });
+  const pr = repo.openPull({ files: { ...source("coupon"), "PLAN.md": ticking("X1") } });
+  pr.ci({ steps: { "npm test": "failure" } });
+  await settle();
+  expect(pr.verdict()?.state).toBe(state);
+});
+
 test("rewording a task for a person does not spare it the confirmation", async () => {
   const { green } = await notes({
     "PLAN.md": planWith(ADD, "C2 Manually test the cart on a phone"),

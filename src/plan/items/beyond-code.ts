@@ -1,5 +1,5 @@
 import { anyOf, anyWord, either, optional, sequence } from "../../text/regex.js";
-import type { Item } from "../types.js";
+import type { Item, Phase } from "../types.js";
 
 /** Tags such as `[P]` and `[US1]`, and a label such as "Step 4:". */
 const LEAD = /^(?:\[[^\]]{1,12}\] *|(?:step|task) [\d.]+:? *)*/i;
@@ -7,14 +7,14 @@ const CODE_SPAN = /`[^`]*`/g;
 /** Within the first clause, and not in "Verify that users can log out manually". */
 const SHORT_OBJECT = /(?:(?! (?:that|can|when|if|is|are|was|were) )[^,;:]){0,60}? /;
 const CLAUSE_END = /(?=$|[.,;:)]| [(—–-]| (?:on|in|with|using|against|via|and|that)\b)/;
-const SOME_WORDS = /(?:[\w'-]+ ){0,3}/;
+export const SOME_WORDS = /(?:[\w'-]+ ){0,3}/;
 
-function words(list: string): RegExp {
+export function words(list: string): RegExp {
   return anyWord(list.split(" "));
 }
 
 const TRIAL_VERB = words("test verify check validate confirm review inspect try qa proofread");
-const TRIES = sequence([optional(/(?:smoke|spot)[ -]|re-/), TRIAL_VERB]);
+const TRIES = sequence([optional(/(?:smoke|spot|sanity)[ -]|re-/), TRIAL_VERB]);
 const TRIAL = words("test(?:s|ing)? qa verification validation review check walkthrough");
 /** "Manual test plan" is something to write, and "Code review agent" something to build. */
 const NO_DOCUMENT = /(?! (?:plan|guide|script|procedure|checklist|doc|case|step|page|mode))/;
@@ -28,13 +28,17 @@ const BY_HAND = anyOf([
 const TRIED_BY_HAND = anyOf([
   sequence([/(?:manually|visually) /, TRIES]),
   sequence([HOLDS, /(?:manual|human) (?:\w+ )?/, TRIAL, NO_DOCUMENT]),
+  /visual (?:check|inspection|qa|verification)\b/,
+  /(?:needs|requires) (?:a )?(?:human|manual) (?:review|check|testing)\b/,
   sequence([TRIES, SHORT_OBJECT, BY_HAND, CLAUSE_END]),
   sequence([HOLDS, /(?:usability|user acceptance) (?:test|testing|session|study)/, CLAUSE_END]),
   sequence([/open [^,;]{1,40} in (?:an? |the )browser and /, TRIAL_VERB]),
   /(?:eyeball|playtest|dogfood) (?:the|it|an?)\b/,
 ]);
 
-const ROLE = words("owner stakeholders? designer lead manager maintainer engineer teammate");
+const ROLE = words(
+  "owner stakeholders? designer lead manager maintainer engineer teammate someone",
+);
 const DEPARTMENT = words("team legal finance marketing compliance pm");
 const PEOPLE = sequence([SOME_WORDS, anyOf([ROLE, DEPARTMENT])]);
 const ASKS_FOR = sequence([/(?:get|obtain|await|wait for|seek) /, SOME_WORDS]);
@@ -42,14 +46,25 @@ const CONSENT = /(?:sign[ -]?off|approval)s?/;
 const NEEDS_OTHERS = anyOf([
   sequence([ASKS_FOR, CONSENT, / (?:from|by|on)\b|\.?$/]),
   /(?:[\w-]+ )?sign[ -]?off (?:from|by)\b/,
-  sequence([/(?:have|ask) /, PEOPLE, / (?:to )?/, anyOf([TRIAL_VERB, /approve\b/])]),
+  sequence([/(?:have|ask|get) /, PEOPLE, / (?:else )?(?:to )?/, anyOf([TRIAL_VERB, /approve\b/])]),
+  /(?:ask|get) @?\w+ to (?:approve|review|sign off|proofread)\b/,
+  sequence([/(?:request|get) (?:an? )?(?:review|feedback) from /, PEOPLE, CLAUSE_END]),
   sequence([/(?:demo|present) /, SOME_WORDS, /(?:to|for) /, PEOPLE, CLAUSE_END]),
   sequence([/(?:confirm|agree|discuss|meet|check) with /, PEOPLE, CLAUSE_END]),
   sequence([/(?:\w+ )?review (?:by|with) /, PEOPLE, CLAUSE_END]),
   sequence([/(?:schedule|hold) an? (?:meeting|call|demo) with /, PEOPLE, CLAUSE_END]),
   /(?:legal|stakeholder) (?:review|approval|sign[ -]?off)(?: of\b|\.?$)/,
 ]);
-const ONLY_BY_A_PERSON = sequence([/^/, anyOf([TRIED_BY_HAND, NEEDS_OTHERS])], "i");
+const FOREIGN_TRIAL = /(?:teste[nr]?|prüfen?|probar|verificar|testar|vérifier|проверить) /;
+const FOREIGN_BY_HAND = /(?:manuell|manualmente|manuellement|вручную)(?![a-z])/;
+const IN_OTHER_LANGUAGES = anyOf([
+  sequence([FOREIGN_TRIAL, /(?:\S+ ){0,3}/, FOREIGN_BY_HAND]),
+  /(?:手动|手動|人工)で?(?:测试|验证|検証|確認|テスト)/,
+]);
+const ONLY_BY_A_PERSON = sequence(
+  [/^/, anyOf([TRIED_BY_HAND, NEEDS_OTHERS, IN_OTHER_LANGUAGES])],
+  "i",
+);
 
 const BY_PERSON = /(?:manual|human)(?: (?:step|task|action|only))?/;
 /** `[HUMAN] Buy the domain`, `Manual: click through it`, `Rotate the key (manual step)`. */
@@ -66,57 +81,20 @@ const MANUAL_GROUP = sequence(
   "i",
 );
 
-const SUBJECT = sequence([
-  optional(/(?:the|this) /),
-  optional(/(?:pr|pull request|change|branch|it) /),
-  optional(/(?:is|has been|has) /),
-]);
-const MERGE = /merg(?:e|ed|es|ing)|land(?:s|ed|ing)/;
-const SHIPPING = /deploy(?:ed|ing|ment)?|released?|rollout|launch/;
-const AFTERWARDS = anyOf([
-  sequence([/(?:after|once) /, SUBJECT, anyOf([MERGE, SHIPPING]), optional(/ (?:to|into) \w+/)]),
-  sequence([/post[ -]/, anyOf([/merge/, SHIPPING])]),
-]);
-const SHIPS = words("deploy release tag publish announce monitor watch notify close enable rotate");
-const PRODUCTION = /(?:the )?prod(?:uction)?(?: (?:database|db|cluster|servers?))?/;
-const TASK_END = /(?=\.?$| and | \()/;
-/** What is released is the target's code, so these wait for the merge without saying so. */
-const RELEASES = anyOf([
-  sequence([/(?:deploy|ship|promote|roll out) /, SOME_WORDS, /to /, PRODUCTION, TASK_END]),
-  sequence([/run /, SOME_WORDS, /(?:on|in|against) /, PRODUCTION, TASK_END]),
-  sequence([/(?:turn on|flip) /, SOME_WORDS, /flag in /, PRODUCTION, TASK_END]),
-  /roll out to (?:\d+%|all users)/,
-  sequence([/(?:verify|confirm|monitor) in /, PRODUCTION, /\b/]),
-  sequence([/publish (?:\S+ ){0,3}to (?:npm|pypi|crates\.io|nuget|rubygems)/, TASK_END]),
-  sequence([/(?:tag|cut) (?:the |a )?(?:new )?release/, TASK_END]),
-  sequence([/merge (?:the |this )?(?:pr|pull request)(?: (?:to|into) \w+)?/, TASK_END]),
-]);
-const AFTER_THE_MERGE = anyOf(
-  [
-    // "After merging the two lists, sort them" is about code.
-    sequence([/^[([]?/, AFTERWARDS, /[,:)\]]| [—–-]/]),
-    sequence([/[([]/, AFTERWARDS, /[)\]]\.?$/]),
-    sequence([/^/, SHIPS, /[^;]{0,80} /, AFTERWARDS, /\.?$/]),
-    sequence([/ (?:after|once) (?:the|this) /, /(?:pr|pull request) (?:is merged|merges)\.?$/]),
-    / (?:after|once|when) this (?:pr )?is merged\.?$/,
-    /^follow-up (?:pr|pull request):/,
-    sequence([/^/, RELEASES]),
-  ],
-  "i",
-);
-const LATER_GROUP = sequence([/^/, AFTERWARDS, /(?: (?:steps|tasks|actions|checks))?$/], "i");
-
 /** No code can deliver the task: "Manually test the cart", "Get sign-off from legal". */
-export function needsPerson({ text, group = "" }: Item): boolean {
-  if (MARKED_FOR_A_PERSON.test(text) || MANUAL_GROUP.test(group)) return true;
-  return ONLY_BY_A_PERSON.test(wordingOf(text));
+export function needsPerson(task: Item, phase?: Phase): boolean {
+  if (headingsOf(task, phase).some((heading) => MANUAL_GROUP.test(heading))) return true;
+  return MARKED_FOR_A_PERSON.test(task.text) || ONLY_BY_A_PERSON.test(actionOf(task.text));
 }
 
-/** The task cannot be done before its pull request is merged: "After merge: tag the release". */
-export function followsMerge({ text, group = "" }: Item): boolean {
-  return LATER_GROUP.test(group) || AFTER_THE_MERGE.test(wordingOf(text));
+/** What a task stands under: its heading, the task that holds it, and its phase's title. */
+export function headingsOf({ group, parent }: Item, phase: Phase | undefined): string[] {
+  const holder = parent === undefined ? undefined : phase?.items.find(({ id }) => id === parent);
+  const headings = [group, holder?.text, phase?.title].filter((text) => text !== undefined);
+  return headings.map((text) => text.replace(/:$/, ""));
 }
 
-function wordingOf(text: string): string {
+/** A task's text from its verb on, with "it" for each code span. */
+export function actionOf(text: string): string {
   return text.replace(CODE_SPAN, "it").replace(LEAD, "").trim();
 }

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { followsMerge, needsPerson } from "../../../src/plan/items/beyond-code.js";
+import { needsPerson } from "../../../src/plan/items/beyond-code.js";
+import { followsMerge } from "../../../src/plan/items/later-work.js";
 import type { Item } from "../../../src/plan/types.js";
 
 const task = (text: string) => ({ text }) as Item;
@@ -18,6 +19,9 @@ test.each([
   ["Demo the cart to the product owner", true],
   ["Code review by a second engineer", true],
   ["User acceptance testing", true],
+  ["Get Maria to approve the wording", true],
+  ["Проверить корзину вручную", true],
+  ["Visual regression tests for the cart", false],
   ["[HUMAN] Buy the domain", true],
   ["Rotate the key (manual step)", true],
   ["Add screen reader labels", false],
@@ -48,6 +52,8 @@ test.each([
   ["Run the migration on the production database", true],
   ["Publish v2.0 to npm", true],
   ["Merge the PR", true],
+  ["Delete the branch after merge", true],
+  ["Release v1.2.0", true],
   ["Write the deploy script for production", false],
   ["Run the tests in production mode", false],
   ["Merge the PR comments into one", false],
