@@ -1,14 +1,17 @@
+import { posix } from "node:path";
 import { touchedPaths } from "../../files/diff.js";
+import { isSource } from "../../files/kinds.js";
 import { listChecks } from "../ci/checks.js";
 import { type CiContext, isInPlay } from "../ci/context.js";
 import type { Check } from "../ci/run-checks.js";
+import type { Call } from "../commands/call.js";
 import { type GateOutcome, isHarmless, isOpen, judge } from "../outcome.js";
 import type { Evidence } from "../types.js";
 import type { Pipeline } from "../workflows/types.js";
 import { findAwaitedCi, looksLikeCi } from "./foreign-ci.js";
 import { checkingStepCommands } from "./kind-steps.js";
-import { holdsSource, isWithin, projectsOf } from "./projects.js";
-import { judgeProof, type Proof, type StepCommand } from "./proof.js";
+import { isWithin, packageAround } from "./projects.js";
+import { judgeProof, type Proof, type StepCommand, workIn } from "./proof.js";
 import { findChangeToSteps, stepCommandsBehind, unlessRedefined } from "./redefinition.js";
 import { suggestStep } from "./suggestion.js";
 import { usualCommand } from "./usual-command.js";
@@ -38,25 +41,27 @@ export async function judgeCiPasses(ciContext: CiContext, allowed: string[]): Pr
 
 function findCheckingSteps(pipeline: Pipeline, changed: string[]): Proof {
   const stepCommands = checkingStepCommands(pipeline);
-  const bearing = withoutOtherProjects(stepCommands, pipeline, changed);
+  const bearing = withoutOtherPackages(stepCommands, pipeline, changed);
   return { parts: bearing.map((stepCommand) => [stepCommand]), related: [] };
 }
 
-/** In a monorepo, the green tests of one project say nothing of a change to another. */
-function withoutOtherProjects(
+/** In a monorepo, the green tests of one package say nothing of a change to another. */
+function withoutOtherPackages(
   stepCommands: StepCommand[],
   { tree }: Pipeline,
   changed: string[],
 ): StepCommand[] {
-  if (stepCommands.every(({ call }) => call.dir === ".")) return stepCommands;
-  const projects = projectsOf(tree, "tests").filter(({ dir }) => dir !== ".");
-  const changesProject = projects.some((project) =>
-    changed.some((path) => holdsSource(project, path)),
-  );
-  if (!changesProject) return stepCommands;
+  const sources = changed.filter(isSource);
+  if (!sources.some((path) => packageAround(posix.dirname(path), tree))) return stepCommands;
 
-  const untouched = projects.filter(({ dir }) => !changed.some((path) => isWithin(path, dir)));
-  return stepCommands.filter(({ call }) => !untouched.some(({ dir }) => isWithin(call.dir, dir)));
+  const isElsewhere = ({ dir }: Call): boolean => {
+    const home = packageAround(dir, tree);
+    return home !== undefined && !changed.some((path) => isWithin(path, home));
+  };
+  return stepCommands.filter(({ call }) => {
+    const work = workIn(call);
+    return work.length === 0 || !work.every(isElsewhere);
+  });
 }
 
 /** One pass is enough, so what did not run is shown only where nothing did. */

@@ -7,10 +7,9 @@ import type { Gate } from "../types.js";
 import type { Pipeline } from "../workflows/types.js";
 import { findCommandProof } from "./command-proof.js";
 import { stepCommandsOfKind } from "./kind-steps.js";
-import { isWithin } from "./projects.js";
+import { isWithin, packageAround } from "./projects.js";
 
 const NODE_TESTS = "npm test";
-const MANIFESTS = ["package.json", "pyproject.toml", "setup.py", "go.mod", "Cargo.toml"];
 /** Any other name would have to be quoted for the shell. */
 const PLAIN_FOLDER = /^[\w@.][\w@./+-]*$/;
 const PICKS_ITS_PLACE =
@@ -18,12 +17,7 @@ const PICKS_ITS_PLACE =
 
 /** The folder of the package that holds a gate's plan, unless that is the repository's root. */
 function packageOf({ source }: Gate, tree: FileTree): string | undefined {
-  let dir = posix.dirname(source?.plan ?? ".");
-  while (dir !== ".") {
-    if (MANIFESTS.some((name) => tree.blobs.has(`${dir}/${name}`))) return dir;
-    dir = posix.dirname(dir);
-  }
-  return undefined;
+  return packageAround(posix.dirname(source?.plan ?? "."), tree);
 }
 
 /**

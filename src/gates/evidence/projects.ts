@@ -37,6 +37,7 @@ const STACKS: { stack: Stack; manifest: RegExp; source: RegExp }[] = [
   { stack: "swift", manifest: /(^|\/)Package\.swift$/, source: /\.swift$/ },
   { stack: "elixir", manifest: /(^|\/)mix\.exs$/, source: /\.exs?$/ },
 ];
+const MANIFESTS = ["package.json", "pyproject.toml", "setup.py", "go.mod", "Cargo.toml"];
 const CRATE_ROOTS = ["src/lib.rs", "src/main.rs"];
 const HIDDEN_FOLDER = /\.[^/]+/;
 const SIDE_FOLDER = /node_modules|vendor|docs?|examples?|fixtures|testdata|templates?/;
@@ -65,6 +66,14 @@ function leavesOutNested(tree: FileTree, dir: string, stack: Stack, kind: CheckK
   if (stack === "go") return true;
   if (stack !== "rust" || kind !== "tests") return false;
   return CRATE_ROOTS.some((root) => tree.blobs.has(posix.join(dir, root)));
+}
+
+/** The nearest folder with a manifest, from this one upwards, unless that is the root. */
+export function packageAround(folder: string, tree: FileTree): string | undefined {
+  for (let dir = folder; posix.dirname(dir) !== dir; dir = posix.dirname(dir)) {
+    if (MANIFESTS.some((name) => tree.blobs.has(`${dir}/${name}`))) return dir;
+  }
+  return undefined;
 }
 
 export function holdsSource({ dir, stack }: Project, path: string): boolean {

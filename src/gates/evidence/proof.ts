@@ -123,11 +123,15 @@ function isUntouchedPackage(
     excused === true && (result === "skipped" || result === "filtered");
   if (!results.every(isLeftOut)) return false;
 
-  const calls = part.flatMap(({ call }) => withNested(call));
-  const work = calls.filter((call) => call.runs.length === 0 && !isInert(call));
+  const work = part.flatMap(({ call }) => workIn(call));
   const mayBeTouched = ({ dir }: Call): boolean =>
     dir === "." || dir.includes(UNKNOWN) || changed.some((path) => isWithin(path, dir));
   return work.length > 0 && !work.some(mayBeTouched);
+}
+
+/** The programs that a call runs in the end, through its scripts and wrappers. */
+export function workIn(call: Call): Call[] {
+  return withNested(call).filter((inner) => inner.runs.length === 0 && !isInert(inner));
 }
 
 /** Where no step of a part was meant to run, the others are kept to say why. */

@@ -9,6 +9,7 @@ import {
   sentence,
   verdict,
   workflow,
+  workspace,
 } from "../scenario.js";
 
 const gate = sentence("CI passes");
@@ -93,6 +94,13 @@ it.each([
   const modules = { "web/go.mod": "module web\n", "api/go.mod": "module api\n" };
   const scenario = green(["cd web && go test ./..."], modules);
   expect(await verdict(gate, { ...scenario, changes: { [path]: "package a\n" } })).toBe(expected);
+});
+
+it("takes no proof for one workspace package from another's tests", async () => {
+  const scenario = green(["pnpm --filter b test"], workspace("vitest run", "vitest run"));
+  const changing = (name) => ({ ...scenario, changes: { [`packages/${name}/a.js`]: "a();\n" } });
+  expect(await verdict(gate, changing("b"))).toBe("passed");
+  expect(await verdict(gate, changing("a"))).toBe("no-evidence");
 });
 
 describe("phase-gate's own jobs", () => {
