@@ -37,7 +37,8 @@ export function localHistory(
       const id = await toObjectId(sha);
       const listing = await git(repository, ["ls-tree", "-r", "-z", "--full-tree", id]);
       const tree = listedTree(listing, readObject);
-      return { ...tree, search: (texts) => searchCommit(repository, id, texts) };
+      const search: FileTree["search"] = (texts) => searchCommit(repository, id, texts);
+      return { ...tree, search, isAtHand: () => true };
     },
 
     async commit(sha) {

@@ -5,6 +5,7 @@ import { blobId, type FileTree } from "../files/tree.js";
 import type { Api } from "./api.js";
 import type { Cache } from "./cache.js";
 import { whenCommitMissing } from "./errors.js";
+import { createSearch } from "./search.js";
 
 const MAX_FILE_MIB = 16;
 
@@ -19,6 +20,8 @@ interface TreeListing {
   /** Subtree ids by name. Empty in a recursive listing. */
   folders: Map<string, string>;
   truncated: boolean;
+  /** The size of all its files. */
+  bytes: number;
 }
 
 interface Entry {
@@ -52,11 +55,13 @@ async function readListing(api: Api, sha: string, depth: Depth): Promise<TreeLis
     oversized: new Map(),
     folders: new Map(),
     truncated,
+    bytes: 0,
   };
   for (const { path, type, mode, sha: id, size = 0 } of tree) {
     if (type === "tree" && depth === "flat") listing.folders.set(path, id);
     if (type !== "blob") continue;
     listing.blobs.set(path, id);
+    listing.bytes += size;
     if (mode !== PLAIN_MODE) listing.modes.set(path, mode);
     if (size > MAX_FILE_MIB * 2 ** 20) listing.oversized.set(path, size);
   }
@@ -114,7 +119,10 @@ export function createTrees(api: Api, cache: Cache): TreeReader {
   return {
     async at(commit) {
       const listing = await list(commit, "recursive");
+      const { search, atHand } = createSearch(api, cache, commit, listing);
       return {
+        search,
+        isAtHand: (path) => atHand(path) !== undefined,
         blobs: listing.blobs,
         truncated: listing.truncated,
         async read(path) {
@@ -125,7 +133,7 @@ export function createTrees(api: Api, cache: Cache): TreeReader {
               "Split it up.",
             );
           }
-          return entry && readBlob(entry.id);
+          return entry && (atHand(path) ?? readBlob(entry.id));
         },
       };
     },

@@ -56,6 +56,20 @@ test("a config that turns file-missing down still covers a missing file", async 
   });
 });
 
+test.each([
+  ["old", "failure"],
+  ["export function sumLines() { go(); }", "success"],
+])(
+  "in a large repository where another file has %j, a name in use is a %s",
+  async (code, state) => {
+    const crowd = Array.from({ length: 40 }, (_, index) => [`lib/m${index}.js`, "old\n"]);
+    const plan = PLAN.replace("Add `addItem()` in `src/cart.js`", "Harden `sumLines`");
+    const files = { ...Object.fromEntries(crowd), "lib/z.js": `${code}\n`, "PLAN.md": plan };
+    const { green } = await notes(files);
+    expect((await green(claim(TOTALS))).verdict()?.state).toBe(state);
+  },
+);
+
 test("a ticked gate that names a test file which is not there blocks", async () => {
   const gate = "Totals are covered by `test/totals.test.js`";
   const { green } = await notes({ "PLAN.md": PLAN.replace("`npm test` passes", gate) });

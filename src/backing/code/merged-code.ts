@@ -83,6 +83,7 @@ export function openMergedCode(trees: ChangeWithTrees): MergedCode {
   }
 
   const isAtRoot = createRootTest(target, head);
+  let readsLeft = MOST_READS;
   const reads = new Map<string, Promise<CodeLine[] | undefined>>();
   return {
     written: new Set(changes.keys()),
@@ -97,11 +98,14 @@ export function openMergedCode(trees: ChangeWithTrees): MergedCode {
     async readRest(path) {
       const change = changes.get(path);
       if (change?.status === "added" && !lacksPatch(change)) return [];
-      const isAffordable = target.search !== undefined || reads.size < MOST_READS;
-      if (!reads.has(path) && isAffordable) reads.set(path, readLines(path));
+      if (reads.has(path)) return reads.get(path);
+      const isFree = target.isAtHand?.(change?.previousPath ?? path) === true;
+      if (!isFree && readsLeft === 0) return undefined;
+      if (!isFree) readsLeft--;
+      reads.set(path, readLines(path));
       return reads.get(path);
     },
-    readsLeft: () => MOST_READS - reads.size,
+    readsLeft: () => readsLeft,
     readAround({ path, line = 1, onTarget }, count) {
       const change = changes.get(path);
       const isInPatch = !onTarget && change?.patch !== undefined;

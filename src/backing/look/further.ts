@@ -77,6 +77,8 @@ function chooseFiles(
     const coverage = manifests.length <= MOST_MANIFESTS ? "whole" : "likely";
     return { paths: homes.concat(manifests.slice(0, MOST_MANIFESTS)), coverage };
   }
+  // To miss a name in passing takes all the code, so a few files are not worth their requests.
+  if (promised.weight === "hint" && !promised.isMade) return { paths: [], coverage: "partial" };
   const sources = all.filter(isSource);
   const namesakes = sources.filter((path) => isSameThing(promised.subject, stemOf(path)));
   const edited = sources.filter((path) => code.written.has(path) && !code.added.has(path));

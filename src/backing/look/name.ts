@@ -46,6 +46,7 @@ export async function lookForName(
 
   const { line, coverage } = await lookFurther(context, task, promised, counts);
   if (line) return { state: "kept", places: [placeOf(line)], isNew: line.state === "added" };
+  if (promised.weight === "hint" && coverage === "partial") return UNCHECKED;
   const nearby = findNearbyName(context, promised);
   if (nearby) return nearby;
   if (isAboutDocs(task)) return UNCHECKED;

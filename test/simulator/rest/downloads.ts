@@ -1,4 +1,5 @@
 import { crc32, deflateRawSync } from "node:zlib";
+import { walk } from "../git/trees.js";
 import { found, Refusal } from "../model/refusal.js";
 import type { Artifact, Job, World } from "../model/types.js";
 import { counted, type Reply, type RepoCall, type RepoRoutes } from "./route.js";
@@ -83,6 +84,20 @@ export const downloadRoutes: RepoRoutes = {
       const jobs = call.repo.runs.flatMap((run) => run.jobs);
       const job = jobs.find(({ check }) => check.id === call.params.job_id);
       return redirectTo(call, logOf(found(job?.check.status === "completed" ? job : undefined)));
+    },
+  },
+
+  "GET /zipball/{ref}": {
+    needs: ["contents"],
+    answer(call) {
+      const { store } = call.repo;
+      const commit = found(store.resolve(call.params.ref));
+      const files: Record<string, Buffer> = {};
+      for (const [path, { sha }] of walk(store, store.commit(commit).tree)) {
+        const content = store.blobs.get(sha);
+        if (content) files[`repository-${commit.slice(0, 7)}/${path}`] = content;
+      }
+      return redirectTo(call, zipOf(files));
     },
   },
 

@@ -54,6 +54,7 @@ describe("GitHub's description", () => {
       `actions/jobs/${run!.jobs[0]!.check.id}/logs`,
       `actions/runs/${run!.id}/artifacts`,
       "actions/artifacts/1/zip",
+      "zipball/main",
       "activity?ref=main",
       ...[
         "",
