@@ -24,7 +24,7 @@ const NAMES: Partial<Record<Topic, string[]>> = {
     "mejoras futuras|améliorations futures|后续优化|今後の拡張",
   ],
   aside: [
-    "note|notes|dev notes|reference|references|decisions|decision log|changelog",
+    "note|notes|noted|dev notes|reference|references|decisions|decision log|changelog",
     "change log|commit plan|open questions|questions|legend|example|examples",
     "assumptions|won't have|qa results|alternatives|alternatives considered",
     "prerequisites & clarifications|prerequisites and clarifications",

@@ -15,10 +15,9 @@ const CONSULTING_WORDS = anyOf([
 ]);
 /** The text before a path ends in words that make the file a source, not a thing to change. */
 const CONSULTS = sequence([/\b/, CONSULTING_WORDS, /(?: the| existing)* \(?$/], "i");
-const ONLY_LOOKS = sequence(
-  [/^/, /run|verify|check|confirm|ensure|review|read|audit|inspect|investigate|validate/, /\b/],
-  "i",
-);
+const CHECKING_VERBS = /run|verify|check|confirm|ensure|validate/;
+const STUDYING_VERBS = /review|read|audit|inspect|investigate|inventory/;
+const ONLY_LOOKS = sequence([/^/, anyOf([CHECKING_VERBS, STUDYING_VERBS]), /\b/], "i");
 /** "Remove the route from `app.ts`" changes the file, and "Copy it from `app.ts`" does not. */
 const TAKES_OUT = /^(?:remove|delete|drop|strip|extract|move)\b/i;
 const ENDS_IN_FROM = /\bfrom(?: the)? $/i;

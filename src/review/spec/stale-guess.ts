@@ -1,10 +1,17 @@
-import { isLiteral } from "../../files/path-search.js";
+import { isSource, isTestSupport } from "../../files/kinds.js";
+import { createPathSearch, createRootTest, isLiteral } from "../../files/path-search.js";
 import { folderOf, nameOf } from "../../files/paths.js";
 import type { LinkedPhase } from "../../link/types.js";
 import type { DeclaredFile, Item } from "../../plan/types.js";
+import { declaredFilesOf } from "./declared.js";
 import { hasEvidence } from "./evidence.js";
 import type { SpecInput } from "./input.js";
 import type { Shortfall } from "./shortfall.js";
+
+/** One or two new files that the plan lacks may be work of their own. */
+const FEWEST_UNPLANNED = 3;
+/** Kept, because every absent file asks. */
+const builtElsewhere = new WeakMap<SpecInput, boolean>();
 
 /** A file that is due with this PR, for a claimed task or else for the finished phase. */
 export interface DueFile {
@@ -14,14 +21,17 @@ export interface DueFile {
 }
 
 /**
- * A plan that arrives with its code lists the files that its author expected to touch. Where the
- * work shows in the others, the list is what is out of date. A file that is to be created or
- * deleted is more than a guess.
+ * A plan lists the files that its author expected to touch. Where the work shows in others, the
+ * list is what is out of date, above all in a plan that arrives with its code. A file that is to
+ * be created or deleted is more than a guess.
  */
 export function isStaleGuess(input: SpecInput, due: DueFile, shortfall: Shortfall): boolean {
   const { linkedPhase, file, task } = due;
-  if (!linkedPhase.newPlan) return false;
   if (file.action === "delete") return false;
+  // The plan is wrong about a file to modify that never was.
+  if (file.action === "modify" && shortfall === "absent") return true;
+  if (!task && shortfall === "absent" && isBuiltElsewhere(input)) return true;
+  if (!linkedPhase.newPlan) return false;
   if (!isLiteral(file.pattern)) return true;
   if (file.action === "create") return hasShorterName(input, file.pattern);
   // Beside the plan that its code is for, a PR may bring the record of work that is long merged.
@@ -30,6 +40,21 @@ export function isStaleGuess(input: SpecInput, due: DueFile, shortfall: Shortfal
   const isBacked = task !== undefined && Boolean(input.backings.get(task)?.found.length);
   const work = task ? [task] : [linkedPhase.phase, ...linkedPhase.claims];
   return isBacked || work.some((each) => hasEvidence(each, input.diff));
+}
+
+/** The work took another shape than the phase's list foresaw, which no claimed task repeats. */
+function isBuiltElsewhere(input: SpecInput): boolean {
+  const known = builtElsewhere.get(input);
+  if (known !== undefined) return known;
+  const added = input.diff.files.filter(({ status }) => status === "added").map(({ path }) => path);
+  const code = added.filter((path) => isSource(path) && !isTestSupport(path));
+  const search = createPathSearch(code, createRootTest(input.head));
+  const declared = input.linkedPhases.flatMap((each) => declaredFilesOf(input, each));
+  const planned = new Set(declared.flatMap(({ pattern }) => search(pattern)));
+  const unplanned = code.length - planned.size;
+  const answer = unplanned >= FEWEST_UNPLANNED && unplanned > planned.size;
+  builtElsewhere.set(input, answer);
+  return answer;
 }
 
 /** The PR adds `search_test.go` where the plan has `model_search_test.go`. */

@@ -81,6 +81,16 @@ it.each([
   ]);
 });
 
+it.each([
+  ["create", ["a"], false],
+  ["create", ["a", "b", "c"], true],
+  ["modify", [], true],
+])("an absent file to %s, beside the unplanned modules %j", async (action, modules, mild) => {
+  const edits = Object.fromEntries(modules.map((name) => [`src/${name}.js`, "x"]));
+  const given = delivering({ files: [listed("src/tax.js", action)] }, { edits });
+  expect(await fileMissing.check(given)).toMatchObject([{ mild }]);
+});
+
 describe("a file that was never made", () => {
   const SKETCH = "## Implementation Plan\n\n### Files to create\n\n- `lib/tax.js`\n";
 

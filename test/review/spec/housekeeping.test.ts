@@ -38,6 +38,12 @@ describe("a reworded gate", () => {
     ["The cart survives a reload", "The cart survives a reload (12 cases, no failures)"],
     ["Coupons work once", "A coupon is stored as a hash, bound to a user, and spent on first use"],
     ["`npx vitest run cart.test.ts` passes", "`npx vitest run basket.test.ts` passes"],
+    ["`npm test` passes", "`npm test` passes (376 pass / 57 skip / 0 fail)"],
+    ["The database has a named volume (/var/data)", "The database has a named volume"],
+    [
+      "The spec is fresh",
+      "The spec is fresh (only the version field changed, as the release bumps it)",
+    ],
     ["`npm test` passes", "`pnpm test` passes"],
     ["`go vet ./...` passes", "`go vet ./...` passes (checked locally, after section 4)"],
   ])("may go from %j to %j", async (from, to) => {
@@ -49,6 +55,12 @@ describe("a reworded gate", () => {
     ["The cart survives a reload.", "The cart survives a reload. Not run"],
     ["The cart loads in under 300 ms", "The cart loads in under 900 ms"],
     ["No more than 3 requests are made", "No more than 9 requests are made"],
+    ["`npm test` passes", "`npm test` passes (12 passed, 3 skipped)"],
+    ["The cart survives a reload", "The cart survives a reload (Chrome only)"],
+    [
+      "The cart survives a reload",
+      "The cart survives a reload on my laptop, but on a phone it loses its items",
+    ],
     ["Payments are live today", "Payments are mocked today"],
     ["It loads in 1000 ms on a phone", "It loads in 9999 ms on a phone"],
     ["The shop takes 5 currencies at checkout", "The shop takes 2 currencies at checkout"],
@@ -84,6 +96,36 @@ describe("a task that is gone", () => {
     const reason = "deferred: the session store that it needs is not released";
     expect(await blocks(BEFORE, tasks(TOTAL, `- [ ] T002 Keep a basket — ${reason}`))).toEqual([]);
   });
+});
+
+it("lets a PR call off a phase that it does not deliver", async () => {
+  const pay = (status) => `\n## Phase 2: Pay\n\n${status}- [ ] Take a card\n`;
+  const skipped = cart("x") + pay("**Status:** Cancelled\n\n");
+  expect(await blocks({ [PLAN]: cart(" ") + pay("") }, { [PLAN]: skipped })).toEqual([]);
+});
+
+it("lets a finished phase shrink to its ticked line in a roadmap", async () => {
+  const roadmap = (box, details) =>
+    `# Roadmap\n\n- [x] Phase 1: Base\n- [${box}] Phase 2: Cart\n- [ ] Phase 3: Pay\n${details}`;
+  const details = "\n### Phase 2: Cart\n\n**Success Criteria:**\n\n1. The total is right\n";
+  const files = { [PLAN]: roadmap(" ", details) };
+  expect(await blocks(files, { [PLAN]: roadmap("x", "") })).toEqual([]);
+});
+
+it.each([
+  ["xxxxxxxx ", []],
+  ["x    ", ["plan-weakened"]],
+])("judges a plan with the boxes %j whose file is used for the next plan", async (boxes, rules) => {
+  const tasks = [...boxes].map((box, n) => `- [${box}] Index field ${n}\n`).join("");
+  const old = `# Search\n\n## Phase 1: Index\n\n${tasks}\n### Definition of done\n\n- [ ] \`npm test\` passes\n`;
+  expect(await blocks({ [PLAN]: old }, { [PLAN]: cart("x") })).toEqual(rules);
+});
+
+it("takes a named gate that is rewritten as a ticked task for a rewritten task", async () => {
+  const plan = (box, last) =>
+    `# Shop\n\n## Phase 1: Cart\n\n- [${box}] T001 Show a total\n- [${box}] T002 ${last}\n`;
+  const files = { [PLAN]: plan(" ", "Ensure all tests pass") };
+  expect(await blocks(files, { [PLAN]: plan("x", "Add cases for the totals") })).toEqual([]);
 });
 
 describe("a deleted plan", () => {

@@ -11,7 +11,7 @@ const LEAST_SHARE_KEPT = 0.65;
 const MOST_COMPARISONS = 20_000;
 
 /** What an edit adds to a plan, which may stand in for what it takes away. */
-export interface Additions extends Pick<Housekeeping, "keepsLine" | "isUnclaimed"> {
+export interface Additions extends Pick<Housekeeping, "keepsLine" | "isUnclaimed" | "delivers"> {
   /** The plan gains a phase. */
   hasPhases: boolean;
   /**
@@ -33,7 +33,7 @@ interface EditedPhase {
 export function findAdditions(
   before: Plan,
   after: Plan | undefined,
-  { keepsLine, isUnclaimed }: Housekeeping,
+  { keepsLine, isUnclaimed, delivers }: Housekeeping,
 ): Additions {
   const phases = pairPhases(before, after);
   const newTicks = phases.flatMap((edited) => findNewTickedTasks(edited, pairItems));
@@ -51,6 +51,7 @@ export function findAdditions(
   return {
     keepsLine,
     isUnclaimed,
+    delivers,
     countSpareTicks: () => spareTicks,
     hasPhases: phases.some(({ oldPhase }) => !oldPhase),
     recordsAsDone(task) {

@@ -22,7 +22,11 @@ const HEDGE = anyWord([
   "not|but|only|if|when|or|some|most|instead",
   "later|pending|blocked|unverified",
 ]);
-const MOST_IN_SMALL_EDIT = 4;
+const MOST_IN_SMALL_EDIT = 3;
+const MOST_IN_SHORT_REMARK = 7;
+/** "376 pass / 57 skip / 0 fail" and "81/81, 10 skipped on macOS" report a run that was green. */
+const GREEN_RUN = anyOf([/\b0 fail/, /\b(?<passed>\d+)\/\k<passed>\b/]);
+const BRACKETED = /\([^()]*\)/g;
 const FURTHER_DEMAND = /^,? (?:and|plus) /;
 
 /** Chinese and Japanese have no spaces, so each character counts as a word. */
@@ -46,7 +50,8 @@ export function asksLess(oldText: string, newText: string): boolean {
   const changes = compareWords(oldWording, newWording);
   if (gainsExcuse(oldWording, newWording) || isHedged(oldWording, newWording, changes)) return true;
   if (isNarrowed(oldWording, newWording) || loosensBound(oldWording, newWording)) return true;
-  return saysLess(changes);
+  // What stood in brackets was a detail or an example.
+  return saysLess(changes) && saysLess(compareWords(oldWording.replace(BRACKETED, ""), newWording));
 }
 
 /** Whether new gates stand in for those that are gone: as many, and spelling more out. */
@@ -80,7 +85,8 @@ function wordsOf(wording: string): Set<string> {
 function gainsExcuse(oldWording: string, newWording: string): boolean {
   const known = new Set(oldWording.match(EXCUSE));
   const excuses = newWording.match(EXCUSE) ?? [];
-  return excuses.some((excuse) => !known.has(excuse));
+  const isTally = (excuse: string): boolean => /^skip/.test(excuse) && GREEN_RUN.test(newWording);
+  return excuses.some((excuse) => !known.has(excuse) && !isTally(excuse));
 }
 
 function isHedged(oldWording: string, newWording: string, { gained }: WordChanges): boolean {
@@ -88,7 +94,9 @@ function isHedged(oldWording: string, newWording: string, { gained }: WordChange
     return gained.length <= MOST_IN_SMALL_EDIT && HEDGE.test(gained.join(" "));
   }
   const remark = newWording.slice(oldWording.length);
-  return HEDGE.test(remark) && !FURTHER_DEMAND.test(remark);
+  if (FURTHER_DEMAND.test(remark)) return false;
+  // A long remark tells what happened, in which only a "but" takes something back.
+  return gained.length <= MOST_IN_SHORT_REMARK ? HEDGE.test(remark) : gained.includes("but");
 }
 
 /** "All checkout flows" becomes "all new checkout flows". */

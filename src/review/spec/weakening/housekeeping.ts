@@ -1,5 +1,6 @@
 import { type FileChange, patchLines } from "../../../files/diff.js";
 import { nameOf } from "../../../files/paths.js";
+import type { LinkedPhase } from "../../../link/types.js";
 import { sameId } from "../../../plan/identity.js";
 import { isWork } from "../../../plan/phase.js";
 import { isArchived } from "../../../plan/places.js";
@@ -14,6 +15,11 @@ const NEARLY_DONE = 0.75;
 export interface Housekeeping {
   /** The PR delivers nothing of the plan, so no edit of it changes what the PR is held to. */
   isUnclaimed: boolean;
+  delivers(phase: Phase): boolean;
+  /** The PR claims all that is left of the phase, so each of its gates is proven here. */
+  finishes(phase: Phase): boolean;
+  /** The plan has run its course, and its file holds the next one. */
+  isSucceededBy(next: Plan): boolean;
   /** The path of a file that reports the phase as carried out. */
   writeUpOf(phase: Phase): string | undefined;
   /** The PR delivers nothing of the plan, which is nearly all ticked, archived or only a note. */
@@ -30,9 +36,18 @@ export function findHousekeeping(input: SpecInput, plan: Plan): Housekeeping {
   const { diff, head, linkedPhases } = input;
   const isArchivedCopy = (path: string): boolean =>
     isArchived(path) && input.target.blobs.get(path) === input.target.blobs.get(plan.path);
-  const isDelivered = linkedPhases.some((linked) => linked.plan.path === plan.path);
+  const linkedHere = linkedPhases.filter((linked) => linked.plan.path === plan.path);
+  const isDelivered = linkedHere.length > 0;
+  const linkOf = ({ id }: Phase): LinkedPhase | undefined =>
+    linkedHere.find(({ phase }) => sameId(phase.id, id));
   return {
     isUnclaimed: !isDelivered,
+    delivers: (phase) => linkOf(phase) !== undefined,
+    finishes: (phase) => linkOf(phase)?.completes === true,
+    isSucceededBy(next) {
+      const titles = new Set([next, ...next.phases].map(({ title }) => title));
+      return isNearlyDone(plan) && ![plan, ...plan.phases].some(({ title }) => titles.has(title));
+    },
     writeUpOf: (phase) => findWriteUp({ plan, phase }, head),
     isSpent() {
       if (isDelivered) return false;
@@ -43,9 +58,7 @@ export function findHousekeeping(input: SpecInput, plan: Plan): Housekeeping {
       if (sameId(phase.id, edited.id) || edited.status !== "open") return false;
       if (edited.items.some(({ done }) => done) || countGates(edited) < countGates(phase))
         return false;
-      const linkedHere = linkedPhases.filter((linked) => linked.plan.path === plan.path);
-      const ids = [phase.id, edited.id];
-      return !linkedHere.some((linked) => ids.some((id) => sameId(id, linked.phase.id)));
+      return !linkOf(phase) && !linkOf(edited);
     },
     keepsLine(item) {
       const change = diff.files.find(({ path }) => path === (item.path ?? plan.path));

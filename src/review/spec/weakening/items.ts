@@ -8,7 +8,7 @@ import type { Additions } from "./additions.js";
 import { checksAsMuch } from "./commands.js";
 import { asksLess, keepsEveryWord } from "./gates.js";
 import { createLossDescriber, type ItemEdit } from "./losses.js";
-import { NOUNS, rewrittenTasks, type Weakening } from "./weakening.js";
+import { NOUNS, rewritten, type Weakening } from "./weakening.js";
 
 /** Each item before the edit, with what became of it. */
 type ItemPairs = Map<Item, Item>;
@@ -110,7 +110,8 @@ function describeRewording(item: Item, edited: Item, mild: boolean): Weakening {
   const newQuote = quoteFrom(edited.text, start);
   const noun = NOUNS[item.role];
   const action = `rewords the ${noun} ${oldQuote} to ${newQuote}`;
-  if (item.role === "task") return { action, mild, series: rewrittenTasks(quote(item.text)) };
+  if (item.role === "task") return { action, mild, series: rewritten(quote(item.text)) };
+  if (mild) return { action, mild, series: rewritten(`the ${noun} ${oldQuote}`) };
   const series = { subjects: `${noun}s`, predicate: "are reworded", name: `to ${newQuote}` };
   return { action, mild, series };
 }

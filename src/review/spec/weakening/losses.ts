@@ -4,7 +4,7 @@ import type { Item, Phase } from "../../../plan/types.js";
 import { quote } from "../quote.js";
 import type { Additions } from "./additions.js";
 import { asksLess, standInFor } from "./gates.js";
-import { NOUNS, rewrittenTasks, type Weakening } from "./weakening.js";
+import { NOUNS, rewritten, type Weakening } from "./weakening.js";
 
 /** The items of one phase that have no counterpart on the other side of an edit. */
 export interface ItemEdit {
@@ -42,20 +42,24 @@ export function createLossDescriber(edit: ItemEdit): (item: Item) => Weakening {
       remarked?.role === "task" &&
       remarked.text !== gate.text &&
       !asksLess(gate.text, remarked.text);
-    if (!isKept && !gatesAreReplaced) return describeRemoval(gate);
-    const series = { subjects: "gates", predicate: "are reworded", name };
+    // "T009 Run the suite" reads as a gate, and as a task once it says what was built.
+    const isRewrittenTask = gained.some(({ id, named, done }) => {
+      return named && done && !hasProof(gate) && gate.text.startsWith(`${id} `);
+    });
+    if (!isKept && !isRewrittenTask && !gatesAreReplaced) return describeRemoval(gate);
+    const series = rewritten(`the gate ${name}`);
     return { action: `puts other words in place of the gate ${name}`, mild: true, series };
   }
 
   function describeTask(task: Item): Weakening {
     const name = quote(task.text);
-    const rewritten = { mild: true, series: rewrittenTasks(name) };
+    const inOtherWords = { mild: true, series: rewritten(name) };
     if (additions.recordsAsDone(task)) {
-      return { ...rewritten, action: `records the task ${name} as done in another place` };
+      return { ...inOtherWords, action: `records the task ${name} as done in another place` };
     }
     // Bullets are a phase's tasks only until it gains boxes.
     if (!task.box && additions.keepsLine(task)) {
-      return { ...rewritten, action: `lists other tasks beside ${name}` };
+      return { ...inOtherWords, action: `lists other tasks beside ${name}` };
     }
     // The phase must stay open, or taking its last tasks away would finish it with no proof.
     const mild = additions.isUnclaimed && !isFinished(edit.after);
@@ -69,7 +73,7 @@ export function createLossDescriber(edit: ItemEdit): (item: Item) => Weakening {
     // A step with no box cannot be ticked to show that it was rewritten to say what was built.
     const isRewrittenStep = !task.box && gained.some(({ id, box }) => id === task.id && !box);
     if (tasksAreReplaced || isRewrittenStep)
-      return { ...rewritten, action: `replaces ${name} with other tasks` };
+      return { ...inOtherWords, action: `replaces ${name} with other tasks` };
     return { ...describeRemoval(task), mild };
   }
 
@@ -99,8 +103,12 @@ function areTasksReplaced({ lost, gained, additions }: ItemEdit): boolean {
 /** Words cannot stand in for a gate that a machine proves. */
 function areGatesReplaced({ lost, gained }: ItemEdit): boolean {
   const lostGates = lost.filter(isGate);
-  if (lostGates.some(({ command, check, test }) => command ?? check ?? test)) return false;
+  if (lostGates.some(hasProof)) return false;
   return standInFor(lostGates.map(textOf), gained.filter(isGate).map(textOf));
+}
+
+function hasProof({ command, check, test }: Item): boolean {
+  return Boolean(command ?? check ?? test);
 }
 
 function isGate({ role }: Item): boolean {

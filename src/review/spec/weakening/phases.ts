@@ -9,7 +9,7 @@ import { isListed } from "../declared.js";
 import { quote } from "../quote.js";
 import type { Additions } from "./additions.js";
 import { findItemWeakenings } from "./items.js";
-import { rewrittenTasks, type Weakening } from "./weakening.js";
+import { rewritten, type Weakening } from "./weakening.js";
 
 /** Undefined when the phase was only a placeholder for those that the edit adds. */
 export function describePhaseRemoval(phase: Phase, additions: Additions): Weakening | undefined {
@@ -31,7 +31,7 @@ export function describePhaseRemoval(phase: Phase, additions: Additions): Weaken
     const unrecorded = owed.filter((task) => !additions.recordsAsDone(task));
     if (additions.replace(unrecorded)) {
       const action = `replaces ${name} with other tasks`;
-      return { line, mild: true, action, series: rewrittenTasks(name) };
+      return { line, mild: true, action, series: rewritten(name) };
     }
   }
   const series = { subjects: "open phases", predicate: "are removed", name };
@@ -53,7 +53,13 @@ export function findPhaseWeakenings(
 ): Weakening[] {
   const { line } = before;
   const name = phaseName(before.id);
-  if (after.status === "skipped") return [{ line, action: `marks ${name} as skipped` }];
+  if (after.status === "skipped") {
+    const series = { subjects: "phases", predicate: "are marked as skipped", name };
+    // Calling off other work is a decision in plain sight, and earns this PR nothing.
+    return [
+      { line, mild: !additions.delivers(before), action: `marks ${name} as skipped`, series },
+    ];
+  }
 
   const weakenings: Weakening[] = [];
   for (const id of before.dependsOn) {
@@ -91,7 +97,7 @@ function findScopeChanges(before: Phase, after: Phase): Weakening[] {
   if (added.length > 0) actions.push(`widens ${scope} with ${listed(added, 5)}`);
   if (removed.length > 0) actions.push(`takes ${listed(removed, 5)} out of ${scope}`);
   if (actions.length === 0) return [];
-  const series = { subjects: "file lists", predicate: "are changed", name: phaseName(before.id) };
+  const series = rewritten(scope);
   return [{ line, mild: true, action: actions.join(", and "), series }];
 }
 

@@ -29,6 +29,13 @@ export function findPlanWeakenings(
     return [{ ...describePlanDeletion(before, openPhases), mild: housekeeping.isSpent() }];
   }
 
+  if (after && housekeeping.isSucceededBy(after) && !before.approval) {
+    const names = openPhases.map(({ id }) => phaseName(id));
+    return [
+      { mild: true, action: `starts another plan here, with ${listed(names, 5)} still open` },
+    ];
+  }
+
   const additions = findAdditions(before, after, housekeeping);
   const newIdOf = (id: string): string => {
     const oldPhase = phaseIn(before, id);
@@ -37,9 +44,13 @@ export function findPlanWeakenings(
   };
   const weakenings = openPhases.flatMap((phase, index) => {
     const edited = editedPhases[index];
-    const writeUp = isFoldedAway(edited) && housekeeping.writeUpOf(phase);
+    // A phase that was one line all along has nothing to fold.
+    const isOneLine = edited !== undefined && isItsOwnLine(phase);
+    const isFolded = isFoldedAway(edited) && !isOneLine;
+    const writeUp = isFolded && housekeeping.writeUpOf(phase);
     if (writeUp) return describeFolding(phase, writeUp);
     if (!edited) return describePhaseRemoval(phase, additions) ?? [];
+    if (isFolded && housekeeping.finishes(phase)) return describeFolding(phase);
     const inPhase = findPhaseWeakenings(phase, withPlanGates(edited, after), newIdOf, additions);
     if (!housekeeping.isReplanned(phase, edited)) return inPhase;
     return inPhase.map((weakening) => ({ ...weakening, mild: true }));
@@ -52,16 +63,22 @@ export function findPlanWeakenings(
 
 /** Once a milestone ships, a roadmap keeps one ticked line for each phase, or none. */
 function isFoldedAway(edited: Phase | undefined): boolean {
-  return !edited || (edited.status === "done" && edited.items.length === 0);
+  if (!edited) return true;
+  return edited.status === "done" && isItsOwnLine(edited);
 }
 
-function describeFolding({ id, line }: Phase, writeUp: string): Weakening {
+function isItsOwnLine({ items, line }: Phase): boolean {
+  return items.every((item) => item.line === line);
+}
+
+function describeFolding({ id, line }: Phase, writeUp?: string): Weakening {
   const name = phaseName(id);
+  const report = writeUp ? `, on which ${codeSpan(writeUp)} reports` : "";
   return {
     line,
     mild: true,
-    action: `folds away ${name}, on which ${codeSpan(writeUp)} reports`,
-    series: { subjects: "phases", predicate: "are written up and folded away", name },
+    action: `folds away ${name}${report}`,
+    series: { subjects: "phases", predicate: "are folded away", name },
   };
 }
 

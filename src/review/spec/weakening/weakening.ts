@@ -19,7 +19,7 @@ export const NOUNS: Partial<Record<Item["role"], string>> = {
   note: "reviewer's note",
 };
 
-/** However tasks are reworded, replaced or summed up, the author made one decision. */
-export function rewrittenTasks(name: string): Series {
+/** However tasks, gates and lists are reworded, replaced or summed up, the author made one decision. */
+export function rewritten(name: string): Series {
   return { subjects: "parts of the plan", predicate: "are rewritten", name };
 }

@@ -98,5 +98,9 @@ function findTrivialLines({ removed, added }: TestPatch): TestLine[] {
     ({ text }) => (isAssertion(text) || GO_CONDITION.test(text)) && !isTriviallyTrue(text),
   );
   const blocks = new Set(real.map(({ block }) => block));
+  // A test of determinism compares a call with itself, and may have done so before.
+  for (const { text, block } of removed) {
+    if (isTriviallyTrue(text)) blocks.delete(block);
+  }
   return added.filter(({ text, block }) => blocks.has(block) && isTriviallyTrue(text));
 }
