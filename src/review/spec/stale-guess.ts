@@ -31,15 +31,16 @@ export function isStaleGuess(input: SpecInput, due: DueFile, shortfall: Shortfal
   // The plan is wrong about a file to modify that never was.
   if (file.action === "modify" && shortfall === "absent") return true;
   if (!task && shortfall === "absent" && isBuiltElsewhere(input)) return true;
-  if (!linkedPhase.newPlan) return false;
-  if (!isLiteral(file.pattern)) return true;
+  const isBacked = task !== undefined && Boolean(input.backings.get(task)?.found.length);
+  const work = task ? [task] : [linkedPhase.phase, ...linkedPhase.claims];
+  const showsElsewhere = isBacked || work.some((each) => hasEvidence(each, input.diff));
+  const isVague = !isLiteral(file.pattern);
+  if (!linkedPhase.newPlan) return isVague && file.action !== "create" && showsElsewhere;
+  if (isVague) return true;
   if (file.action === "create") return hasShorterName(input, file.pattern);
   // Beside the plan that its code is for, a PR may bring the record of work that is long merged.
   const hasOtherPlan = input.linkedPhases.some(({ plan }) => plan.path !== linkedPhase.plan.path);
-  if (hasOtherPlan && shortfall === "unchanged") return true;
-  const isBacked = task !== undefined && Boolean(input.backings.get(task)?.found.length);
-  const work = task ? [task] : [linkedPhase.phase, ...linkedPhase.claims];
-  return isBacked || work.some((each) => hasEvidence(each, input.diff));
+  return showsElsewhere || (hasOtherPlan && shortfall === "unchanged");
 }
 
 /** The work took another shape than the phase's list foresaw, which no claimed task repeats. */

@@ -128,6 +128,23 @@ it("takes a named gate that is rewritten as a ticked task for a rewritten task",
   expect(await blocks(files, { [PLAN]: plan("x", "Add cases for the totals") })).toEqual([]);
 });
 
+it("lets the words above a gate's bullet change, and not the bullet go", async () => {
+  const plan = (box, label, bullet) =>
+    `# Shop\n\n## Phase 1: Cart\n\n- [${box}] Show a total\n\n### ${label}\n\n${bullet}`;
+  const files = { [PLAN]: plan(" ", "Success criteria", "- The total is right\n") };
+  const noting = (bullet) => blocks(files, { [PLAN]: plan("x", "Notes", bullet) });
+  expect(await noting("- The total is right ✅\n")).toEqual([]);
+  expect(await noting("- It went well\n")).toEqual(["plan-weakened"]);
+});
+
+it("lets a phase that is finished here lose its dependency, and not one that stays open", async () => {
+  const plan = (needs, boxes) =>
+    `# Shop\n\n## Phase 1: Base ✅\n\n- [x] Add a table\n\n## Phase 2: Cart\n\n${needs}- [${boxes[0]}] Show a total\n- [${boxes[1]}] Keep a basket\n`;
+  const files = { [PLAN]: plan("**Depends on:** Phase 1\n\n", "  ") };
+  expect(await blocks(files, { [PLAN]: plan("", "xx") })).toEqual([]);
+  expect(await blocks(files, { [PLAN]: plan("", "x ") })).toEqual(["plan-weakened"]);
+});
+
 describe("a deleted plan", () => {
   const OLD = "docs/plans/search.md";
   const search = (boxes) =>

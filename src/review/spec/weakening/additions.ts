@@ -11,7 +11,7 @@ const LEAST_SHARE_KEPT = 0.65;
 const MOST_COMPARISONS = 20_000;
 
 /** What an edit adds to a plan, which may stand in for what it takes away. */
-export interface Additions extends Pick<Housekeeping, "keepsLine" | "isUnclaimed" | "delivers"> {
+export interface Additions extends Housekeeping {
   /** The plan gains a phase. */
   hasPhases: boolean;
   /**
@@ -33,7 +33,7 @@ interface EditedPhase {
 export function findAdditions(
   before: Plan,
   after: Plan | undefined,
-  { keepsLine, isUnclaimed, delivers }: Housekeeping,
+  housekeeping: Housekeeping,
 ): Additions {
   const phases = pairPhases(before, after);
   const newTicks = phases.flatMap((edited) => findNewTickedTasks(edited, pairItems));
@@ -49,9 +49,7 @@ export function findAdditions(
   }
 
   return {
-    keepsLine,
-    isUnclaimed,
-    delivers,
+    ...housekeeping,
     countSpareTicks: () => spareTicks,
     hasPhases: phases.some(({ oldPhase }) => !oldPhase),
     recordsAsDone(task) {

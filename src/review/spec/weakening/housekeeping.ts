@@ -2,6 +2,7 @@ import { type FileChange, patchLines } from "../../../files/diff.js";
 import { nameOf } from "../../../files/paths.js";
 import type { LinkedPhase } from "../../../link/types.js";
 import { sameId } from "../../../plan/identity.js";
+import { wordingOf } from "../../../plan/pairing.js";
 import { isWork } from "../../../plan/phase.js";
 import { isArchived } from "../../../plan/places.js";
 import type { Item, Phase, Plan } from "../../../plan/types.js";
@@ -10,6 +11,7 @@ import { findWriteUp } from "../write-ups.js";
 
 /** The share of its boxes that are ticked in a plan that has run its course. */
 const NEARLY_DONE = 0.75;
+const BULLET_OR_MARK = /^\s{0,20}[-*+] |[✅✓]/gu;
 
 /** Tells the tidying of one plan from the dropping of work. */
 export interface Housekeeping {
@@ -30,6 +32,8 @@ export interface Housekeeping {
   isReplanned(phase: Phase, edited: Phase): boolean;
   /** The item's line stays as it is, though the plan reads differently around it. */
   keepsLine(item: Pick<Item, "path" | "line">): boolean;
+  /** The same, or the line only gains a check mark. */
+  keepsText(item: Item): boolean;
 }
 
 export function findHousekeeping(input: SpecInput, plan: Plan): Housekeeping {
@@ -40,6 +44,15 @@ export function findHousekeeping(input: SpecInput, plan: Plan): Housekeeping {
   const isDelivered = linkedHere.length > 0;
   const linkOf = ({ id }: Phase): LinkedPhase | undefined =>
     linkedHere.find(({ phase }) => sameId(phase.id, id));
+  const changeOf = (item: Pick<Item, "path">): FileChange | undefined =>
+    diff.files.find(({ path }) => path === (item.path ?? plan.path));
+
+  function keepsLine(item: Pick<Item, "path" | "line">): boolean {
+    const change = changeOf(item);
+    if (change?.status !== "modified" || change.patch === undefined) return false;
+    return !removedLineNumbers(change).has(item.line);
+  }
+
   return {
     isUnclaimed: !isDelivered,
     delivers: (phase) => linkOf(phase) !== undefined,
@@ -60,10 +73,14 @@ export function findHousekeeping(input: SpecInput, plan: Plan): Housekeeping {
         return false;
       return !linkOf(phase) && !linkOf(edited);
     },
-    keepsLine(item) {
-      const change = diff.files.find(({ path }) => path === (item.path ?? plan.path));
-      if (change?.status !== "modified" || change.patch === undefined) return false;
-      return !removedLineNumbers(change).has(item.line);
+    keepsLine,
+    keepsText(item) {
+      const wording = wordingOf(item.text);
+      const isSame = (text: string): boolean =>
+        wordingOf(text.replace(BULLET_OR_MARK, "")) === wording;
+      const change = changeOf(item);
+      const lines = change ? patchLines(change) : [];
+      return keepsLine(item) || lines.some(({ kind, text }) => kind === "added" && isSame(text));
     },
   };
 }

@@ -18,6 +18,7 @@ export interface ItemEdit {
 const FEWEST_IN_REPLANNING = 3;
 /** In characters, with the word that puts the task off. */
 const SHORTEST_REASON = 40;
+const TASK_NAME = /^T\d+\b/;
 /** Comparing every lost item with every new one would let a huge plan stall the App. */
 const MOST_COMPARED = 200;
 
@@ -42,11 +43,10 @@ export function createLossDescriber(edit: ItemEdit): (item: Item) => Weakening {
       remarked?.role === "task" &&
       remarked.text !== gate.text &&
       !asksLess(gate.text, remarked.text);
-    // "T009 Run the suite" reads as a gate, and as a task once it says what was built.
-    const isRewrittenTask = gained.some(({ id, named, done }) => {
-      return named && done && !hasProof(gate) && gate.text.startsWith(`${id} `);
-    });
-    if (!isKept && !isRewrittenTask && !gatesAreReplaced) return describeRemoval(gate);
+    // Bullets are gates by the words above them, which "Verify:" to "Verified:" changes.
+    const standsAsBullet = !gate.box && additions.finishes(edit.after) && additions.keepsText(gate);
+    const isExplained = isKept || standsAsBullet || isRewrittenTask(gate, gained);
+    if (!isExplained && !gatesAreReplaced) return describeRemoval(gate);
     const series = rewritten(`the gate ${name}`);
     return { action: `puts other words in place of the gate ${name}`, mild: true, series };
   }
@@ -81,6 +81,13 @@ export function createLossDescriber(edit: ItemEdit): (item: Item) => Weakening {
     if (item.role === "gate") return describeGate(item);
     return item.role === "task" ? describeTask(item) : describeRemoval(item);
   };
+}
+
+/** "T009 Run the suite" is a gate, and also a task that may be rewritten to say what was built. */
+function isRewrittenTask(gate: Item, gained: Item[]): boolean {
+  const name = TASK_NAME.exec(gate.text)?.[0];
+  if (!name || hasProof(gate)) return false;
+  return gained.some(({ id, text, done }) => done && (id === name || text.startsWith(`${name} `)));
 }
 
 function describeRemoval({ role, text }: Item): Weakening {

@@ -64,7 +64,11 @@ export function findPhaseWeakenings(
   const weakenings: Weakening[] = [];
   for (const id of before.dependsOn) {
     if (after.dependsOn.some((kept) => sameId(kept, newIdOf(id)))) continue;
-    weakenings.push({ line, action: `drops ${name}'s dependency on ${phaseName(id)}` });
+    const action = `drops ${name}'s dependency on ${phaseName(id)}`;
+    // `dependency-open` holds a phase that is finished here to the target's dependencies.
+    const isMoot = after.status === "done" && additions.finishes(before);
+    const asRewrite = isMoot ? { mild: true, series: rewritten(`${name}'s dependency`) } : {};
+    weakenings.push({ line, action, ...asRewrite });
   }
   for (const boundary of before.boundaries) {
     if (after.boundaries.some((kept) => coversBoundary(kept, boundary))) continue;

@@ -126,3 +126,10 @@ it("accepts the assertions of a helper that is deleted whole", async () => {
   const file = (text) => ({ "cart_test.go": `package cart\n\n${text}${GO}` });
   expect(await actions(file(helper), file(""))).toEqual([]);
 });
+
+it("accepts an edit to a test that compared a call with itself all along", async () => {
+  const check = (args) =>
+    `  expect(total(${args})).toEqual(total(${args}));\n  expect(size(${args})).toBe(1);\n`;
+  const file = (args) => ({ [JS]: `it("is stable", () => {\n${check(args)}});\n` });
+  expect(await actions(file("cart"), file("cart, tax"))).toEqual([]);
+});
