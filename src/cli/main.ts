@@ -2,6 +2,10 @@
 import { Command, CommanderError } from "commander";
 import { VERSION } from "../package-root.js";
 import { EXIT, showError } from "./output.js";
+import { compileExpressionsOnce } from "./v8-settings.js";
+
+// Before the compile cache is turned on, since its entries hold only under the same settings.
+compileExpressionsOnce();
 
 // From Node 22.8, this spares later runs the compiling of each command that is imported below.
 const nodeModule: { enableCompileCache?(): unknown } = process.getBuiltinModule(

@@ -7,8 +7,8 @@ import { pathsToRead } from "../../plan/reading/store.js";
 import type { Plan } from "../../plan/types.js";
 import { figure, isFullSha } from "../../text/wording.js";
 import { type ShowProgress, withProgress } from "../progress.js";
+import { stopInlining } from "../v8-settings.js";
 import { type DiskCache, openUserCache } from "./cache.js";
-import { spareTheCompiler } from "./compiler.js";
 import type { PlanJob } from "./job.js";
 import { type PlanThread, startThreads } from "./threads.js";
 
@@ -112,7 +112,7 @@ async function readAfresh(reading: Reading, paths: string[]): Promise<Map<string
     }
   }
 
-  if (paths.length >= PLANS_WORTH_A_CACHE) spareTheCompiler();
+  if (paths.length >= PLANS_WORTH_A_CACHE) stopInlining();
   const threads = startThreads(script, paths.length);
   try {
     await Promise.all(threads.map(keepBusy));
