@@ -8,6 +8,8 @@ import { atMost, percentile, type Row } from "./row.js";
 const RUNS = 5;
 const CLI = resolve("dist/cli.js");
 const GREP = ["grep", "-c", "-F", "[ ]", "HEAD", "--", "*.md"];
+/** The exit codes for pass, fail and pending. */
+const VERDICTS = [0, 1, 3];
 const REPORT_PEAK =
   "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
 
@@ -17,16 +19,18 @@ interface Run {
   stderr: string;
 }
 
-function run(cwd: string, file: string, args: string[]): Run {
+function run(cwd: string, file: string, args: string[], exitCodes = [0]): Run {
   const env = { PATH: process.env.PATH, XDG_CACHE_HOME: `${cwd}-cache` };
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(file, args, { cwd, env, encoding: "utf8" });
-  if (status !== 0) throw new Error(`${file} ${args.join(" ")} exited with ${status}: ${stderr}`);
+  if (status === null || !exitCodes.includes(status)) {
+    throw new Error(`${file} ${args.join(" ")} exited with ${status}: ${stderr}`);
+  }
   return { ms: performance.now() - start, lines: stdout.split("\n").length - 1, stderr };
 }
 
 function cli(cwd: string, ...args: string[]): Run {
-  return run(cwd, process.execPath, ["--import", REPORT_PEAK, CLI, ...args]);
+  return run(cwd, process.execPath, ["--import", REPORT_PEAK, CLI, ...args], VERDICTS);
 }
 
 function medianMs(once: () => Run): number {
@@ -74,9 +78,8 @@ export function measureManyPlans(): Row[] {
     const peakMb = Math.max(...cold.stderr.trim().split("\n").map(Number)) / 1024;
 
     const withPlan = (...command: string[]): Row => {
-      const timeIn = (cwd: string) =>
-        medianMs(() => cli(cwd, ...command, "--plan", SAMPLE_PLAN[0]));
-      const work = `\`${command.join(" ")} --plan\` there`;
+      const timeIn = (cwd: string) => medianMs(() => cli(cwd, ...command, SAMPLE_PLAN[0]));
+      const work = `\`${command.join(" ")} FILE\` there`;
       return timesRow(work, timeIn(crowded), ["the shop with that plan", timeIn(shop)], 2);
     };
     return [
@@ -92,8 +95,13 @@ export function measureManyPlans(): Row[] {
         measured: `${peakMb.toFixed(0)} MB`,
         budget: atMost(300, peakMb, "MB"),
       },
-      withPlan("status"),
-      withPlan("brief", "2"),
+      withPlan("status", "--plan"),
+      withPlan("next", "--plan"),
+      withPlan("brief", "2", "--plan"),
+      withPlan("plan"),
+      withPlan("lint"),
+      withPlan("audit", "--plan"),
+      withPlan("check", "2", "--plan"),
     ];
   } finally {
     rmSync(scratch, { recursive: true, force: true });
