@@ -1,4 +1,4 @@
-/** Files in the numbers and sizes of jikig-ai/soleur: 2,800 plans of 53 MB, among 13,800 files. */
+/** Files in the numbers and sizes of jikig-ai/soleur: 2,800 plans of over 50 MB, among 13,800 files. */
 import { createRandom, type Random } from "../simulation/random.js";
 import { command, path, repeat, title, verb, words } from "./crowded-prose.js";
 
@@ -55,9 +55,11 @@ function table(random: Random): string {
   return `| Claim | Finding | Answer |\n|---|---|---|\n${repeat(2 + random.below(5), row)}`;
 }
 
+/** The only part that needs the Markdown parser. */
 function quote(random: Random): string {
-  const line = () => `> ${random.pick(["", "", "- "])}${words(random, 10)}`;
-  return `<!-- ${words(random, 5)} -->\n\n${repeat(1 + random.below(4), line)}\n\n---`;
+  const quoted = random.pick([paragraph, bullets, steps])!(random).replace(/^/gm, "> ");
+  const comment = random.chance(0.3) ? `<!--\n${paragraph(random)}\n-->\n\n` : "";
+  return `${comment}${quoted}\n\n---`;
 }
 
 const COMMON_PARTS: Write[] = [paragraph, paragraph, paragraph, bullets];
@@ -96,17 +98,29 @@ function criterion(random: Random, n: number): string {
   return withDetails(random, `${box(random)} **AC${n}** ${proof} ${words(random, 24)}`);
 }
 
+/** Work in steps and prose, with no boxes. */
+function describedPhase(random: Random, id: number): string {
+  const file = () => `- ${verb(random)} \`${path(random)}\` (${words(random, 4)})`;
+  const parts = [
+    `### Phase ${id}: ${title(random)}`,
+    `**Files:**\n${repeat(1 + random.below(3), file)}`,
+    random.pick([steps, bullets, body])!(random),
+    body(random),
+    `**Verify:** \`${command(random)}\` ${words(random, 10)}`,
+  ];
+  return `${parts.join("\n\n")}\n`;
+}
+
 function longPlan(random: Random): string {
-  const phase = (id: number) => `### Phase ${id}: ${title(random)}\n\n${body(random)}\n`;
   return [
     `---\ntitle: ${title(random)}\ntype: feature\nissue: ${random.below(9000)}\n---\n`,
     `# ${title(random)}\n`,
     repeat(12, () => background(random)),
-    `## Implementation Phases\n\n${repeat(2 + random.below(4), phase)}`,
+    `## Implementation Phases\n\n${repeat(2 + random.below(4), (id) => describedPhase(random, id))}`,
     fileList(random, "Create"),
     fileList(random, "Edit"),
     `## Acceptance Criteria\n\n${repeat(11, (n) => criterion(random, n))}\n`,
-    repeat(12, () => background(random)),
+    repeat(9, () => background(random)),
   ].join("\n");
 }
 
