@@ -80,8 +80,9 @@ export function createPromise({ store, pulls }: Forge, ledger: Ledger) {
 
   /** The plans as main has had them since a change branched off. */
   function versionsSince({ base }: Change): Plans[] {
-    const { commits } = store.compare(base, store.tip("main").sha);
-    return [base, ...commits.map(({ sha }) => sha)].map(plansAt);
+    const earlier = store.get(base).ancestors;
+    const later = [...store.tip("main").ancestors].filter((sha) => !earlier.has(sha));
+    return [base, ...later].map(plansAt);
   }
 
   /** A task that was done while the PR was under way was not its to deliver, and is open again. */
