@@ -7,6 +7,8 @@ import { type ChangeWithTrees, type MergedCode, openMergedCode } from "./code/me
 import type { SearchContext, TaskContext } from "./look/context.js";
 import { weighIfCorroborated } from "./look/corroborated.js";
 import { lookForFile, lookForRemovedFile } from "./look/file.js";
+import { withoutHollow } from "./look/hollow.js";
+import { findBrokenByVerb } from "./look/implied.js";
 import { lookForName } from "./look/name.js";
 import { lookForRemovedName } from "./look/removed-name.js";
 import { withoutStub } from "./look/stub.js";
@@ -63,7 +65,8 @@ export async function backItems(
   for (const [{ item, plan, tickedLine }, task] of tasks) {
     let checked: CheckedPromise[] = [];
     for (const promised of task.promises) {
-      const outcome = await lookFor(context, task, promised);
+      const found = await lookFor(context, task, promised);
+      const outcome = withoutHollow(context, task, promised, found);
       checked.push({
         ...promised,
         outcome: await withoutStub(code, change, task, promised, outcome),
@@ -73,6 +76,7 @@ export async function backItems(
     if (item.role === "task" && checked.flatMap(proofsOf).length === 0) {
       checked = await withUnchangedFiles(checked, (path) => askHistory(plan, path));
     }
+    checked = uniqueBy(findBrokenByVerb(code, task, checked).concat(checked), subjectOf);
     backings.set(item, conclude(checked, findAdmission(tickedLine ?? "")));
   }
   for (const task of looseTasks) {
@@ -99,7 +103,7 @@ function readTask(code: MergedCode, { wording: item, phase, isNewWork }: TickedI
 function promisesOf(item: Item): Promised[] {
   if (item.role === "gate") return readPromises(item).map(asOutcome);
   const listed = item.files.filter(({ origin }) => origin === "list").map(promiseOfListed);
-  return uniqueBy(listed.concat(readPromises(item)), ({ subject }) => subject);
+  return uniqueBy(listed.concat(readPromises(item)), subjectOf);
 }
 
 /** A gate describes an outcome, and asks for no removal itself. */
@@ -123,6 +127,10 @@ async function lookFor(
     return lookForRemovedName(context, task, promised);
   }
   return isFile ? lookForFile(context, task, promised) : lookForName(context, task, promised);
+}
+
+function subjectOf({ subject }: Promised): string {
+  return subject;
 }
 
 export function countsAgainst({ outcome, weight }: CheckedPromise): boolean {

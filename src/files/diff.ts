@@ -28,6 +28,7 @@ export interface PatchLine {
 }
 
 const KINDS: Record<string, PatchLine["kind"]> = { "+": "added", "-": "removed", " ": "context" };
+const EMPTY_BLOB = "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391";
 const HUNK_HEADER = /^@@ -\S+ \+(?<start>\d+)/;
 
 /** Reads hunks leniently, because GitHub's patches have no file header and may stop short. */
@@ -49,6 +50,11 @@ export function patchLines(change: FileChange): PatchLine[] {
 
 export function addedLines(change: FileChange): PatchLine[] {
   return patchLines(change).filter(({ kind }) => kind === "added");
+}
+
+/** Such a file has no patch, like one that is too large for one. */
+export function isEmptyFile({ blob }: FileChange): boolean {
+  return blob === EMPTY_BLOB;
 }
 
 /** Every path that the diff touches. A rename is a delete plus an add. */

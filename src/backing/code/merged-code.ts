@@ -2,6 +2,7 @@ import { ignoreInputError } from "../../errors.js";
 import {
   type Diff,
   type FileChange,
+  isEmptyFile,
   patchLines as linesInPatch,
   touchedPaths,
 } from "../../files/diff.js";
@@ -33,6 +34,9 @@ export interface MergedCode {
   findRemoved: PathSearch;
   /** What the patches show of the code, removed lines included. */
   patchLines: CodeLine[];
+  linesIn(path: string): CodeLine[];
+  /** The file is new, and its patch holds all of it. An empty file has no patch. */
+  isShownWhole(path: string): boolean;
   /** The changed code that came with no patch. */
   unpatched: string[];
   /**
@@ -94,6 +98,11 @@ export function openMergedCode(trees: ChangeWithTrees): MergedCode {
     findPaths: createPathSearch(paths, isAtRoot),
     findRemoved: createPathSearch([...removed], isAtRoot),
     patchLines,
+    linesIn: (path) => linesByPath.get(path) ?? [],
+    isShownWhole(path) {
+      const change = changes.get(path);
+      return change?.status === "added" && (change.patch !== undefined || isEmptyFile(change));
+    },
     unpatched,
     async readRest(path) {
       const change = changes.get(path);

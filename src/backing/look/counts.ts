@@ -1,5 +1,5 @@
 /** Which of the lines that hold a name are the thing itself. */
-import { isDocs, isSource, isTestSupport } from "../../files/kinds.js";
+import { isDocs, isSource, isTest, isTestSupport } from "../../files/kinds.js";
 import { nameDefinedBy } from "../code/definitions.js";
 import { isManifest } from "../code/manifests.js";
 import { isImport } from "../code/uses.js";
@@ -16,10 +16,14 @@ const NAMES_A_PLACE = /\b(?:from|in|on|of)\b/i;
 
 export function createPresenceTest(task: TaskContext, promised: Promised): LineTest {
   const { form, kind, weight, isMade } = promised;
-  if (form === "route") return (line) => isRouteLine(line, promised);
+  const isForTests = SPEAKS_OF_TESTS.test(`${task.item.text} ${task.item.group ?? ""}`);
+  if (form === "route") {
+    // A test that requests a route does not serve it.
+    const mayBeInTest = isForTests || !isMade;
+    return (line) => isRouteLine(line, promised) && (mayBeInTest || !isTest(line.path));
+  }
   // "The `logger` dependency" may be one that is injected, so only an import is too little.
   if (form === "dependency") return ({ path, code }) => isManifest(path) || !isImport(code);
-  const isForTests = SPEAKS_OF_TESTS.test(`${task.item.text} ${task.item.group ?? ""}`);
   if (isForTests || weight !== "main" || !isMade || kind !== "name") return () => true;
   // A test that calls a function does not make it exist.
   return ({ path, code }) => !isTestSupport(path) || nameDefinedBy(code) !== undefined;

@@ -1,7 +1,7 @@
 import { isDocs, isTestSupport } from "../../files/kinds.js";
 import { nameDefinedBy } from "../code/definitions.js";
 import { isOutsideImport, onlyUses } from "../code/uses.js";
-import { type CodeLine, isCode } from "../code/words.js";
+import { type CodeLine, isCode, splitName } from "../code/words.js";
 import type { Promised, PromiseOutcome } from "../types.js";
 import {
   placeOf,
@@ -16,6 +16,7 @@ import { findNearbyName, hasLookAlike } from "./nearby.js";
 import { findRouteByFile } from "./route.js";
 import { sharesHalf } from "./similar.js";
 
+const NAMES_FIELD = /` (?:column|field|property)\b/;
 const DECORATOR = /^\s*(?:@|#?\[)/;
 
 export async function lookForName(
@@ -47,13 +48,28 @@ export async function lookForName(
   const { line, coverage } = await lookFurther(context, task, promised, counts);
   if (line) return { state: "kept", places: [placeOf(line)], isNew: line.state === "added" };
   if (promised.weight === "hint" && coverage === "partial") return UNCHECKED;
-  const nearby = findNearbyName(context, promised);
+  const nearby = findNearbyName(context, promised) ?? findRestyledField(context, task, promised);
   if (nearby) return nearby;
   if (isAboutDocs(task)) return UNCHECKED;
   if (isSureOfAbsence(coverage, task, promised)) return absent(context, promised);
   // The change was to make it and does not. An earlier one may have, in a file that was not read.
   const isDoubtful = coverage === "likely" && promised.isMade && promised.weight === "main";
   return isDoubtful ? { state: "broken", flaw: "absent", isCertain: false } : UNCHECKED;
+}
+
+/** An ORM spells the column `expires_at` as `expiresAt`, and no keyword declares either. */
+function findRestyledField(
+  { unplannedWords }: SearchContext,
+  { item }: TaskContext,
+  { subject }: Promised,
+): PromiseOutcome | undefined {
+  if (!NAMES_FIELD.test(item.text)) return undefined;
+  const wanted = splitName(subject).join();
+  const match = [...unplannedWords].find(([name, { path }]) => {
+    const isRestyled = name.includes("_") !== subject.includes("_");
+    return isRestyled && splitName(name).join() === wanted && !isTestSupport(path);
+  });
+  return match && { state: "nearby", foundAs: match[0], place: placeOf(match[1]) };
 }
 
 function absent(context: SearchContext, promised: Promised): PromiseOutcome {

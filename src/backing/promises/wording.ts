@@ -111,7 +111,7 @@ const KIND_OF_CODE = anyOf([
   /function|method|helper|hook|component/,
   /constructor|handler|service|middleware|builder/,
   /field|propert(?:y|ie)|constant|(?:environment )?variable|config key/,
-  /column|table|flag|option|setting|parameter|env var/,
+  /column|table|variant|flag|option|setting|parameter|env var/,
   /test|benchmark|fixture|exception|error/,
   /endpoint|route|dependenc(?:y|ie)|package/,
 ]);

@@ -1,5 +1,11 @@
 import { createCommentStripper } from "../../backing/code/comments.js";
-import { type Diff, type FileChange, type PatchLine, patchLines } from "../../files/diff.js";
+import {
+  type Diff,
+  type FileChange,
+  isEmptyFile,
+  type PatchLine,
+  patchLines,
+} from "../../files/diff.js";
 import { isBinary, isDocs, isLockFile, isSource } from "../../files/kinds.js";
 import type { Item } from "../../plan/types.js";
 import { taskEvidence } from "../../review/spec/evidence.js";
@@ -19,7 +25,6 @@ const HOUSEKEEPING = anyOf([
   /\.log$/,
 ]);
 const VERSION_LINE = /^\s*"?version"? ?[:=] ?"[\w.+-]+",?$/;
-const EMPTY_BLOB = "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391";
 const RELEASE_NOTES = /changelog|\.changeset\//i;
 const DOCUMENTS = anyOf(
   [/^document\b/, /^(?:add|write|update) (?:\w+ ){0,2}(?:readme|docs|documentation|guide)\b/],
@@ -52,7 +57,7 @@ function isCodeChange(change: FileChange): boolean {
   if (isDocs(path) || BARE_DOCUMENT.test(path) || isLockFile(path)) return false;
   if (isBinary(path)) return !/^docs?\//.test(path);
   if (HOUSEKEEPING.test(path) && !isSource(path)) return false;
-  if (change.status === "added" && change.blob === EMPTY_BLOB) return false;
+  if (change.status === "added" && isEmptyFile(change)) return false;
   return !changesOnlyRemarks(change);
 }
 

@@ -4,7 +4,8 @@ const DONE = /done|run|tested|implemented|verified|started|performed|executed|au
 const NOT_DONE = anyOf([
   /skipped|deferred|postponed|descoped|untested|won'?t (?:do|fix)/,
   sequence([/not (?:yet )?|partially |partly /, DONE]),
-  /blocked(?: (?:by|on) [\w#-]+)?|stubbed(?: out)?|left for (?:later|a follow-?up)/,
+  /blocked(?: (?:by|on) [\w#-]+)?|stubbed(?: out)?/,
+  /left for (?:later|a follow-?up)/,
   /(?:could ?n[o']t|unable to) (?:be )?(?:run|test|tested|verify|verified)/,
 ]);
 /** The words stand apart as a remark: in brackets, or after a dash or a full stop. */

@@ -9,7 +9,8 @@ const RUN_LINE = /^\s*(?:- )?run: (?<command>\w.{0,200})/;
 const STEP_START = /^\s*- /;
 const CHECKER = anyWord([
   /test|lint|typecheck|type-check/,
-  /vitest|jest|mocha|eslint|biome|tsc|pytest|mypy|pyright|ruff|flake8|vet|clippy|nextest/,
+  /vitest|jest|mocha|eslint|biome|tsc/,
+  /pytest|mypy|pyright|ruff|flake8|vet|clippy|nextest/,
 ]);
 const IGNORES_FAILURE = / \|\| (?:true|:|exit 0|echo\b.*)$/;
 const MAY_FAIL = /^\s*continue-on-error: true\b/;

@@ -40,7 +40,7 @@ const FLAWS: Record<Flaw, Pick<Complaint, "verb" | "trouble" | "predicate">> = {
   stub: {
     verb: "promises",
     trouble: ", of which the code has only a stub",
-    predicate: "promise functions that are empty or stubs",
+    predicate: "promise what is empty or a stub",
   },
 };
 

@@ -1,0 +1,86 @@
+/** Things that are there in name only. Each may be meant, so none is certain. */
+import { isSource, isTestSupport } from "../../files/kinds.js";
+import { nameOf } from "../../files/paths.js";
+import { anyOf, anyWord } from "../../text/regex.js";
+import { nameDefinedBy } from "../code/definitions.js";
+import type { CodePlace, Promised, PromiseOutcome } from "../types.js";
+import type { SearchContext, TaskContext } from "./context.js";
+
+/** These mark a package, and are often empty. */
+const MAY_BE_EMPTY = /^(?:__init__|conftest|index|mod|lib|doc)\.\w+$/;
+const NO_CODE = /^(?:export \{\};?|package \w+|pass)?$/;
+const MEANS_IT = anyWord(
+  [
+    /empty|stubs?|placeholders?|skeleton|scaffold\w*|structure/,
+    /skip\w*|todo|pending|comments?/,
+    /no-?op|interface/,
+  ],
+  "i",
+);
+const SKIPPED_CASE = /^\s*(?:(?:it|test)\.(?:skip|todo)|xit)\(/;
+const SKIP_MARK = anyOf([/^\s*@(?:pytest\.mark|unittest)\.skip\b/, /^\s*#\[ignore\]/]);
+const BARE_SUCCESS = /^\s*(?:return nil(?:, nil)?|Ok\(\(\)\))$/;
+const LIFE_CYCLE = /^(?:close|init|start|stop|flush|shutdown)$/i;
+const CLASS = /^(?:export )?(?:default )?class (?<name>\w+)(?<extends>\(| extends)?/;
+
+/** A new file with no code, a test that does not run, a bare success, or another class's method. */
+export function withoutHollow(
+  context: SearchContext,
+  task: TaskContext,
+  promised: Promised,
+  outcome: PromiseOutcome,
+): PromiseOutcome {
+  const [place, ...others] = outcome.state === "kept" && outcome.isNew ? outcome.places : [];
+  const isMeant = MEANS_IT.test(task.item.text.replace(promised.subject, ""));
+  const isDue = promised.isMade && promised.weight === "main" && !isMeant;
+  if (!place || others.length > 0 || !isDue) return outcome;
+
+  const isHollow =
+    promised.kind === "file"
+      ? holdsNoCode(context, place)
+      : isSkippedTest(context, place) || onlySucceeds(context, promised, place);
+  if (isHollow) return { state: "broken", flaw: "stub", isCertain: false, place };
+  if (isOfOtherClass(context, promised, place)) {
+    return { state: "broken", flaw: "absent", isCertain: false };
+  }
+  return outcome;
+}
+
+function holdsNoCode({ code }: SearchContext, { path }: CodePlace): boolean {
+  if (!code.isShownWhole(path) || !isSource(path) || MAY_BE_EMPTY.test(nameOf(path))) return false;
+  return code.linesIn(path).every((line) => NO_CODE.test(line.code.trim()));
+}
+
+function isSkippedTest({ code }: SearchContext, place: CodePlace): boolean {
+  const [above = "", own = ""] = code.readAround(place, 1);
+  return SKIPPED_CASE.test(own) || SKIP_MARK.test(above);
+}
+
+/** Stage 2 lets such a function pass, since it may only satisfy an interface. */
+function onlySucceeds({ code }: SearchContext, { subject }: Promised, place: CodePlace): boolean {
+  const [, header = "", body = "", end = ""] = code.readAround(place, 3);
+  if (nameDefinedBy(header) !== subject || LIFE_CYCLE.test(subject)) return false;
+  return !isTestSupport(place.path) && BARE_SUCCESS.test(body) && end.trim() === "}";
+}
+
+/** The patch shows `Cart` with no parent class, and `total` only in other classes. */
+function isOfOtherClass(context: SearchContext, promised: Promised, { path }: CodePlace): boolean {
+  const { owner } = promised;
+  if (!owner) return false;
+  const holders = new Set(context.inPatches(promised));
+  let current: string | undefined;
+  let showsOwner = false;
+  let lastLine = 0;
+  const classes: (string | undefined)[] = [];
+  for (const line of context.code.linesIn(path)) {
+    if (line.state === "removed") continue;
+    const header = CLASS.exec(line.code)?.groups;
+    const leavesClass = line.line !== lastLine + 1 || /^\w/.test(line.code);
+    if (leavesClass) current = header?.name;
+    if (header?.name === owner && !header.extends) showsOwner = true;
+    if (holders.has(line)) classes.push(current);
+    lastLine = line.line;
+  }
+  const isAlsoElsewhere = [...holders].some((line) => line.path !== path && isSource(line.path));
+  return showsOwner && !isAlsoElsewhere && classes.every((name) => name && name !== owner);
+}

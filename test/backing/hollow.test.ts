@@ -1,0 +1,76 @@
+import { expect, test } from "vitest";
+import { verdict } from "./back.js";
+
+const CODE = "export const tax = 2;\n";
+const TOTAL = "    def total(self):\n        return sum(self.rows)\n";
+const CART = "class Cart:\n    rows = []\n";
+const EMPTY_CART = "def test_empty_cart():\n    assert total([]) == 0\n";
+
+/** A task, a change that keeps it in name only, the verdict on that, and a change that keeps it. */
+test.each([
+  [
+    "Create `src/tax.ts`",
+    { "src/tax.ts": "// Tax goes here.\nexport {};\n" },
+    "main? src/tax.ts",
+    { "src/tax.ts": CODE },
+  ],
+  [
+    'Add test "rejects an empty cart"',
+    { "a.test.js": 'it.todo("rejects an empty cart");\n' },
+    "main? rejects an empty cart",
+    { "a.test.js": 'it("rejects an empty cart", check);\n' },
+  ],
+  [
+    "Write `test_empty_cart`",
+    { "test_a.py": `@pytest.mark.skip\n${EMPTY_CART}` },
+    "main? test_empty_cart",
+    { "test_a.py": `@pytest.mark.skipif(WINDOWS)\n${EMPTY_CART}` },
+  ],
+  [
+    "Add `Cart.total()`",
+    { "a.py": `${CART}class Order:\n${TOTAL}` },
+    "main? total",
+    { "a.py": `class Base:\n${TOTAL}${CART.replace("Cart", "Cart(Base)")}` },
+  ],
+  [
+    "Implement `ApplyCoupon`",
+    { "a.go": "func (c *Cart) ApplyCoupon() error {\n\treturn nil\n}\n" },
+    "main? ApplyCoupon",
+    { "a.go": "func (c *Cart) ApplyCoupon() error {\n\tc.off = 5\n\treturn nil\n}\n" },
+  ],
+  [
+    "Add `GET /healthz`",
+    { "a.test.js": 'get("/healthz");\n' },
+    "main /healthz",
+    { "a.js": 'get("/healthz");\n' },
+  ],
+  [
+    "Add an `expires_at` column",
+    { "schema.prisma": "createdAt DateTime\n" },
+    "main expires_at",
+    { "schema.prisma": "expiresAt DateTime\n" },
+  ],
+  [
+    "Write unit tests for the cart",
+    { "src/tax.ts": CODE },
+    "main? tests",
+    { "src/lib.rs": "#[test]\nfn adds() {}\n" },
+  ],
+  [
+    "Move `src/old.ts` to `lib/old.ts`",
+    { "lib/old.ts": CODE },
+    "main? src/old.ts",
+    { "lib/old.ts": CODE, "src/old.ts": 'export * from "../lib/old";\n' },
+  ],
+])("%s is not backed by %j", async (text, hollow, expected, kept) => {
+  const files = { "src/old.ts": CODE };
+  expect(await verdict(text, { files, edits: hollow })).toBe(`unbacked, ${expected}`);
+  expect(await verdict(text, { files, edits: kept })).toMatch(/^(backed|unchecked)$/);
+});
+
+test.each([
+  ["Create `shop/__init__.py`", "shop/__init__.py"],
+  ["Create `shop/tax.py` as a placeholder", "shop/tax.py"],
+])("%s is backed by a file with no code", async (text, path) => {
+  expect(await verdict(text, { edits: { [path]: "# Shop\n" } })).toBe("backed");
+});
