@@ -45,6 +45,12 @@ test.each([
     { "a.js": 'get("/healthz");\n' },
   ],
   [
+    "Add `POST /orders`",
+    { "a.rs": 'route("/orders", get(list));\n' },
+    "main /orders",
+    { "a.rs": 'route("/orders", get(list).post(make));\n' },
+  ],
+  [
     "Add an `expires_at` column",
     { "schema.prisma": "createdAt DateTime\n" },
     "main expires_at",

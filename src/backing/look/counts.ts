@@ -1,5 +1,6 @@
 /** Which of the lines that hold a name are the thing itself. */
 import { isDocs, isSource, isTest, isTestSupport } from "../../files/kinds.js";
+import { sequence } from "../../text/regex.js";
 import { nameDefinedBy } from "../code/definitions.js";
 import { isManifest } from "../code/manifests.js";
 import { isImport } from "../code/uses.js";
@@ -11,7 +12,12 @@ import { spellingsOf } from "./spelling.js";
 export type LineTest = (line: CodeLine) => boolean;
 
 const SPEAKS_OF_TESTS = /test|spec\b|mock|fixture|assert|bench|fake|stub|e2e/i;
-const HTTP_METHOD = /(?:[.@"]|\bMap|\bHttp|::|^\s*)(?<method>get|post|put|patch|delete)(?![a-z])/gi;
+/** Axum gives the method after the path: `.route("/carts", get(list))`. */
+const BEFORE_METHOD = /[.@"]|\bMap|\bHttp|::|", (?=[a-z]{3,6}\()|^\s*/;
+const HTTP_METHOD = sequence(
+  [BEFORE_METHOD, /(?<method>get|post|put|patch|delete)(?![a-z])/],
+  "gi",
+);
 const NAMES_A_PLACE = /\b(?:from|in|on|of)\b/i;
 
 export function createPresenceTest(task: TaskContext, promised: Promised): LineTest {

@@ -30,6 +30,7 @@ const DOCUMENTS = anyOf(
   [/^document\b/, /^(?:add|write|update) (?:\w+ ){0,2}(?:readme|docs|documentation|guide)\b/],
   "i",
 );
+const UPGRADES = /^(?:upgrade|bump)\b|\b(?:dependencies|lock ?file)\b/i;
 const ABOUT_REMARKS = anyWord(
   [/\w*docs?|document\w*|docstrings?|comments?|notes?|headers?|todos?/, /version|bump|explain/],
   "i",
@@ -42,6 +43,9 @@ export function showsWork(diff: Diff, tasks: Item[]): boolean {
   const writesDocs = diff.files.some(({ path }) => isDocs(path) && !RELEASE_NOTES.test(path));
   const asksOnlyForDocs = tasks.length > 0 && tasks.every(({ text }) => DOCUMENTS.test(text));
   if (writesDocs && asksOnlyForDocs) return true;
+
+  const updatesLocks = diff.files.some(({ path }) => isLockFile(path));
+  if (updatesLocks && tasks.some(({ text }) => UPGRADES.test(text))) return true;
 
   const beyondRemarks = { ...diff, files: diff.files.filter((file) => !changesOnlyRemarks(file)) };
   return tasks.some((task) => {

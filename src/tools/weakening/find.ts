@@ -2,6 +2,7 @@ import type { Diff } from "../../files/diff.js";
 import type { FileTree } from "../../files/tree.js";
 import { findLoosenedSteps } from "./ci-steps.js";
 import { findLoosenedSettings } from "./settings/find.js";
+import { findLiftedDemands } from "./strictness.js";
 import { findLoosenedTests } from "./tests/find.js";
 import type { SettingLoosening, TestLoosening } from "./types.js";
 
@@ -22,5 +23,6 @@ export function findLoosenings(diff: Diff, target: FileTree, head: FileTree): Pr
 
 async function search(diff: Diff, target: FileTree, head: FileTree): Promise<Loosenings> {
   const settings = await findLoosenedSettings(diff, { target, head });
-  return { tests: [...findLoosenedTests(diff), ...findLoosenedSteps(diff)], settings };
+  const inCommands = findLoosenedSteps(diff).concat(findLiftedDemands(diff));
+  return { tests: [...findLoosenedTests(diff), ...inCommands], settings };
 }

@@ -26,6 +26,7 @@ test.each([
   [VAGUE, { ".claude/hooks/stop.sh": "npm test\n" }, true],
   ["Add doc comments to `src/cart.js`", REMARK, true],
   ["Ignore logs in `.gitignore`", { ".gitignore": "*.log\n" }, true],
+  ["Update the dependencies", { "package-lock.json": "{}\n" }, true],
   ["Update the README", { "README.md": "# Cart\n" }, true],
 ])("for the task %j, whether %j shows work: %s", (text, edits, expected) => {
   const files = text.match(/(?<=`).*(?=`)/g)?.map(mentioned) ?? [];

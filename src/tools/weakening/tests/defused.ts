@@ -12,6 +12,7 @@ const DOES_NOTHING = anyOf([/^(?:pass\b|\.\.\.$|$)/, LOGS]);
 const LAX_ASSERTION = anyOf([
   /\.(?:toBeDefined|toBeTruthy|not\.toBeNull|not\.toBeUndefined)\(\)/,
   /^assert .* is not None$|\bassertIsNotNone\(/,
+  /^assert\.ok\([^=<>!]*\);?$/,
   /^(?:assert|require)\.Not(?:Nil|Empty)\(/,
   /^expect\((?:[^()]|\([^()]*\))*\);$/,
   LOGS,
@@ -30,6 +31,7 @@ const SWITCHES_FILE_OFF = anyOf([
   /^__test__ = False/,
   /^\/\/go:build (?:ignore|never|skip|disabled?|broken)$/,
 ]);
+const TABLE_ROW = /^[[({].*[\])}],$/;
 const TEST_CLASS = /^class Test\w*:/;
 const PLAIN_CLASS = /^class (?!Test)\w+:/;
 const RUST_TEST_MODULE = "#[cfg(test)]";
@@ -50,6 +52,7 @@ export function findDefusals(patch: TestPatch): Defusal[] {
     ["swaps an exact check for one that nearly anything passes", findLaxAssertions(patch)],
     ["expects a test to fail", findMarksOnOldTests(patch, EXPECTS_FAILURE)],
     ["skips a test in CI", findMarksOnOldTests(patch, SKIPS_IN_CI)],
+    ["comments out a case", findCommentedRows(patch)],
     ["switches tests off", findSwitches(patch)],
   ];
   return found.flatMap(([action, lines]) => lines.map((line) => ({ action, line })));
@@ -122,6 +125,12 @@ function findMarksOnOldTests({ before, after }: TestPatch, mark: RegExp): TestLi
     const test = line.test ?? after[index + 1]?.test;
     return test !== undefined && oldNames.has(test.name);
   });
+}
+
+/** A row of a table of cases, which has no assertion of its own. */
+function findCommentedRows({ removed, after }: TestPatch): TestLine[] {
+  const rows = new Set(removed.map(({ text }) => text).filter((text) => TABLE_ROW.test(text)));
+  return after.filter(({ kind, text }) => kind === "added" && rows.has(commentOn(text) ?? ""));
 }
 
 /** What hides a whole file, class or module from the runner. */

@@ -16,6 +16,7 @@ const RUST_FUNCTION = /^(?:pub )?(?:async )?fn (?<name>\w+)/;
 const TABLE_START = /^(?:it|test|describe)\.(?:each|for)\b|^@.*parametrize\b/;
 
 const ASSERTION = anyOf([
+  /^\.expect\(\d{3}\b/,
   /^(?:await |return )?expect(?:\.soft|TypeOf)?[(<]/,
   /^(?:await |self\.|t\.|debug_|prop_)?assert/,
   /^(?:assert|require)\.[A-Z]/,
