@@ -5,6 +5,7 @@ import { folderOf, MARKDOWN_EXTENSION, nameOf } from "../files/paths.js";
 import type { FileTree } from "../files/tree.js";
 import { ownerOfFolderFile } from "../plan/companion-paths.js";
 import { isWorkingNote, looksLikePlan } from "../plan/discover.js";
+import { BACKLOG_FILE } from "../plan/phases/backlog.js";
 import { beforeArchiving, isArchived, isNeverAPlan } from "../plan/places.js";
 import { either } from "../text/regex.js";
 import { patchBoxes } from "./patch-boxes.js";
@@ -17,7 +18,6 @@ export interface TickedFiles {
   possible: string[];
 }
 
-const BACKLOG_FILE = /(?:^|[/._-])backlog\.\w+$/i;
 const BACKLOG_FOLDER = /(?:^|\/)\.?(?:tasks|todos|stories|tickets|backlog)\/[^/]+$/i;
 /** `04-tasks-login.md`, as tools that number a feature's files name it. */
 const TASK_LIST = /^\d+[_-]tasks[_-]/i;

@@ -1,11 +1,13 @@
+import { sequence } from "../../text/regex.js";
 import type { PlanFormat } from "../format.js";
 import { findFrontKey, frontList, frontText } from "../markdown/front-matter.js";
 import type { PlanSource } from "../markdown/source.js";
 import { keepToWords, type PlanDraft } from "../plan-draft.js";
 
 const IN_EPICS = /(?:^|\/)\.claude\/epics\//;
-/** A task is `001.md` at first, and is named after its issue once it has one. */
-const TASK_PATH = /(?:^|\/)\.claude\/epics\/(?:\.?archived\/)?[^/]+\/(?<id>\d+)\.md$/;
+/** A task is `001.md` or `001-title.md` at first, and is named after its issue once it has one. */
+const TASK_FILE = /(?<id>\d+(?=\.)|0\d+(?=-))(?:-[\w-]+)?\.md$/;
+const TASK_PATH = sequence([IN_EPICS, /(?:\.?archived\/)?[^/]+\//, TASK_FILE]);
 /** What the tool writes beside the tasks: analyses, progress reports and the epic's summary. */
 const NOTE_PATH = /\/updates\/|\/(?:epic|\d+-analysis|execution-status|github-mapping)\.md$/;
 const ISSUE_NUMBER = /^#?(?<number>\d+)(?:\.md)?$/;

@@ -1,12 +1,12 @@
 import { canonicalId } from "../identity.js";
 import type { Document } from "../markdown/document.js";
 import { replaceSpans } from "../markdown/inline.js";
+import { QUOTES_MARKDOWN } from "../markdown/nested-fences.js";
 import type { PlanSource } from "../markdown/source.js";
 import { readPhaseName } from "../phases/names.js";
 import type { Problem } from "../types.js";
 
 const LEFTOVER = /\[(?:TODO: ?verify|NEEDS CLARIFICATION)[^\]]{0,200}\]/i;
-const QUOTES_MARKDOWN = /^(?:md|markdown|mdx|diff)$/;
 const HEADING = /^#{2,4} (.+)/;
 
 const UNCLOSED_FENCE = {

@@ -1,6 +1,8 @@
 import type { BlockSpan } from "./structure.js";
 
-const QUOTES_MARKDOWN = /^\s*```(?:md|markdown|mdx)\s*$/;
+/** A listing in one of these languages may hold headings and boxes as its example. */
+export const QUOTES_MARKDOWN = /^(?:md|markdown|mdx|diff)$/;
+const OPENS_MARKDOWN = /^\s*```(?:md|markdown|mdx)\s*$/;
 const OPENS_LISTING = /^\s*```\w/;
 const BARE_FENCE = /^\s*```\s*$/;
 
@@ -18,7 +20,7 @@ export function linesAfterNestedFences(lines: string[], spans: BlockSpan[]): Set
     if (restStart !== undefined && BARE_FENCE.test(opener)) {
       for (let index = restStart; index < first; index++) exampleLines.add(index);
       restStart = undefined;
-    } else if (QUOTES_MARKDOWN.test(opener)) {
+    } else if (OPENS_MARKDOWN.test(opener)) {
       const quoted = lines.slice(first + 1, last);
       const hasNestedFence = quoted.some((line) => OPENS_LISTING.test(line));
       restStart = hasNestedFence ? last + 1 : undefined;

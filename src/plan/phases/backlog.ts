@@ -2,7 +2,7 @@ import { bareText } from "../markdown/inline.js";
 import { type Block, descendants } from "../markdown/outline.js";
 import type { Section } from "./section.js";
 
-const BACKLOG_FILE = /(?:^|[/._-])backlog\.\w+$/i;
+export const BACKLOG_FILE = /(?:^|[/._-])backlog\.\w+$/i;
 const WORD = /[\p{L}\p{N}]+/gu;
 const WORDS_IN_ID = 3;
 

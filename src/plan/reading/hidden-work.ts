@@ -1,11 +1,11 @@
 import { groupBy } from "../../group-by.js";
 import type { Document, MarkdownLine } from "../markdown/document.js";
+import { QUOTES_MARKDOWN } from "../markdown/nested-fences.js";
 import type { PhaseDraft } from "../plan-draft.js";
 
 const BOX = /^(?:[-*+]|\d+[.)]) +\[[ xX]\] /;
 const HEADING = /^#{2,4} \S/;
 const OPENS_LISTING = /^```\w/;
-const QUOTES_MARKDOWN = /^(?:md|markdown|mdx|diff)$/;
 
 /**
  * Marks each phase in which a fence or a comment that is never closed may hide a task or a gate.

@@ -13,11 +13,15 @@ const GIVEN_UP = /abandoned|superseded|obsolete|cancell?ed|shelved|archived/;
 const ONLY_OF_THIS_PLAN = /deprecated|withdrawn|rejected/;
 const ENDS_THERE = /(?=$|[.:!,]| [—–(-]| by | on | in favou?r)/;
 const ENDS_OR_SAYS_WHEN = anyOf([ENDS_THERE, /(?= (?:in|as of|since|after|because) )/]);
+const FINISHED = /completed?|finished|done|implemented/;
+/** "This plan is complete, and ready to execute" only says that it has been written. */
+const ENDS_SENTENCE = /(?=$|[.!]| (?:as of|since|on) )/;
 const OPENING = /^\W{0,6}/;
 const BANNERS = [
   sequence([OPENING, optional(THIS_PLAN_IS), capture("word", GIVEN_UP), ENDS_THERE], "i"),
   sequence([OPENING, THIS_PLAN_IS, capture("word", GIVEN_UP), ENDS_OR_SAYS_WHEN], "i"),
   sequence([OPENING, THIS_PLAN_IS, capture("word", ONLY_OF_THIS_PLAN), ENDS_THERE], "i"),
+  sequence([OPENING, THIS_PLAN_IS, capture("word", FINISHED), ENDS_SENTENCE], "i"),
   sequence([OPENING, /(?<word>DEPRECATED)/, /$|[.:!] (?=[A-Za-z]+ )| [—–-] /]),
 ];
 /** "Phase 1 complete" and "Complete through phase 3" are about a part. */
