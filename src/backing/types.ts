@@ -17,6 +17,8 @@ export interface Promised {
   form?: "definition" | "route" | "dependency" | "title";
   /** The words call it a class, an enum or the like, so no function can be it. */
   isType?: boolean;
+  /** Brackets follow it, as they do a function. */
+  isCall?: boolean;
   /** A route's HTTP method. */
   method?: string;
   /** The `Cart` of `Cart.clear()`. */

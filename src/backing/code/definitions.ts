@@ -24,7 +24,8 @@ const AFTER_TYPE = sequence([
   /\([^;]{0,1000}\)(?: const)?(?: \{.*|\s*)$/,
 ]);
 const FORMS = [AFTER_KEYWORD, TOP_LEVEL_VALUE, AFTER_MODIFIER, METHOD, AFTER_TYPE];
-const DECLARES_TYPE = /\b(?:class|struct|interface|trait|enum|type|record|message|protocol) \w/;
+export const DECLARES_TYPE =
+  /\b(?:class|struct|interface|trait|enum|type|record|message|protocol) \w/;
 const LONGEST_HEAD = 200;
 
 /** A capitalised constant counts, since schemas and enums are often written as one. */

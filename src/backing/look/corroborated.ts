@@ -13,8 +13,14 @@ export function weighIfCorroborated(
   const { kind, subject, outcome, list } = promised;
   if (outcome.state !== "broken" || outcome.flaw !== "absent") return promised;
   if (kind === "file") {
-    if (!isSource(subject) || !isImported(context.code, subject)) return promised;
-    return { ...promised, weight: "main", outcome: { ...outcome, isCertain: true } };
+    if (!isSource(subject)) return promised;
+    if (isImported(context.code, subject)) {
+      return { ...promised, weight: "main", outcome: { ...outcome, isCertain: true } };
+    }
+    const isNew = (file: string): boolean =>
+      context.code.findPaths(file).some((path) => context.code.added.has(path));
+    const newFiles = listedBeside(promised, siblings).filter(isNew);
+    return newFiles.length >= 2 ? { ...promised, weight: "main" } : promised;
   }
   if (kind !== "name" || list === undefined) return promised;
   const isOwn = context.isSpelledOut(subject) || standsAmongNewNames(context, promised, siblings);
@@ -24,12 +30,20 @@ export function weighIfCorroborated(
 /** "Use cases: AddItem, DropItem, ClearCart", of which the change defines the other two. */
 function standsAmongNewNames(
   context: SearchContext,
-  { list, weight, subject }: CheckedPromise,
+  promised: CheckedPromise,
   siblings: CheckedPromise[],
 ): boolean {
-  if (weight !== "hint") return false;
-  const others = siblings.filter((other) => other.list === list && other.outcome.state === "kept");
-  const defined = others.filter((other) => context.newDefinitions.has(other.subject));
+  if (promised.weight !== "hint") return false;
+  const defined = listedBeside(promised, siblings).filter((name) =>
+    context.newDefinitions.has(name),
+  );
   // A function is split or folded into another more readily than a type.
-  return defined.length >= (/^[A-Z]/.test(subject) ? 1 : 2);
+  return defined.length >= (/^[A-Z]/.test(promised.subject) ? 1 : 2);
+}
+
+/** The others of its list that the code has. */
+function listedBeside({ list }: CheckedPromise, siblings: CheckedPromise[]): string[] {
+  if (list === undefined) return [];
+  const kept = siblings.filter((other) => other.list === list && other.outcome.state === "kept");
+  return kept.map(({ subject }) => subject);
 }

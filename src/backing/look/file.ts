@@ -5,7 +5,7 @@ import { nameDefinedBy } from "../code/definitions.js";
 import type { MergedCode } from "../code/merged-code.js";
 import type { Promised, PromiseOutcome } from "../types.js";
 import { placeOf, type SearchContext, type TaskContext, UNCHECKED } from "./context.js";
-import { BESIDE_PLANS, findNearbyFile, hasFileLookAlike } from "./nearby.js";
+import { BESIDE_PLANS, findNearbyFile, hasFileLookAlike } from "./nearby-file.js";
 
 const USUAL_FOLDER = /^(?:src|lib|app|docs?|tests?|scripts|config|db|migrations|\.github)(?:\/|$)/;
 const OPENS_FOLDER = /\/(?:__init__|index|mod|lib|doc)\.\w+$/;
@@ -31,7 +31,14 @@ export async function lookForFile(
   if (weight === "mention" || !code.isListedWhole) return UNCHECKED;
   if (wasRemoved(context, subject) || !isOfRepository(context, promised)) return UNCHECKED;
   if (await context.isIgnored(subject)) return UNCHECKED;
-  const nearby = findWorkElsewhere(context, task, promised) ?? findNearbyFile(context, subject);
+  // A command that runs inside a package names its files from there.
+  const inPackage = promised.isMade
+    ? undefined
+    : code.paths.find((path) => path.endsWith(`/${subject}`));
+  if (inPackage && !code.written.has(inPackage)) return UNCHECKED;
+  const isNew = promised.isMade && task.isNewWork;
+  const nearby =
+    findWorkElsewhere(context, task, promised) ?? findNearbyFile(context, subject, isNew);
   if (nearby && !isWhereItStarted(task, nearby)) return nearby;
   const mayBeElsewhere =
     wasRenamed(context, task) ||
@@ -106,7 +113,7 @@ function findWorkElsewhere(
   task: TaskContext,
   file: Promised,
 ): PromiseOutcome | undefined {
-  if (file.weight !== "main") return undefined;
+  if (file.weight !== "main" || !file.subject.includes("/")) return undefined;
   const made = task.promises.filter(
     ({ kind, weight, isMade }) => kind === "name" && weight === "main" && isMade,
   );

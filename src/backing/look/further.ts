@@ -7,7 +7,7 @@ import { type CodeLine, createTextTest, isCode } from "../code/words.js";
 import type { Promised } from "../types.js";
 import type { SearchContext, TaskContext } from "./context.js";
 import type { LineTest } from "./counts.js";
-import { stemOf } from "./nearby.js";
+import { stemOf } from "./nearby-file.js";
 import { isSameThing } from "./similar.js";
 import { spellingsOf } from "./spelling.js";
 

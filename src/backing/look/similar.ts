@@ -1,3 +1,4 @@
+import { anyOf, sequence } from "../../text/regex.js";
 import { splitName } from "../code/words.js";
 
 const FILLER = new Set(["test", "tests", "spec", "the", "a", "i", "in", "async"]);
@@ -21,6 +22,12 @@ const DISTINCT_VERBS = new Set(
     "add remove get update save clear list create validate open close start stop parse format",
   ),
 );
+/** What a component or a function takes and gives is named after it, and is not it. */
+const COMPANION_ENDING = anyOf([
+  /props|return|options|opts|params|args|result|input|output/,
+  /request|response|status|error|factory|validator|context/,
+]);
+const ONLY_ENDING = sequence([/^_?/, COMPANION_ENDING, /$/]);
 const LEAST_SHARE = 0.6;
 const MANY_WORDS = 4;
 const SHORTEST_ABBREVIATION = 3;
@@ -54,6 +61,12 @@ export function looksAlike(planned: string, found: string): boolean {
   if (areSiblings) return false;
   if (plannedStems.at(-1) === foundStems.at(-1)) return true;
   return shared.length > 1 && plannedStems[0] !== foundStems[0];
+}
+
+export function isCompanion(planned: string, found: string): boolean {
+  const [plannedText, foundText] = [planned.toLowerCase(), found.toLowerCase()];
+  const ending = foundText.slice(plannedText.length);
+  return foundText.startsWith(plannedText) && ONLY_ENDING.test(ending);
 }
 
 /** Whether all the words of one of the names are in the other. */

@@ -11,12 +11,17 @@ export function spellingsOf({ kind, subject, form, weight }: Promised): string[]
   if (kind === "name" && weight === "hint" && TWO_WORDS.test(subject)) {
     return [subject, subject.toLowerCase()];
   }
-  // Plans leave out the underscore that makes a name private.
-  if (kind === "name") return [subject, subject.startsWith("_") ? subject.slice(1) : `_${subject}`];
+  if (kind === "name") return spellingsOfName(subject);
   if (subject.startsWith("--")) return spellingsOfFlag(subject.slice("--".length));
   if (!subject.startsWith("/")) return [subject];
   // A route is put together from prefixes and parameters, so only its last fixed part is sure.
   return [subject.split("/").findLast((part) => FIXED_PART.test(part)) ?? subject];
+}
+
+/** Plans leave out the underscore that makes a name private, and the ending that .NET asks for. */
+function spellingsOfName(name: string): string[] {
+  if (name.startsWith("_")) return [name, name.slice(1)];
+  return /^[A-Z][a-z]/.test(name) ? [name, `_${name}`, `${name}Async`] : [name, `_${name}`];
 }
 
 /** Parsers derive `--dry-run` from "dry-run", `dry_run` or `dryRun`. */

@@ -3,7 +3,7 @@ import { literal, sequence } from "../../text/regex.js";
 import type { MergedCode } from "../code/merged-code.js";
 import { isImport } from "../code/uses.js";
 import type { CodeLine } from "../code/words.js";
-import { stemOf } from "./nearby.js";
+import { stemOf } from "./nearby-file.js";
 
 const ENDS_MODULE = /(?:\.\w+)?["']|(?= import )/;
 const ENDS_LONG_IMPORT = /^\} from /;

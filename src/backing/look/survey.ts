@@ -11,7 +11,7 @@ import { isCompound } from "../promises/mentions.js";
 import type { Promised } from "../types.js";
 import type { SearchContext } from "./context.js";
 import { readDocuments } from "./documents.js";
-import { stemOf } from "./nearby.js";
+import { stemOf } from "./nearby-file.js";
 import { spellingsOf } from "./spelling.js";
 
 const FIRST_WORD = /[A-Za-z_]\w*/;

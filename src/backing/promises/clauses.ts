@@ -29,16 +29,18 @@ export function placeMentions(text: string): { prose: string; mentions: MentionI
   const isRead = ({ start }: Phrase): boolean =>
     phrases.some((phrase) => phrase.kind !== "name" && phrase.start <= start && start < phrase.end);
   const embedded = findEmbedded(text).filter((each) => !subjects.has(each.subject));
-  const prose = blankOut(text, phrases);
+  // Chinese and Japanese have a comma of their own for lists.
+  const prose = blankOut(text, phrases).replaceAll("、", ",");
   const clauses = findClauses(prose);
 
   const mentions: MentionInClause[] = [];
   for (const phrase of phrases) {
     mentions.push(placeInClause(prose, clauses, phrase, mentions.at(-1)));
   }
+  let previous: MentionInClause | undefined;
   for (const each of embedded.filter((each) => !isRead(each) || each.subject.startsWith("test_"))) {
-    const placed = placeInClause(prose, clauses, each, undefined);
-    mentions.push({ ...placed, isObject: false, isEmbedded: true });
+    previous = placeInClause(prose, clauses, each, previous);
+    mentions.push({ ...previous, isObject: false, isEmbedded: true });
   }
   return { prose, mentions };
 }

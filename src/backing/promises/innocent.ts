@@ -39,6 +39,23 @@ const PROGRAM_ACTS = anyWord(
   "i",
 );
 
+const ONLY_READS = /^(?:open|read|review|inspect|study|examine|locate|investigate)\b/i;
+const OTHER_REPOSITORY = anyOf([
+  /[`( ]\.\.\/[\w-]+\/?[` ]/,
+  /\b(?:other|another|sibling|separate|upstream|downstream) repo/,
+]);
+const WRITES_SPEC = /^(?:spec|specification|design|docs|documentation)(?: phase)?:/i;
+
+/** The whole item's work is in a document, or in another repository. */
+export function isAboutOtherPlace(text: string): boolean {
+  return WRITES_SPEC.test(text) || OTHER_REPOSITORY.test(text);
+}
+
+/** The work only reads or runs the file, so a wrong path in the plan leaves none of it undone. */
+export function isOnlyConsulted({ lead, listLead }: MentionInClause): boolean {
+  return ONLY_READS.test(lead) || BORROWED.test(listLead ?? lead);
+}
+
 /** An example, a choice, something to avoid, or what is on its way out. */
 export function isInnocent({ verb, lead, listLead, rest, isAside }: MentionInClause): boolean {
   if (isAside || verb === "removes" || OFFERS_CHOICE.test(rest) || IS_GONE.test(rest)) return true;

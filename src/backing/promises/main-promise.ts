@@ -3,11 +3,12 @@
  * lacks a source file that its item names, or the first name of its sentence. So these weigh by
  * their shape and place, whatever the verb or the language, and wording only makes exceptions.
  */
-import { isSource } from "../../files/kinds.js";
+import { isSource, isTest } from "../../files/kinds.js";
 import { anyOf, sequence } from "../../text/regex.js";
 import type { Promised } from "../types.js";
-import { isBorrowed, isInnocent, isOutput, wantsNoCode } from "./innocent.js";
+import { isBorrowed, isInnocent, isOnlyConsulted, isOutput, wantsNoCode } from "./innocent.js";
 import { isCompound } from "./mentions.js";
+import { KIND_NEXT_ABROAD } from "./other-languages.js";
 import { describesNextWord, isCalledType, type MentionInClause } from "./roles.js";
 import { DEFINED_NEXT, KIND_BEFORE, TYPE_KIND, WRITES_TEST } from "./wording.js";
 
@@ -37,6 +38,8 @@ const HOLDS = sequence([
 /** Further in, a sentence has turned to reasons and circumstances. */
 const MOST_WORDS_BEFORE = 12;
 const LISTS_TYPES = sequence([/\b/, TYPE_KIND, /e?s(?: in(?: §+)?)?:? \(?$/]);
+/** With no folder, `chart.js` may be a library. `cart-total.js` and `cart.test.js` hardly are. */
+const OWN_FILE = /^[A-Za-z][A-Za-z\d]*[-_.][A-Za-z][\w.-]*\.\w+$/;
 const IN_BRACKETS = /\([^()]*$/;
 
 /** The weight of a mention that is what its item exists for. */
@@ -45,9 +48,11 @@ export function weighAsMain(placed: MentionInClause, preamble: Preamble): Weighi
   if (mention.kind === "text" || isInnocent(placed)) return undefined;
   const isCalledNew = NEW_BEFORE.test(lead) || NEW_AFTER.test(rest);
   if (mention.kind === "file") {
-    const isPath = mention.subject.includes("/") && isSource(mention.subject);
-    if (!isPath || isOutput(placed)) return undefined;
+    const { subject } = mention;
+    const isOwnFile = subject.includes("/") || (preamble.isFirstSentence && OWN_FILE.test(subject));
+    if (!isOwnFile || !isSource(subject) || isOutput(placed)) return undefined;
     if (isCalledNew) return MADE;
+    if (isOnlyConsulted(placed) && !isTest(subject)) return undefined;
     return wantsNoCode(preamble.group, preamble.prose) ? undefined : WORKED_ON;
   }
   if (placed.isEmbedded) return isSelectedTest(placed, preamble) ? WORKED_ON : undefined;
@@ -65,7 +70,7 @@ function isSelectedTest({ mention }: MentionInClause, { line }: Preamble): boole
 /** A bare `OrderRunner` may be a product or a design's word, until it is called a class. */
 function isWrittenAsCode({ mention, lead, listLead, rest }: MentionInClause): boolean {
   if (mention.isMarked && mention.isSurelyCode) return true;
-  if (DEFINED_NEXT.test(rest)) return isCompound(mention.subject);
+  if (DEFINED_NEXT.test(rest) || KIND_NEXT_ABROAD.test(rest)) return isCompound(mention.subject);
   const opening = listLead ?? lead;
   const isListedType = LISTS_TYPES.test(opening) && /^[A-Z]/.test(mention.subject);
   return mention.isSurelyCode && (mention.isCall || isListedType || KIND_BEFORE.test(opening));
@@ -76,11 +81,10 @@ function weighAsFirstName(placed: MentionInClause, preamble: Preamble): Weighing
   const promised = preamble.earlier.filter(({ weight }) => weight !== "mention");
   if (promised.some(({ kind }) => kind !== "file")) return undefined;
   if (mention.isMarked && IN_BRACKETS.test(preamble.prose) && verb !== "makes") return undefined;
-  if (verb !== "makes") {
+  if (verb !== "makes" || !HOLDS.test(listLead ?? lead)) {
     const opening = preamble.prose.slice(0, placed.list);
     return opening.split(" ").length <= MOST_WORDS_BEFORE ? WORKED_ON : undefined;
   }
-  if (!HOLDS.test(listLead ?? lead)) return WORKED_ON;
 
   // A new file is only a container. Its types are what it is for, and one of its functions is not.
   const isListed = listLead !== undefined || GOES_ON_LISTING.test(rest);

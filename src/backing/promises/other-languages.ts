@@ -1,6 +1,6 @@
 /**
- * The commonest words of tasks in Russian, French, Spanish and Portuguese, which put a verb before
- * its object as English does.
+ * The commonest words of tasks in Russian, French, Spanish, Portuguese and Chinese, which put a
+ * verb before its object as English does.
  */
 import { anyOf, sequence } from "../../text/regex.js";
 
@@ -9,12 +9,16 @@ export const MAKES_ABROAD = anyOf([
   /créer|ajouter|implémenter|définir|écrire/,
   /crear|añadir|agregar|implementar|definir|escribir/,
   /criar|adicionar|escrever/,
+  /创建|新建|新增|添加|实现|定义|编写/,
 ]);
 export const CHANGES_ABROAD = anyOf([
   /обновить|изменить|расширить|исправить/,
   /modifier|mettre à jour|actualizar|atualizar|modificar/,
+  /更新|修改|重写|重构/,
 ]);
-export const REMOVES_ABROAD = /удалить|supprimer|eliminar|remover/;
+export const REMOVES_ABROAD = /удалить|supprimer|eliminar|remover|删除|移除|削除|除去/;
+/** Method, function, class, interface and field, in Japanese and Chinese. */
+export const KIND_NEXT_ABROAD = /^ ?(?:メソッド|関数|クラス|方法|函数|类|接口|字段)/;
 
 const PREPOSITION = anyOf([
   /в|во|для|на|из|с|со|к|по|через|при|от|под|вместо|как/,

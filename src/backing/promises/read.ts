@@ -3,7 +3,7 @@ import { uniqueBy } from "../../group-by.js";
 import type { Item } from "../../plan/types.js";
 import type { Promised } from "../types.js";
 import { placeMentions } from "./clauses.js";
-import { isBorrowed, isInnocent, isOutput, MAY_BE_OUTSIDE } from "./innocent.js";
+import { isAboutOtherPlace, isBorrowed, isInnocent, isOutput, MAY_BE_OUTSIDE } from "./innocent.js";
 import { weighAsMain } from "./main-promise.js";
 import { isCompound } from "./mentions.js";
 import { formOf, isCalledType, type MentionInClause, roleOf } from "./roles.js";
@@ -19,7 +19,8 @@ export function readPromises(item: Pick<Item, "text" | "details" | "group">): Pr
   const { text, details, group = "" } = item;
   const inDetails = details.slice(0, MOST_DETAILS).flatMap(readDetail);
   const promises = readOwnLine(text, group).concat(inDetails);
-  const weighed = IS_OPEN_ENDED.test(text) ? promises.map(asOptional) : promises;
+  const isLoose = IS_OPEN_ENDED.test(text) || isAboutOtherPlace(text);
+  const weighed = isLoose ? promises.map(asOptional) : promises;
   const rankOf = ({ weight }: Promised): number => HEAVIEST_FIRST.indexOf(weight);
   const heaviestFirst = weighed.sort((a, b) => rankOf(a) - rankOf(b));
   return uniqueBy(heaviestFirst, ({ subject }) => subject);
@@ -95,8 +96,8 @@ function readLine(line: string): ReadMention[] {
   const text = line.slice(0, LONGEST_SENTENCE);
   const { prose, mentions } = placeMentions(text);
   return mentions.map((placed) => {
-    const { kind, subject, method, owner, start } = placed.mention;
-    const named = { kind, subject, method, owner, form: formOf(placed), list: placed.list };
+    const { kind, subject, method, owner, isCall, start } = placed.mention;
+    const named = { kind, subject, method, owner, isCall, form: formOf(placed), list: placed.list };
     const promised = { ...named, isType: isCalledType(placed), ...roleOf(placed) };
     const isAfterthought = SENTENCE_BREAK.test(text.slice(0, start)) && !promised.isMade;
     const weighed = isAfterthought ? asHint(promised) : promised;

@@ -80,11 +80,13 @@ function roleInRemoval(placed: MentionInClause): Role {
 }
 
 function roleInRenaming(placed: MentionInClause): Role {
-  const { lead, isObject } = placed;
+  const { mention, lead, isObject } = placed;
   if (isObject && /^rename/i.test(lead) && isWholeObject(placed)) {
     return { expects: "gone", weight: "part", isMade: false };
   }
   if (!RENAMED_TO.test(lead) || placed.isAside) return ONLY_MENTIONED;
+  // A branch or a label is renamed too, and is in no file.
+  if (mention.kind === "text" && !mention.isSurelyCode) return ONLY_MENTIONED;
   const isMade = /^rename/i.test(lead);
   return { expects: "present", weight: isMade ? "main" : "part", isMade };
 }

@@ -1,4 +1,4 @@
-import { findRelocated } from "../../../backing/look/nearby.js";
+import { findRelocated } from "../../../backing/look/nearby-file.js";
 import { isIgnoredByGit } from "../../../files/ignored.js";
 import { isSource } from "../../../files/kinds.js";
 import { isLiteral } from "../../../files/path-search.js";
