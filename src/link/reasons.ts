@@ -4,7 +4,7 @@ import { groupBy } from "../group-by.js";
 import { counterpart, naturalOrder } from "../plan/identity.js";
 import { type PlannedPhase, tasksOf } from "../plan/phase.js";
 import { findSummarisedTasks } from "../plan/summarised-tasks.js";
-import type { Item, Plan } from "../plan/types.js";
+import type { Item, Phase, Plan } from "../plan/types.js";
 import type { Claim } from "./claims.js";
 import { completesPhase } from "./completion.js";
 import { editOf, ticksOf } from "./own-ticks.js";
@@ -74,7 +74,7 @@ function tickReasons(plan: Plan, input: ReasonInput): Reason[] {
     if (open.length === 0 && !finishesPhase && !hasStrayTick) continue;
 
     const tasks = open.filter(({ role }) => role === "task");
-    if (finishesPhase) tasks.push(...tasksMeantByStatus({ plan, phase }, tasks, input));
+    if (finishesPhase) tasks.push(...tasksMeantByStatus({ plan, phase }, input));
     const partial = !ticks.status && tasksOf(phase).length === 0;
     reasons.push({ plan, phase, tasks, via: VIA_TICKS, firm: true, partial });
   }
@@ -82,12 +82,14 @@ function tickReasons(plan: Plan, input: ReasonInput): Reason[] {
 }
 
 /**
- * The open boxes that a phase's new "done" claims. A new plan that ticks none of them keeps its
+ * The open boxes that a phase's new "done" claims. A new plan that ticks no task at all keeps its
  * progress in its headings, so there it claims them all, and each is held against the code.
  */
-function tasksMeantByStatus(planned: PlannedPhase, ticked: Item[], input: ReasonInput): Item[] {
-  const isNewPlan = !editOf(planned.plan, input.planEdits)?.before;
-  if (isNewPlan && ticked.length === 0) return tasksOf(planned.phase);
+function tasksMeantByStatus(planned: PlannedPhase, input: ReasonInput): Item[] {
+  const { before, after } = editOf(planned.plan, input.planEdits) ?? {};
+  const ticksTask = (phase: Phase): boolean => tasksOf(phase).some(({ box, done }) => box && done);
+  const usesOnlyHeadings = !before && after !== undefined && !after.phases.some(ticksTask);
+  if (usesOnlyHeadings) return tasksOf(planned.phase).filter(({ box }) => box);
   return findSummarisedTasks(planned, input.head);
 }
 

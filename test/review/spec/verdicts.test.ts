@@ -48,6 +48,8 @@ describe("stage 1, from the plan's text", () => {
     expect(whole).toMatchObject({ rules: [], linkedPhases: [{ claims: { length: 3 } }] });
     const mixed = await judge({}, done(OPEN.replace("[ ]", "[x]")));
     expect(mixed.rules).toEqual(["blocking premature-tick"]);
+    const ticksLater = await judge({}, done(`${OPEN}\n## Phase 2: Pay\n\n- [x] Take a card\n`));
+    expect(ticksLater.rules).toEqual(["blocking premature-tick"]);
     expect((await judge({ [PLAN]: OPEN }, done(OPEN))).rules).toEqual(["blocking premature-tick"]);
   });
 
