@@ -117,10 +117,12 @@ export function createPromise({ store, pulls }: Forge, ledger: Ledger) {
     return tasks.every((task) => isDone(task) || claims.includes(task.id));
   }
 
+  /** What it claims, and what has joined a phase that it claims whole. */
+  const mayTick = (change: Change) => [...claimsOf(change), ...(change.story?.unseen ?? [])];
+
   function objectToTask(tick: Tick): string | undefined {
     const { box, change, target, byApp } = tick;
-    const claims = [...claimsOf(change), ...(change.story?.unseen ?? [])];
-    if (!claims.includes(box.id)) return "did not claim it";
+    if (!mayTick(change).includes(box.id)) return "did not claim it";
     if (isContradicted(tick)) return "lacks its file";
     const isAnswered = byApp ? isProven : isSettled;
     if (box.needs && !isAnswered(tick, box)) return "had nobody do it";
@@ -140,7 +142,7 @@ export function createPromise({ store, pulls }: Forge, ledger: Ledger) {
     const tasksIn = (plans: Plans) => inPhase(plans, box.phase, "task");
     const done = idsOf(tasksIn(target).filter(isDone));
     if (!byApp)
-      done.push(...claimsOf(change), ...idsOf(tasksIn(plansAt(change.head)).filter(isDone)));
+      done.push(...mayTick(change), ...idsOf(tasksIn(plansAt(change.head)).filter(isDone)));
     const tasks = byApp ? tasksIn(target) : heldTo(change, target, box.phase, "task");
     const openTask = tasks.find(({ id }) => !done.includes(id));
     if (openTask) return `leaves ${openTask.id} open`;
