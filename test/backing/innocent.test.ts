@@ -63,3 +63,7 @@ it.each([
     expect((await backItems(change, [ticked])).get(task)?.state).toBe(state);
   },
 );
+
+it("holds nothing against a file that is only opened", async () => {
+  expect(await verdict("Open `src/main.js`", CART)).toBe("unchecked");
+});

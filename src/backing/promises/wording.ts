@@ -31,7 +31,8 @@ const VERBS: Record<Verb, RegExp> = {
   looks: anyOf([
     /run|ran|verif(?:y|ied)|check(?:ed)?/,
     /confirm(?:ed)?|ensure|review(?:ed)?|read|audit/,
-    /inventory|locate|study|examine|understand|(?:add|write) or (?:keep|preserve)/,
+    /open(?= §)|inventory|locate|study|examine|understand/,
+    /(?:add|write) or (?:keep|preserve)/,
     /inspect|investigate|validate|research/,
     /evaluate|consider|decide|identify|analy[sz]e/,
     /document(?:ed)?|describe|explain|mention|note/,
