@@ -56,6 +56,7 @@ test.each([
     "main expires_at",
     { "schema.prisma": "expiresAt DateTime\n" },
   ],
+  ["Create `Dockerfile`", { "a.js": CODE }, "main Dockerfile", { "api/Dockerfile": "FROM node\n" }],
   [
     "Write unit tests for the cart",
     { "src/tax.ts": CODE },

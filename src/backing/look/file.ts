@@ -1,6 +1,7 @@
 import { isGenerated, isSource, isTest } from "../../files/kinds.js";
 import { isLiteral } from "../../files/path-search.js";
 import { folderOf } from "../../files/paths.js";
+import { anyOf } from "../../text/regex.js";
 import { nameDefinedBy } from "../code/definitions.js";
 import type { MergedCode } from "../code/merged-code.js";
 import type { Promised, PromiseOutcome } from "../types.js";
@@ -8,6 +9,10 @@ import { placeOf, type SearchContext, type TaskContext, UNCHECKED } from "./cont
 import { BESIDE_PLANS, findNearbyFile, hasFileLookAlike } from "./nearby-file.js";
 
 const USUAL_FOLDER = /^(?:src|lib|app|docs?|tests?|scripts|config|db|migrations|\.github)(?:\/|$)/;
+const USUAL_ROOT_FILE = anyOf([
+  /^(?:Dockerfile|Makefile|LICENSE|\.env\.example)$/,
+  /^(?:README|CHANGELOG|CONTRIBUTING)\.md$|^(?:docker-)?compose\.ya?ml$/,
+]);
 const OPENS_FOLDER = /\/(?:__init__|index|mod|lib|doc)\.\w+$/;
 const MOST_PLACES = 20;
 
@@ -93,7 +98,8 @@ function isOfRepository({ code }: SearchContext, { subject, weight, isMade }: Pr
   // A framework's plan names files of its users' projects, such as `Routes/console.php`.
   const isForeign = !isMade && /^[A-Z]/.test(folder) && !hasFolder(code, topFolder);
   if (isSource(subject)) return !isCompiled(code, subject) && !isForeign;
-  if (weight !== "main" || folder === "") return false;
+  if (weight !== "main") return false;
+  if (folder === "") return isMade && USUAL_ROOT_FILE.test(subject);
   return hasFolder(code, folder) || (isMade && USUAL_FOLDER.test(folder));
 }
 

@@ -10,7 +10,7 @@ const WRITES_TESTS = sequence(
   [
     /^(?:\[\w+\] )*(?:write|add) (?:an? )?/,
     /(?:(?:unit|integration|e2e|regression) )?/,
-    /tests?(?:$| for )/,
+    /tests? for /,
   ],
   "i",
 );
