@@ -146,12 +146,12 @@ async function findExplicitClaims(input: ClaimInput, signal: Signal): Promise<Cl
   return Promise.all(claims);
 }
 
-/** "Every open task" cannot have meant a task that the signal's author had not seen. */
+/** "Every open task" cannot have meant a task that the signal's author had not seen open. */
 async function withoutUnseenTasks(input: ClaimInput, claim: Claim): Promise<Claim> {
   const { phase, signal } = claim;
   const named = new Set(signal.selection.tasks.flatMap((name) => tasksById(phase, name)));
-  const added = await findTasksAddedSinceBranching(input, claim);
-  const unseen = new Set(added.filter((task) => !named.has(task)));
+  const opened = await findTasksOpenedSinceBranching(input, claim);
+  const unseen = new Set(opened.filter((task) => !named.has(task)));
   if (unseen.size === 0) return claim;
   if (await input.knewTarget(signal)) return claim;
 
@@ -159,8 +159,8 @@ async function withoutUnseenTasks(input: ClaimInput, claim: Claim): Promise<Clai
   return { ...claim, tasks };
 }
 
-/** The tasks that the target branch has, and neither the merge base nor the PR's copy. */
-async function findTasksAddedSinceBranching(
+/** The tasks that were done at the merge base, or that neither it nor the PR's copy has. */
+async function findTasksOpenedSinceBranching(
   input: ClaimInput,
   { plan, phase }: PlannedPhase,
 ): Promise<Item[]> {
@@ -168,13 +168,14 @@ async function findTasksAddedSinceBranching(
   const before = samePhase(phase, plan, planAtBase);
   if (!before) return [];
 
-  const kept = new Set(tasksOf(before).map((task) => followItem(task, before, phase)));
-  const missing = tasksOf(phase).filter((task) => !kept.has(task));
-  if (missing.length === 0) return [];
+  const originals = new Map(tasksOf(before).map((task) => [followItem(task, before, phase), task]));
+  const reopened = tasksOf(phase).filter((task) => !task.done && originals.get(task)?.done);
+  const missing = tasksOf(phase).filter((task) => !originals.has(task));
+  if (missing.length === 0) return reopened;
 
   const planAtHead = await readCopyAtHead(input, plan);
   const after = samePhase(phase, plan, planAtHead);
-  return missing.filter((task) => !followItem(task, phase, after));
+  return reopened.concat(missing.filter((task) => !followItem(task, phase, after)));
 }
 
 async function findInferredClaims(input: ClaimInput, signal: Signal): Promise<Claim[]> {

@@ -83,3 +83,16 @@ test("a passed gate that is dropped after the merge does not keep its phase open
   await settle();
   expect(repo.file("PLAN.md")).toContain("✅");
 });
+
+test("a claim of a whole phase leaves out a task that was reopened after its branch began", async () => {
+  const { github, repo, settle } = await notes({ "PLAN.md": ticking("S1")(PLAN) });
+  github.webhooks.hold();
+  const pr = repo.openPull({ body: "Phase: 1", files: source("save", "load") });
+  repo.commit({ files: { "PLAN.md": PLAN } });
+  pr.ci();
+  github.webhooks.release();
+  await settle();
+  pr.merge();
+  await settle();
+  expect(ticked(repo.file("PLAN.md"))).toEqual(["S2"]);
+});
