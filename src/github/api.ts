@@ -35,6 +35,8 @@ export interface Api {
   send<R extends Route>(route: R, params: Params<R>): Promise<Data<R>>;
   /** Where a download redirects to. The redirect is not followed. */
   locate<R extends Read>(route: R, params: Params<R>): Promise<string>;
+  /** A GraphQL read, sent once. The repository fills `$owner` and `$repo`. */
+  query<T>(text: string, variables: Query): Promise<T>;
 }
 
 interface Answer<T> {
@@ -62,7 +64,7 @@ function nextQueryOfUnchanged(page: Answer<unknown>, query: Query): Query | unde
 
 export function createApi(options: ApiOptions): Api {
   const { cache } = options;
-  const { urlOf, request, locate } = createRequester(options);
+  const { urlOf, request, locate, graphql } = createRequester(options);
 
   async function revalidate<D, T>(
     route: string,
@@ -86,6 +88,7 @@ export function createApi(options: ApiOptions): Api {
 
   return {
     locate,
+    query: graphql,
 
     async get(route, params, pick) {
       const answer = await revalidate(route, params, pick);

@@ -76,8 +76,10 @@ export async function connectWithToken(options: TokenOptions): Promise<{ host: H
     userAgent: "phase-gate",
     log: SILENT,
   });
-  octokit.hook.after("request", (_, { method }) => {
-    if (method !== "GET") onWrite?.();
+  octokit.hook.after("request", (_, { method, url }) => {
+    // GraphQL goes by POST, and we only read with it.
+    const isRead = method === "GET" || url.endsWith("/graphql");
+    if (!isRead) onWrite?.();
   });
   const connection = { octokit, cache: createCache(), readRetryMs, onQuota };
   const owner = token ? await readTokenOwner(createApi(connection), token) : undefined;

@@ -22,7 +22,7 @@ export interface RequesterOptions {
    * Its own retries and throttling must be off: they would repeat a POST, and sleep through a rate
    * limit.
    */
-  octokit: Pick<Octokit, "request">;
+  octokit: Pick<Octokit, "request" | "graphql">;
   /** `owner/repo`, which fills those two parameters of every route. */
   repository?: string;
   /** The pauses before a failed read is sent again. Writes are never sent again. */
@@ -37,6 +37,7 @@ interface Requester {
   urlOf(route: string, query: Query): string;
   request(route: string, query: Query, etag?: string): Promise<Response>;
   locate(route: string, query: Query): Promise<string>;
+  graphql<T>(text: string, variables: Query): Promise<T>;
 }
 
 export function createRequester(options: RequesterOptions): Requester {
@@ -100,7 +101,20 @@ export function createRequester(options: RequesterOptions): Requester {
     throw new Unavailable(`GitHub's answer to ${describe(route, query)} was no redirect.`);
   }
 
-  return { urlOf, request, locate };
+  /**
+   * Octokit finds the endpoint from the API's address, and rejects an answer that holds errors.
+   * GraphQL has a quota of its own, so `onQuota` hears nothing of it.
+   */
+  function graphql<T>(text: string, variables: Query): Promise<T> {
+    return limit(() => {
+      const signal = AbortSignal.timeout(TIMEOUT_MS);
+      return octokit.graphql<T>(text, { ...scope, ...variables, request: { signal } });
+    }).catch((error: unknown) => {
+      throw translateError(error, "a GraphQL query");
+    });
+  }
+
+  return { urlOf, request, locate, graphql };
 }
 
 function lacksPermission(error: unknown): boolean {

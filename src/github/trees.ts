@@ -1,8 +1,8 @@
-import { Unavailable } from "../engine/ports.js";
 import { InputError } from "../errors.js";
 import { PLAIN_MODE } from "../files/modes.js";
-import { blobId, type FileTree } from "../files/tree.js";
+import type { FileTree } from "../files/tree.js";
 import type { Api } from "./api.js";
+import { createBlobReader } from "./blobs.js";
 import type { Cache } from "./cache.js";
 import { whenCommitMissing } from "./errors.js";
 import { createSearch } from "./search.js";
@@ -73,6 +73,8 @@ async function readListing(api: Api, sha: string, depth: Depth): Promise<TreeLis
  * at all.
  */
 export function createTrees(api: Api, cache: Cache): TreeReader {
+  const readBlob = createBlobReader(api, cache);
+
   function list(sha: string, depth: Depth): Promise<TreeListing> {
     return cache.immutable(`tree ${depth} ${sha}`, () => readListing(api, sha, depth));
   }
@@ -99,21 +101,6 @@ export function createTrees(api: Api, cache: Cache): TreeReader {
     const entry = entryIn(listing, path);
     if (entry || !listing.truncated) return entry;
     return walk(commit, path.split("/"));
-  }
-
-  function readBlob(id: string): Promise<Uint8Array> {
-    return cache.immutable(`blob ${id}`, async () => {
-      const { content } = await api
-        .send("GET /repos/{owner}/{repo}/git/blobs/{file_sha}", { file_sha: id })
-        .catch(whenCommitMissing(id));
-      // Copied out of Node's shared pool, of which a small cached Buffer would keep 8 KB alive.
-      const bytes = new Uint8Array(Buffer.from(content, "base64"));
-      // A tick writes the whole file back, so a short read would destroy the rest of a plan.
-      if (blobId(bytes) !== id) {
-        throw new Unavailable(`GitHub sent other bytes than those of blob ${id}.`);
-      }
-      return bytes;
-    });
   }
 
   return {

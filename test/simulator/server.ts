@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { requestMismatches, responseMismatches } from "./description.js";
+import { answerGraphql, GRAPHQL_PATH, GRAPHQL_ROUTE, isGraphql } from "./graphql.js";
 import { Refusal } from "./model/refusal.js";
 import type { World } from "./model/types.js";
 import { authenticate } from "./rest/access.js";
@@ -38,10 +39,7 @@ export async function serve(
   const { method = "GET" } = request;
   const url = new URL(world.url + request.url);
   if (url.pathname.startsWith(STORAGE)) return serveStorage(site, url, request, response);
-  const prefix = world.apiUrl.slice(world.url.length);
-  const below = url.pathname.startsWith(`${prefix}/`);
-  const path = below ? url.pathname.slice(prefix.length) : url.pathname;
-  const match = below ? findRoute(method, path) : undefined;
+  const { path, match } = locate(world, method, url.pathname);
   const entry = traffic.begin({ method, path: path + url.search, route: match?.route });
   const violate = (problems: string[]) =>
     traffic.violations.push(...problems.map((problem) => `${method} ${request.url}: ${problem}`));
@@ -55,6 +53,22 @@ export async function serve(
     reply = { status: 500, body: { message: "Server Error" } };
   }
   traffic.end(entry, send(site, request, response, reply));
+}
+
+function locate(world: World, method: string, pathname: string) {
+  if (isGraphql(world, method, pathname)) {
+    const match = { route: GRAPHQL_ROUTE, answer: answerGraphql, params: {} };
+    return { path: GRAPHQL_PATH, match };
+  }
+  const prefix = world.apiUrl.slice(world.url.length);
+  if (!pathname.startsWith(`${prefix}/`)) return { path: pathname, match: undefined };
+  const path = pathname.slice(prefix.length);
+  return { path, match: findRoute(method, path) };
+}
+
+/** GitHub's description covers REST alone. */
+function isValidated({ validate }: Site, route: string): boolean {
+  return validate && route !== GRAPHQL_ROUTE;
 }
 
 /** What storage serves costs no quota, and is not in the traffic. */
@@ -85,17 +99,14 @@ function checkedReply(site: Site, exchange: Exchange, raw: string): Reply {
     if (!(error instanceof Refusal)) throw error;
     reply = replyTo(error);
   }
-  if (site.validate && match && !Buffer.isBuffer(reply.body)) {
+  if (match && isValidated(site, match.route) && !Buffer.isBuffer(reply.body)) {
     violate(responseMismatches(match.route, reply.status ?? 200, reply.body));
   }
   return reply;
 }
 
-function answer(
-  { world, validate }: Site,
-  { request, url, entry, match, violate }: Exchange,
-  raw: string,
-): Reply {
+function answer(site: Site, { request, url, entry, match, violate }: Exchange, raw: string): Reply {
+  const { world } = site;
   const refuse = (status: number, problems: string[]) => {
     violate(problems);
     return new Refusal(status, problems.join("; "));
@@ -111,7 +122,9 @@ function answer(
   const body = raw === "" ? undefined : JSON.parse(raw);
   const query = Object.fromEntries(url.searchParams);
   entry.body = body;
-  const problems = validate ? requestMismatches(match.route, query, body) : [];
+  const problems = isValidated(site, match.route)
+    ? requestMismatches(match.route, query, body)
+    : [];
   if (problems.length > 0) throw refuse(422, problems);
   const credential = authenticate(world, authorization);
   entry.credential = credential.kind;

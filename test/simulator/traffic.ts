@@ -1,4 +1,5 @@
 import { STATUS_CODES } from "node:http";
+import { GRAPHQL_PATH } from "./graphql.js";
 import { Refusal } from "./model/refusal.js";
 
 export interface LoggedRequest {
@@ -23,7 +24,7 @@ export interface Usage {
   requests: LoggedRequest[];
   /** Those not answered with 304. */
   costing: number;
-  /** Attempts to change something. Asking for a token is not one. */
+  /** Attempts to change something. Asking for a token is not one, nor is a GraphQL query. */
   writes: number;
   /** The longest chain of requests in which each began after the one before had ended. */
   depth: number;
@@ -61,7 +62,8 @@ export function usageOf(requests: LoggedRequest[]): Usage {
     requests,
     costing: requests.filter(({ status }) => status !== 304).length,
     writes: requests.filter(
-      ({ method, path }) => method !== "GET" && !path.endsWith("/access_tokens"),
+      ({ method, path }) =>
+        method !== "GET" && !path.endsWith("/access_tokens") && path !== GRAPHQL_PATH,
     ).length,
     depth,
   };
