@@ -26,7 +26,7 @@ const NEEDED = [
   "tsx",
   "@actions/core",
   "@anthropic-ai/sdk",
-  "@octokit/rest",
+  "@octokit/core",
   "@vscode/tree-sitter-wasm",
   "openai",
 ];
