@@ -4,11 +4,20 @@ import type { FileTree } from "../files/tree.js";
 import type { ObjectReader } from "./objects.js";
 import { splitRecords } from "./spawn.js";
 
+const BLOB_TYPE = "blob ";
+
 /**
  * A record of `ls-tree` (mode, type, id) or of `ls-files --stage` (mode, id, stage), then a tab and
- * the path.
+ * the path. It is cut by position, since a tree may have 100,000.
  */
-const ENTRY = /^(?<mode>\d+) (?:[a-z]+ )?(?<id>[0-9a-f]{1,64})[^\t]*\t(?<path>.*)$/s;
+function readEntry(record: string): { id: string; path: string } {
+  const tab = record.indexOf("\t");
+  const afterMode = record.indexOf(" ") + 1;
+  const start = record.startsWith(BLOB_TYPE, afterMode) ? afterMode + BLOB_TYPE.length : afterMode;
+  const isStaged = start === afterMode;
+  const end = isStaged ? record.indexOf(" ", start) : tab;
+  return { id: record.slice(start, end), path: record.slice(tab + 1) };
+}
 
 /**
  * As on GitHub, a symbolic link is a file that holds its target's name, and a submodule is no file.
@@ -16,8 +25,9 @@ const ENTRY = /^(?<mode>\d+) (?:[a-z]+ )?(?<id>[0-9a-f]{1,64})[^\t]*\t(?<path>.*
 export function listedTree(listing: string, readObject: ObjectReader): FileTree {
   const blobs = new Map<string, string>();
   for (const record of splitRecords(listing)) {
-    const { mode, id, path } = ENTRY.exec(record)?.groups ?? {};
-    if (id && path && mode !== SUBMODULE_MODE) blobs.set(path, id);
+    if (record.startsWith(SUBMODULE_MODE)) continue;
+    const { id, path } = readEntry(record);
+    blobs.set(path, id);
   }
   return {
     blobs,

@@ -1,7 +1,9 @@
 import type { Config } from "../config/types.js";
 import { InputError, ignoreInputError, inputError } from "../errors.js";
 import { type Diff, touchedPaths } from "../files/diff.js";
+import { folderOf } from "../files/paths.js";
 import type { FileTree } from "../files/tree.js";
+import { mayBeCompanion } from "../plan/companion-paths.js";
 import { isArchived } from "../plan/places.js";
 import { mayAffectPlans, type PlanReader } from "../plan/reader.js";
 import type { Plan } from "../plan/types.js";
@@ -35,8 +37,22 @@ function findAffectedPlans(
 ): Set<string> {
   // In a large tree, discovery is most of what a change to code alone would cost.
   if (!changed.some(mayAffectPlans)) return new Set();
-  const inEither = new Set([base, head].flatMap((tree) => plans.discover(tree, config.plans)));
+  // Only a companion can change a plan in another folder.
+  const trees = changed.some(mayBeCompanion)
+    ? [base, head]
+    : [filesBeside(base, changed), filesBeside(head, changed)];
+  const inEither = new Set(trees.flatMap((tree) => plans.discover(tree, config.plans)));
   return new Set(plans.affectedBy([...inEither], changed));
+}
+
+/** A tree that lists only the folders of some files. */
+function filesBeside(tree: FileTree, paths: string[]): FileTree {
+  const folders = new Set(paths.map(folderOf));
+  const blobs = new Map<string, string>();
+  for (const [path, id] of tree.blobs) {
+    if (folders.has(folderOf(path))) blobs.set(path, id);
+  }
+  return { ...tree, blobs };
 }
 
 /**

@@ -63,6 +63,11 @@ function findPaths(tree: FileTree, companion: Companion, plan: PlanLocation): st
   return possible.filter((path) => tree.truncated || tree.blobs.has(path));
 }
 
+/** Whether `companionTest` could hold for this path and any plan at all. */
+export function mayBeCompanion(path: string): boolean {
+  return LOG_NAMES.includes(nameOf(path)) || COMPANIONS.some(({ mayBeAt }) => mayBeAt(path));
+}
+
 /** Tells whether a file, which need not exist, could change the plan or is its log. */
 export function companionTest(planPath: string): (path: string) => boolean {
   const plan = locatePlan(planPath);

@@ -16,7 +16,10 @@ export interface PlanFormat {
   isPlan?(file: FileName): boolean;
   /** The file is the tool's scratch work, whatever its name and its boxes. */
   isWorkingNote?(path: string): boolean;
-  /** The file only lists other plans, and is not offered as one. */
+  /**
+   * The file only lists other plans, and is not offered as one. Unless it is also a companion,
+   * only its siblings may decide this.
+   */
   isIndex?(path: string, found: FoundPlans): boolean;
   /** The plan that the file would be a part of, if that plan exists. */
   ownerOf?(path: string): string | undefined;
@@ -46,6 +49,8 @@ export interface PlanFormat {
 export interface Companion {
   /** Unique among all formats. It stands for this object when files go to a worker thread. */
   kind: string;
+  /** Whether some plan could have one at this path. If not, no plan needs to be asked. */
+  mayBeAt(path: string): boolean;
   /** It only gives `trackers`, so a change to it alone is no reason to read its plans. */
   onlyFollows?: boolean;
   /** The paths that it may have. They need not exist. */

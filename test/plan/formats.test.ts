@@ -1,6 +1,7 @@
 import { structuredPatch } from "diff";
 import { describe, expect, test } from "vitest";
 import { memoryTree, readText } from "../../src/files/tree.js";
+import { logPaths, mayBeCompanion } from "../../src/plan/companion-paths.js";
 import { applyProgress } from "../../src/plan/progress/apply.js";
 import { applied, finishing, fixtureFiles, reader } from "./plans.js";
 
@@ -84,6 +85,12 @@ describe.each(FORMATS)("%s", (format, path, id) => {
     expect(reader.discover(tree).filter((found) => companions.includes(found))).toEqual([]);
     for (const source of sources)
       expect(reader.affectedBy([path, "other/PLAN.md"], [source])).toEqual([path]);
+  });
+
+  test("has companions and logs that are known by their paths alone", async () => {
+    const { sources } = await reader.read(tree, path);
+    const others = [...sources, ...logPaths(path)].filter((source) => source !== path);
+    expect(others.filter((source) => !mayBeCompanion(source))).toEqual([]);
   });
 
   test("gives the expected roles, commands, files and dependencies, and the expected diff when finished", async () => {

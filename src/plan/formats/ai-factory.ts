@@ -1,3 +1,4 @@
+import { nameOf } from "../../files/paths.js";
 import { type Companion, isInSeries, type PlanFormat } from "../format.js";
 import { bareText } from "../markdown/inline.js";
 import type { Block } from "../markdown/outline.js";
@@ -5,6 +6,7 @@ import type { PlanSource } from "../markdown/source.js";
 import type { PlanDraft } from "../plan-draft.js";
 import { boxMark } from "../status/marks.js";
 
+const ROADMAP_NAME = "ROADMAP.md";
 const FACTORY_FOLDER = /^(?:.*\/)?\.ai-factory\//;
 const MILESTONE_LINE = /^milestone: "?(?<name>[^"]+)/i;
 const BOLD_NAME = /^\*\*(?<name>.+?)\*\*/;
@@ -12,10 +14,11 @@ const DASH = / [—–-] /;
 
 const roadmap: Companion = {
   kind: "roadmap",
+  mayBeAt: (path) => nameOf(path) === ROADMAP_NAME,
   paths(plan) {
     const folder = FACTORY_FOLDER.exec(plan.path)?.[0];
     if (!folder || isInSeries(plan)) return [];
-    return [`${folder}ROADMAP.md`];
+    return [folder + ROADMAP_NAME];
   },
   read: addMilestoneBox,
 };

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { folderOf } from "../../files/paths.js";
+import { folderOf, nameOf } from "../../files/paths.js";
 import { capture, sequence } from "../../text/regex.js";
 import type { Companion, PlanFormat } from "../format.js";
 import { sameId } from "../identity.js";
@@ -33,6 +33,7 @@ interface TrackerEntry {
 
 const sprintStatus: Companion = {
   kind: "sprint-status",
+  mayBeAt: (path) => nameOf(path) === TRACKER_NAME,
   onlyFollows: true,
   paths({ path, filePhase }) {
     if (filePhase?.kind !== "story") return [];

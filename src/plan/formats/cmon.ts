@@ -14,24 +14,28 @@ import type { PlanSource } from "../markdown/source.js";
 import type { PhaseDraft, PlanDraft } from "../plan-draft.js";
 import type { ProgressMark } from "../status/marks.js";
 
+const EXECUTION_ENDING = ".execution.json";
+const APPROVALS_FOLDER = "approvals";
 const PLAN_IN_DOCS = /^(?<docs>(?:.*\/)?docs)\/plans\/[^/]+$/;
 /** The `unit-` of `unit-3`, or the `T` of `T3`. */
 const ID_PREFIX = /^[a-z]*[-_ ]?/i;
 
 const execution: Companion = {
   kind: "execution",
+  mayBeAt: (path) => path.endsWith(EXECUTION_ENDING),
   paths(plan) {
     if (isInSeries(plan) || nameOf(folderOf(plan.path)) !== "plans") return [];
-    return [plan.path.replace(/\.\w+$/, ".execution.json")];
+    return [plan.path.replace(/\.\w+$/, EXECUTION_ENDING)];
   },
   read: addExecution,
 };
 
 const approvalRecord: Companion = {
   kind: "approval",
+  mayBeAt: (path) => nameOf(folderOf(path)) === APPROVALS_FOLDER,
   folder({ path }) {
     const docs = PLAN_IN_DOCS.exec(path)?.groups?.docs;
-    return docs && `${docs}/approvals`;
+    return docs && `${docs}/${APPROVALS_FOLDER}`;
   },
   read: ({ approval }, file) => approval?.approved === true && approval.path === file.path,
 };

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { folderOf } from "../../files/paths.js";
+import { folderOf, nameOf } from "../../files/paths.js";
 import { sequence } from "../../text/regex.js";
 import { addRequirementMarks } from "../companions/requirements.js";
 import type { Companion, PlanFormat } from "../format.js";
@@ -7,13 +7,15 @@ import type { Companion, PlanFormat } from "../format.js";
 const IN_PLANNING = /(?:^|\/)\.planning\//;
 const PROJECT = /(?:(?!milestones\/|phases\/|research\/)[^/]+\/)?/;
 const WORKSTREAM = /(?:workstreams\/[^/]+\/)?/;
+const REQUIREMENTS_NAME = "REQUIREMENTS.md";
 const ROADMAP = sequence([IN_PLANNING, PROJECT, WORKSTREAM, /ROADMAP\.md$/]);
 /** Ideas are parked as phases 999.1, 999.2 and so on. */
 const PARKED_ID = /^999(?:\.|$)/;
 
 const requirements: Companion = {
   kind: "requirements",
-  paths: ({ path }) => (ROADMAP.test(path) ? [posix.join(folderOf(path), "REQUIREMENTS.md")] : []),
+  mayBeAt: (path) => nameOf(path) === REQUIREMENTS_NAME,
+  paths: ({ path }) => (ROADMAP.test(path) ? [posix.join(folderOf(path), REQUIREMENTS_NAME)] : []),
   read: addRequirementMarks,
 };
 

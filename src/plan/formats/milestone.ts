@@ -11,6 +11,7 @@ const NAMED_COMMAND = /^`?(?<name>[\w -]{1,40})`?: (?<value>.+)$/;
 
 const commandNames: Companion = {
   kind: "command-names",
+  mayBeAt: (path) => path === CONFIG_PATH,
   paths: ({ filePhase }) => (filePhase?.kind === "milestone" ? [CONFIG_PATH] : []),
   read: resolveCommandNames,
 };

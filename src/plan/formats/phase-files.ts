@@ -17,6 +17,7 @@ const PHASE_D = /^PHASED\b/;
 
 const index: Companion = {
   kind: "phase-index",
+  mayBeAt: (path) => nameOf(path) === INDEX_NAME,
   paths({ path, filePhase }) {
     if (filePhase?.kind !== "phase") return [];
     return [posix.join(folderOf(path), INDEX_NAME)];

@@ -15,6 +15,7 @@ const STATE_NAME = `${STATE_STEM}.md`;
 
 const folderFile: Companion = {
   kind: "phase-folder",
+  mayBeAt: (path) => ownerOf(path) !== undefined,
   matcher(plan) {
     if (nameOf(plan.path) !== STATE_NAME) return undefined;
     return (path) => ownerOf(path) === plan.path;

@@ -18,6 +18,7 @@ const CHECKS = /test|lint|check/i;
 
 const state: Companion = {
   kind: "state",
+  mayBeAt: (path) => nameOf(path) === STATE_NAME,
   paths({ path, filePhase }) {
     if (filePhase?.kind !== "phase") return [];
     const folder = folderOf(path);
@@ -30,6 +31,7 @@ const state: Companion = {
 
 const stack: Companion = {
   kind: "stack",
+  mayBeAt: (path) => nameOf(path) === STACK_NAME,
   paths({ path, filePhase }) {
     if (filePhase?.kind !== "phase") return [];
     return [posix.join(folderOf(path), STACK_NAME), STACK_PATH];

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { folderOf } from "../../files/paths.js";
+import { folderOf, nameOf } from "../../files/paths.js";
 import { addOverviewRow } from "../companions/overview-rows.js";
 import type { Companion, PlanFormat } from "../format.js";
 
@@ -10,6 +10,7 @@ const TASK_FILE = /^(?:task[_-])?(?<id>\d{1,4})(?: ?[_-](?!\d\d-).*)?$/i;
 
 const board: Companion = {
   kind: "task-board",
+  mayBeAt: (path) => nameOf(path) === BOARD_NAME,
   paths({ path, filePhase }) {
     if (filePhase?.kind !== "task") return [];
     const parent = folderOf(folderOf(path));

@@ -120,7 +120,7 @@ export async function unblockedBy(
   config: Config,
   finished: PlannedPhase,
 ): Promise<string[]> {
-  const paths = possibleDependents(finished.plan, reader.discover(tree, config.plans));
+  const paths = possibleDependents(finished.plan, () => reader.discover(tree, config.plans));
   const { plans } = await readRoadmap(reader, tree, paths);
   return plans
     .flatMap(({ phases }) => phases)
@@ -132,9 +132,9 @@ export async function unblockedBy(
  * Only files that are named after their phases can depend on each other. In a very long series,
  * the few that come next stand for the rest, since each costs a request.
  */
-function possibleDependents(plan: Plan, discovered: string[]): string[] {
+function possibleDependents(plan: Plan, discover: () => string[]): string[] {
   if (!filePhase(plan.path)) return [plan.path];
-  const series = seriesFiles(plan, discovered).filter((path) => filePhase(path));
+  const series = seriesFiles(plan, discover()).filter((path) => filePhase(path));
   if (series.length <= LONG_SERIES) return series;
   const later = series.filter((path) => naturalOrder(path, plan.path) > 0);
   return later.slice(0, NEXT_IN_LONG_SERIES);
