@@ -18,7 +18,8 @@ export interface FileTree {
   read(path: string): Promise<Uint8Array | undefined>;
   /**
    * The files that hold each text as a whole word. Only a tree that can tell without a request for
-   * each file has this. It may name a file too many, and has no answer where it cannot see all.
+   * each file has this. It may name a file too many, may pass over documents, and has no answer
+   * where it cannot see all.
    */
   readonly search?: (texts: string[]) => Promise<Map<string, string[]> | undefined>;
   /** Whether to read a file costs no request. Without this, every file is taken to cost one. */

@@ -16,6 +16,8 @@ const ADDED_PATHS = [
  * `check-ignore` gives up at a path outside the repository, or one that looks like pathspec magic.
  */
 const UNCHECKABLE_PATH = /^[/:]|(?:^|\/)\.\.(?:\/|$)/;
+/** Git walks the history for each, so with more it is quicker to list all of it. */
+const MOST_COMPARED = 20;
 
 export function localArchive({ root, history, head, shallow }: Checkout): Archive {
   const tips = head === NO_COMMIT ? ["--max-count=0", "--all"] : [head];
@@ -24,8 +26,17 @@ export function localArchive({ root, history, head, shallow }: Checkout): Archiv
     head,
     shallow,
 
-    async commits() {
-      const listing = await listCommits({ root }, [...tips, "--"]);
+    async commitsFrom(shas) {
+      if (shas.length === 0) return [];
+      const ancestor = await findCommonAncestor(root, shas);
+      const older = ancestor ? ["--not", `${ancestor}^@`] : [];
+      const listing = await listCommits({ root }, [...tips, ...older, "--"]);
+      return listing.commits;
+    },
+
+    async lifeOf(path, from) {
+      const args = ["--date-order", "--remove-empty", from, "--", path];
+      const listing = await listCommits({ root }, args);
       return listing.commits;
     },
 
@@ -44,4 +55,11 @@ export function localArchive({ root, history, head, shallow }: Checkout): Archiv
       return splitRecords(stdout);
     },
   };
+}
+
+/** Empty when there is none, or when it would take too long to find. */
+async function findCommonAncestor(root: string, shas: string[]): Promise<string> {
+  if (shas.length > MOST_COMPARED) return "";
+  const { stdout } = await tryGit({ root }, ["merge-base", "--octopus", ...shas]);
+  return stdout.trim();
 }

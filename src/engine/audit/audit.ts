@@ -14,10 +14,10 @@ import { pullsByCommit } from "./pulls.js";
 
 const TREES_KEPT = 16;
 
-/** What the whole history says, read once for all ticks. */
+/** What the history says, read once for all ticks. */
 interface Background {
   shallow: boolean;
-  /** The PR that brought each commit in. */
+  /** The PR that brought in each commit that made a mark. */
   pulls: Map<string, number>;
   /** Declared files that no commit ever held. */
   missing: Set<string>;
@@ -32,40 +32,59 @@ interface AuditSources {
   onPlan?(index: number): void;
 }
 
+interface PlanMarks {
+  plan: Plan;
+  marks: AuditedMark[];
+}
+
+interface BlamedMark {
+  plan: Plan;
+  mark: AuditedMark;
+  origin: Origin;
+}
+
 /** Finds what stands behind each tick in the plans as they are in `tree`. */
-export async function audit(
-  { archive, reader, tree, onPlan }: AuditSources,
-  roadmap: Roadmap,
-): Promise<Audit> {
-  const { head, shallow } = archive;
+export async function audit(sources: AuditSources, roadmap: Roadmap): Promise<Audit> {
+  const archive = { ...sources.archive, history: withRecentTrees(sources.archive.history) };
+  const { shallow } = archive;
   const plans = roadmap.plans.map(({ plan }) => ({ plan, marks: plan.phases.flatMap(marksOf) }));
   if (plans.every(({ marks }) => marks.length === 0)) return { shallow, ticks: [] };
   const files = plans.flatMap(({ marks }) => marks.flatMap(filesOf));
-  const [commits, missing] = await Promise.all([
-    archive.commits(),
-    findNeverExisted(archive, tree, files),
+  const [blamed, missing] = await Promise.all([
+    blameAll({ ...sources, archive }, plans),
+    findNeverExisted(archive, sources.tree, files),
   ]);
-  const pulls = pullsByCommit(commits, head);
-  const past = { history: withRecentTrees(archive.history), reader, pulls };
-
-  const blamed: { plan: Plan; mark: AuditedMark; origin: Origin }[] = [];
-  for (const [index, { plan, marks }] of plans.entries()) {
-    onPlan?.(index);
-    if (marks.length === 0) continue;
-    for (const [mark, origin] of await blame(past, plan, head, marks)) {
-      blamed.push({ plan, mark, origin });
-    }
-  }
 
   const oldTicks = blamed.flatMap(({ plan, mark: { phase, item }, origin: { commit } }) =>
     item?.role === "task" && commit ? { plan, phase, item, sha: commit.sha } : [],
   );
-  const missingNames = await findMissingNames(archive, oldTicks);
+  const [pulls, missingNames] = await Promise.all([
+    findPulls(archive, blamed),
+    findMissingNames(archive, oldTicks),
+  ]);
   const background = { shallow, pulls, missing, missingNames };
   const ticks = blamed.map(({ plan, mark, origin }) =>
     describeTick(plan.path, mark, origin, background),
   );
   return { shallow, ticks };
+}
+
+async function blameAll(sources: AuditSources, plans: PlanMarks[]): Promise<BlamedMark[]> {
+  const blamed: BlamedMark[] = [];
+  for (const [index, { plan, marks }] of plans.entries()) {
+    sources.onPlan?.(index);
+    if (marks.length === 0) continue;
+    for (const [mark, origin] of await blame(sources, plan, sources.archive.head, marks)) {
+      blamed.push({ plan, mark, origin });
+    }
+  }
+  return blamed;
+}
+
+/** Which PR brought a commit in depends on nothing older than that commit. */
+async function findPulls(archive: Archive, blamed: BlamedMark[]): Promise<Map<string, number>> {
+  const shas = new Set(blamed.flatMap(({ origin }) => origin.commit?.sha ?? []));
+  return pullsByCommit(await archive.commitsFrom([...shas]), archive.head);
 }
 
 function describeTick(
@@ -94,8 +113,10 @@ function describeOrigin(
   background: Background,
 ): Pick<AuditedTick, "status" | "commit" | "proof"> {
   const unproven = describeCommit(origin, background);
-  if (!origin.proof) return unproven;
-  const { pull, head, evidence, waived } = origin.proof;
+  const ownPull = origin.commit && background.pulls.get(origin.commit.sha);
+  const proof = origin.proof ?? origin.settlements?.find(({ pull }) => pull === ownPull);
+  if (!proof) return unproven;
+  const { pull, head, evidence, waived } = proof;
   return { ...unproven, status: "proven", proof: { pull, head, evidence, waived } };
 }
 

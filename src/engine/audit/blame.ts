@@ -5,6 +5,7 @@ import type { PlanReader } from "../../plan/reader.js";
 import type { Item, Phase, Plan } from "../../plan/types.js";
 import type { Commit, History } from "../ports.js";
 import { parseTrailers, type TrailerPhase, type Trailers } from "../trailers.js";
+import type { Archive } from "./archive.js";
 
 /** A ticked box or, with no item, a phase's own "done". */
 export interface AuditedMark {
@@ -17,6 +18,11 @@ export interface Origin {
   commit?: Commit;
   /** The trailers that prove it, in that commit or a later one. */
   proof?: Trailers;
+  /**
+   * A task that a PR ticked itself was its claim, so the trailers that later settled that PR answer
+   * for it too. These settled the task's phase, each for some PR.
+   */
+  settlements?: Trailers[];
 }
 
 /** Trailers, and where the plan was when they were written. */
@@ -26,10 +32,8 @@ interface TickRecord {
 }
 
 interface Past {
-  history: History;
+  archive: Archive;
   reader: PlanReader;
-  /** The PR that brought each commit in. */
-  pulls: Map<string, number>;
 }
 
 /** One walk back through a plan's history. */
@@ -68,9 +72,10 @@ export async function blame(
   return origins;
 }
 
-async function walkBack(search: Search, from: string, { path, sources }: Plan): Promise<void> {
+async function walkBack(search: Search, from: string, plan: Plan): Promise<void> {
+  const { path } = plan;
   const { past, sought } = search;
-  for (const commit of await commitsTouchingAny(past.history, sources, from)) {
+  for (const commit of await commitsTouchingPlan(past.archive, plan, from)) {
     if (sought.size === 0) return;
     const revision = await readRevision(past, commit, path);
     search.later.push(...revision.records);
@@ -101,19 +106,22 @@ function traceMark(search: Search, revision: Revision, mark: AuditedMark): void 
   let proof = search.origins.get(mark)?.proof;
   proof ??= records.find((record) => proves(record, found))?.block;
   const isInherited = revision.before.some((parent) => findMark(parent, mark));
-  if (!isInherited) {
-    proof ??= proofOfClaim(search.later, search.past.pulls.get(commit.sha), found);
-    search.sought.delete(mark);
-  }
-  search.origins.set(mark, { commit, proof });
+  if (!isInherited) search.sought.delete(mark);
+  const settlements = isInherited ? [] : findSettlements(search.later, found);
+  search.origins.set(mark, { commit, proof, settlements });
 }
 
-async function commitsTouchingAny(
-  history: History,
-  paths: string[],
+async function commitsTouchingPlan(
+  { history, lifeOf }: Archive,
+  plan: Plan,
   head: string,
 ): Promise<Commit[]> {
-  const lists = await Promise.all(paths.map((path) => history.commitsTouching(path, head)));
+  const lists = await Promise.all(
+    // No mark is older than the plan's own file, while a companion may have come and gone.
+    plan.sources.map((path) =>
+      path === plan.path ? lifeOf(path, head) : history.commitsTouching(path, head),
+    ),
+  );
   const bySha = new Map(lists.flat().map((commit) => [commit.sha, commit]));
   const commits = [...bySha.values()];
   // One path's history is already in git's own order.
@@ -150,25 +158,16 @@ function proves(record: TickRecord, { phase, item }: AuditedMark): boolean {
   return ticks.some(({ items }) => items.includes(item.id));
 }
 
-/**
- * A task that a PR ticked itself was its claim, so the trailers that later settled that PR answer
- * for it too.
- */
-function proofOfClaim(
-  later: TickRecord[],
-  pull: number | undefined,
-  { phase, item }: AuditedMark,
-): Trailers | undefined {
-  if (item?.role !== "task") return undefined;
-  const ofPull = later.filter(({ block }) => block.pull === pull);
-  return ofPull.find((record) => ticksOf(record, phase).length > 0)?.block;
+function findSettlements(later: TickRecord[], { phase, item }: AuditedMark): Trailers[] {
+  if (item?.role !== "task") return [];
+  return later.filter((record) => ticksOf(record, phase).length > 0).map(({ block }) => block);
 }
 
 /** The plan in each of a commit's parents, under whatever name it had there. */
 async function plansBefore(past: Past, commit: Commit, path: string): Promise<Plan[]> {
   const plans = await Promise.all(
     commit.parents.map(async (parent) => {
-      const earlier = await earlierPath(past.history, parent, commit.sha, path);
+      const earlier = await earlierPath(past.archive.history, parent, commit.sha, path);
       return earlier === undefined ? undefined : planAt(past, parent, earlier);
     }),
   );
@@ -194,9 +193,9 @@ function lostAFile(before: FileTree, after: FileTree): boolean {
 
 /** A version that cannot be read shows no marks. */
 async function planAt(
-  { history, reader }: Past,
+  { archive, reader }: Past,
   sha: string,
   path: string,
 ): Promise<Plan | undefined> {
-  return reader.read(await history.tree(sha), path).catch(ignoreInputError);
+  return reader.read(await archive.history.tree(sha), path).catch(ignoreInputError);
 }

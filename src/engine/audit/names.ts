@@ -1,4 +1,7 @@
-import { backItems, countsAgainst, type TickedItem } from "../../backing/back-tasks.js";
+import { backItems, type TickedItem } from "../../backing/back-tasks.js";
+import { readPromises } from "../../backing/promises/read.js";
+import type { CheckedPromise, Promised } from "../../backing/types.js";
+import { createPathSearch, createRootTest, isLiteral } from "../../files/path-search.js";
 import type { FileTree } from "../../files/tree.js";
 import { groupBy } from "../../group-by.js";
 import type { Item } from "../../plan/types.js";
@@ -21,9 +24,11 @@ export async function findMissingNames(
   ticks: OldTick[],
 ): Promise<Map<Item, string[]>> {
   const missing = new Map<Item, string[]>();
-  if (ticks.length === 0) return missing;
-  const today = await findAbsent(await history.tree(head), ticks);
-  const inDoubt = ticks.filter(({ item }) => today.get(item)?.length);
+  const makers = ticks.filter(({ item }) => readPromises(item).some(isMadeName));
+  if (makers.length === 0) return missing;
+  const tree = await history.tree(head);
+  const today = await findAbsent(tree, await withoutFoundAtHome(tree, makers));
+  const inDoubt = makers.filter(({ item }) => today.get(item)?.length);
   const byCommit = [...groupBy(inDoubt, ({ sha }) => sha)].slice(0, MOST_COMMITS);
 
   for (const [sha, ofCommit] of byCommit) {
@@ -36,7 +41,40 @@ export async function findMissingNames(
   return missing;
 }
 
+/** With no diff, a name that the task only reworked cannot be told from one that never was. */
+function isMadeName({ kind, isMade, weight }: Promised): boolean {
+  return kind !== "file" && isMade && weight !== "hint";
+}
+
+/** Most names are in the files that the plan gives, which spares a search of the whole tree. */
+async function withoutFoundAtHome(tree: FileTree, ticks: OldTick[]): Promise<OldTick[]> {
+  const findPaths = createPathSearch([...tree.blobs.keys()], createRootTest(tree));
+  const declared = ticks.flatMap(({ item, phase }) => [...item.files, ...phase.files]);
+  const patterns = new Set(declared.map(({ pattern }) => pattern).filter(isLiteral));
+  const homes = new Set([...patterns].flatMap(findPaths));
+  const blobs = new Map([...tree.blobs].filter(([path]) => homes.has(path)));
+  const names = await checkMadeNames({ ...tree, blobs, search: undefined }, ticks);
+  return ticks.filter(({ item }) =>
+    names.get(item)?.some(({ outcome }) => outcome.state !== "kept"),
+  );
+}
+
 async function findAbsent(tree: FileTree, ticks: OldTick[]): Promise<Map<Item, string[]>> {
+  const absent = new Map<Item, string[]>();
+  for (const [item, names] of await checkMadeNames(tree, ticks)) {
+    const certain = names.filter(({ outcome }) => outcome.state === "broken" && outcome.isCertain);
+    absent.set(
+      item,
+      certain.map(({ subject }) => subject),
+    );
+  }
+  return absent;
+}
+
+async function checkMadeNames(
+  tree: FileTree,
+  ticks: OldTick[],
+): Promise<Map<Item, CheckedPromise[]>> {
   const noChange = {
     diff: { files: [], complete: true },
     target: tree,
@@ -45,13 +83,6 @@ async function findAbsent(tree: FileTree, ticks: OldTick[]): Promise<Map<Item, s
     changedEarlier: async () => true,
   };
   const ticked = ticks.map((tick) => ({ ...tick, wording: tick.item, isNewWork: false }));
-  const absent = new Map<Item, string[]>();
-  for (const [item, { promises }] of await backItems(noChange, ticked)) {
-    // With no diff, a name that the task only reworked cannot be told from one that never was.
-    const made = promises.filter(({ kind, isMade }) => kind !== "file" && isMade);
-    const certain = made.filter(({ outcome }) => outcome.state === "broken" && outcome.isCertain);
-    const names = certain.filter(countsAgainst).map(({ subject }) => subject);
-    absent.set(item, names);
-  }
-  return absent;
+  const backings = [...(await backItems(noChange, ticked))];
+  return new Map(backings.map(([item, { promises }]) => [item, promises.filter(isMadeName)]));
 }

@@ -151,3 +151,46 @@ it("counts the ticks that lack a name apart from those that lack a file", async 
     totals: { missingFiles: 0, missingNames: 1 },
   });
 });
+
+it("finds the PR of an old branch that was merged late, and lists no older commit", async () => {
+  const repo = repository({ "PLAN.md": plan() });
+  repo.commit("Prepare (#1)", { "a.js": "" });
+  repo.git("switch", "--quiet", "--create", "work");
+  const early = repo.commit("Do one", { "PLAN.md": plan("T1") });
+  repo.git("switch", "--quiet", "main");
+  repo.commit("Other work (#2)", { "b.js": "" });
+  repo.git("merge", "--no-ff", "--message", "Merge pull request #3 from acme/work", "work");
+  const late = repo.commit("Do two (#4)", { "PLAN.md": plan("T1", "T2") });
+
+  expect((await ticksIn(repo.root)).map(({ commit }) => commit?.pull)).toEqual([3, 4]);
+  const { checkout } = await openWorkspace(repo.root);
+  const listed = await localArchive(checkout!).commitsFrom([early, late]);
+  expect(listed.map(({ message }) => message)).not.toContain("Prepare (#1)");
+});
+
+it("searches the whole tree only for names that are not in the plan's own files", async () => {
+  const tasks = ["`addItem()` in `src/cart.js`", "`dropItem()`", "`clearCart()` in `src/cart.js`"];
+  const repo = repository({
+    "PLAN.md": `# Plan\n\n${tasks.map((task) => `- [x] Implement ${task}\n`).join("")}`,
+    "src/cart.js": "export function addItem(cart, item) {\n  cart.push(item);\n}\n",
+    "src/drop.js": "export function dropItem(cart) {\n  cart.pop();\n}\n",
+  });
+  const workspace = await openWorkspace(repo.root);
+  const local = localArchive(workspace.checkout!);
+  const searched: string[] = [];
+  const tree = async (sha) => {
+    const files = await local.history.tree(sha);
+    const search = (texts) => {
+      searched.push(...texts);
+      return files.search!(texts);
+    };
+    return { ...files, search };
+  };
+  const archive = { ...local, history: { ...local.history, tree } };
+  const sources = { archive, reader: workspace.plans, tree: workspace.tree };
+  const { ticks } = await audit(sources, await openRoadmap(workspace, [], {}));
+
+  expect(ticks.flatMap(({ missing }) => missing)).toEqual(["clearCart"]);
+  expect(searched).toContain("dropItem");
+  expect(searched).not.toContain("addItem");
+});
