@@ -22,7 +22,7 @@ export function findPhasesReadInPart(
     obstacles.push({
       verdict: "pending",
       message:
-        `${phaseName(phase.id)} cannot be finished: the code fence or comment on ${place} ` +
+        `${phaseName(phase.id)} cannot be finished: the code fence, comment or tag on ${place} ` +
         "is never closed, and may hide a task or a gate.",
       fix: "Close it in this pull request.",
     });

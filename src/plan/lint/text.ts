@@ -9,11 +9,14 @@ import type { Problem } from "../types.js";
 const LEFTOVER = /\[(?:TODO: ?verify|NEEDS CLARIFICATION)[^\]]{0,200}\]/i;
 const HEADING = /^#{2,4} (.+)/;
 
-const UNCLOSED_FENCE = {
-  name: "code fence",
-  fix: "Close the fence. To show a fence inside another, make the outer one longer.",
+const UNCLOSED = {
+  fence: {
+    name: "code fence",
+    fix: "Close the fence. To show a fence inside another, make the outer one longer.",
+  },
+  comment: { name: "HTML comment", fix: "Close it with -->." },
+  tag: { name: "HTML tag", fix: "Add its closing tag, or put it in backticks." },
 };
-const UNCLOSED_COMMENT = { name: "HTML comment", fix: "Close it with -->." };
 
 /** Mistakes in the text, which may have hidden part of the plan from the reader. */
 export function textProblems(source: PlanSource, phases: { id: string }[]): Problem[] {
@@ -35,7 +38,7 @@ function encodingProblems(line: number | undefined): Problem[] {
 }
 
 function describeUnclosed({ what, line }: Document["unclosed"][number]): Problem {
-  const { name, fix } = what === "fence" ? UNCLOSED_FENCE : UNCLOSED_COMMENT;
+  const { name, fix } = UNCLOSED[what];
   const message = `This ${name} is never closed, so it hides the tasks and headings after it.`;
   return { line, message, fix };
 }

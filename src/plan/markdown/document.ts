@@ -1,6 +1,7 @@
 import { blankComments } from "./comments.js";
 import {
   isUnclosedFence,
+  isUnclosedRawHtml,
   type LineContent,
   readBodyLine,
   readFrontMatterLine,
@@ -21,12 +22,12 @@ export interface MarkdownLine extends LineContent {
 
 export interface Document {
   lines: MarkdownLine[];
-  unclosed: { what: "fence" | "comment"; line: number }[];
+  unclosed: { what: "fence" | "comment" | "tag"; line: number }[];
 }
 
 const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff]/g;
 const ODD_BULLET = /(?<lead>(?:^|\n)[ \t]*)[•◦▪‣●·–—](?=[ \t])/g;
-const OPENING_TAG = /^(?<indent>[ \t]*)<(?!!--|pre\b|script\b|style\b)/;
+const OPENING_TAG = /^(?<indent>[ \t]*)<(?!!--|\/?(?:pre|script|style)\b)/;
 const NUMBERED_PART = /^(?:phase|task) \d/i;
 const FRONT_MATTER_KEY = /^[\w-]+:/;
 const FRONT_MATTER_LINE = /^(?:[\w"' -]+:|\s|-|#|$)/;
@@ -77,7 +78,10 @@ function normaliseLines(text: string): string[] {
   return text.replace(ODD_SPACE, " ").replace(ODD_BULLET, "$<lead>-").split("\n");
 }
 
-/** Hides the front matter, and tags too: CommonMark reads no list right after one, but plans do. */
+/**
+ * Hides the front matter, and tags too: CommonMark reads no list right after one, but plans do. The
+ * tags of raw text stay, and so do their closing ones, without which the rest of the file is raw.
+ */
 function linesForParser(source: string[], bodyStart: number): string[] {
   const withoutTags = source.map((line) => line.replace(OPENING_TAG, "$<indent>_"));
   return withoutTags.fill("", 0, bodyStart);
@@ -125,6 +129,8 @@ function listUnclosed(
   for (const span of spans) {
     if (span.kind === "code" && isUnclosedFence(source, span)) {
       unclosed.push({ what: "fence", line: span.first + 1 });
+    } else if (span.kind === "html" && isUnclosedRawHtml(source, span)) {
+      unclosed.push({ what: "tag", line: span.first + 1 });
     }
   }
   return unclosed;

@@ -16,6 +16,7 @@ export interface LineContent {
 }
 
 const RAW_HTML = /<(?:pre|script|style)\b/;
+const RAW_HTML_END = /<\/(?:pre|script|style|textarea)>/i;
 const MARGIN = /^[ \t>]*/;
 const BULLETS = /^(?:(?:[-*+]|(?<ordinal>\d{1,9})[.)])(?:[ \t]+|$)|[-*+](?=\[[ xX]\]))+/;
 const OPENING_HASHES = /^#{1,6}(?:[ \t]+|$)/;
@@ -60,6 +61,15 @@ export function isUnclosedFence(lines: string[], { first, last }: BlockSpan): bo
   if (last === first) return true;
   const closer = readText(lines[last] ?? "").text;
   return !closer.startsWith(fence) || /[^`~]/.test(closer);
+}
+
+/** A `<pre>`, `<script>` or `<style>` that is left open, and takes a box or a heading with it. */
+export function isUnclosedRawHtml(lines: string[], { first, last }: BlockSpan): boolean {
+  if (!RAW_HTML.test(lines[first] ?? "") || RAW_HTML_END.test(lines[last] ?? "")) return false;
+  // A comment may mention such a tag.
+  if (lines[first]?.includes("<!--")) return false;
+  const hidden = lines.slice(first + 1, last + 1).map((line) => readText(line).text);
+  return hidden.some((text) => STARTS_WITH_BOX.test(text) || OPENING_HASHES.test(text));
 }
 
 function readText(line: string): LineContent {

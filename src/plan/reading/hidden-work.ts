@@ -8,7 +8,7 @@ const HEADING = /^#{2,4} \S/;
 const OPENS_LISTING = /^```\w/;
 
 /**
- * Marks each phase in which a fence or a comment that is never closed may hide a task or a gate.
+ * Marks each phase in which an unclosed fence, comment or tag may hide a task or a gate.
  */
 export function markHiddenWork(phases: PhaseDraft[], document: Document): void {
   for (const line of findHidingPlaces(document)) {
@@ -22,7 +22,7 @@ function findHidingPlaces({ lines, unclosed }: Document): number[] {
   const code = lines.filter(({ fence }) => fence);
   const fences = groupBy(code, ({ fence }) => fence?.line ?? 0);
   const places = unclosed
-    .filter(({ what, line }) => what === "comment" || fences.get(line)?.some(mayBeWork))
+    .filter(({ what, line }) => what !== "fence" || fences.get(line)?.some(mayBeWork))
     .map(({ line }) => line);
   for (const [line, content] of fences) {
     if (runsIntoNextFence(content)) places.push(line);
