@@ -1,4 +1,4 @@
-import { type FileChange, patchLines } from "../files/diff.js";
+import { addedLines, type FileChange, patchLines } from "../files/diff.js";
 import { MARKDOWN_EXTENSION } from "../files/paths.js";
 import { wordingOf } from "../plan/pairing.js";
 
@@ -14,6 +14,8 @@ export interface PatchBoxes {
 }
 
 const BOX = /^[\s>]*(?:[-*+]|\d+[.)]|#{1,6})\s+\[(?<mark>[ xX~/-])\](?<text>\s.*)/;
+
+const ICON_AS_BOX = /^[\s>]*(?:[-*+]|\d+[.)])\s+[✅✔✓☑]\ufe0f?(?<text>.*)/u;
 
 const boxesByChange = new WeakMap<FileChange, PatchBoxes>();
 
@@ -33,4 +35,12 @@ export function patchBoxes(change: FileChange): PatchBoxes {
   }
   boxesByChange.set(change, boxes);
   return boxes;
+}
+
+/** The added items that start with ✅. Such an item is a tick only where it replaces an open box. */
+export function addedIconTicks(change: FileChange): PatchBox[] {
+  const texts = addedLines(change).flatMap(
+    ({ text }) => ICON_AS_BOX.exec(text)?.groups?.text ?? [],
+  );
+  return texts.map((text) => ({ wording: wordingOf(text), ticked: true }));
 }

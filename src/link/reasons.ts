@@ -8,7 +8,7 @@ import type { Item, Phase, Plan } from "../plan/types.js";
 import type { Claim } from "./claims.js";
 import { completesPhase } from "./completion.js";
 import { editOf, ticksOf } from "./own-ticks.js";
-import { findSideTickPhase } from "./side-ticks.js";
+import { findReusedTickPhase, findSideTickPhase } from "./side-ticks.js";
 import { isInferred, type Signal } from "./signals.js";
 import type { LinkedPhase, PlanEdit } from "./types.js";
 import { findWholePlanPhases } from "./whole-plan.js";
@@ -52,7 +52,10 @@ export function findReasons(input: ReasonInput): Reason[] {
   const reasons = fromSignals.concat(fromTicks, fromWholePlans);
   if (reasons.some(({ firm, tasks }) => firm || tasks.length > 0)) return reasons;
 
-  const besideTicks = edited.flatMap((plan) => findSideTickPhase(plan, input.diff) ?? []);
+  const besideTicks = edited.flatMap(
+    (plan) =>
+      findSideTickPhase(plan, input.diff) ?? findReusedTickPhase(plan, input.planEdits) ?? [],
+  );
   return reasons.concat(besideTicks.map(reasonWithoutClaims));
 }
 

@@ -1,5 +1,6 @@
 import { type FileChange, patchLines } from "../../../files/diff.js";
 import { nameOf } from "../../../files/paths.js";
+import { addedIconTicks } from "../../../link/patch-boxes.js";
 import type { LinkedPhase } from "../../../link/types.js";
 import { sameId } from "../../../plan/identity.js";
 import { wordingOf } from "../../../plan/pairing.js";
@@ -34,6 +35,8 @@ export interface Housekeeping {
   keepsLine(item: Pick<Item, "path" | "line">): boolean;
   /** The same, or the line only gains a check mark. */
   keepsText(item: Item): boolean;
+  /** The PR puts ✅ in place of the task's box, and claims no task of the plan. */
+  ticksByIcon(task: Item): boolean;
 }
 
 export function findHousekeeping(input: SpecInput, plan: Plan): Housekeeping {
@@ -74,6 +77,11 @@ export function findHousekeeping(input: SpecInput, plan: Plan): Housekeeping {
       return !linkOf(phase) && !linkOf(edited);
     },
     keepsLine,
+    ticksByIcon(task) {
+      const change = changeOf(task);
+      if (!change || linkedHere.some(({ claims }) => claims.length > 0)) return false;
+      return addedIconTicks(change).some(({ wording }) => wording.includes(wordingOf(task.text)));
+    },
     keepsText(item) {
       const wording = wordingOf(item.text);
       const isSame = (text: string): boolean =>

@@ -57,6 +57,9 @@ export function createLossDescriber(edit: ItemEdit): (item: Item) => Weakening {
     if (additions.recordsAsDone(task)) {
       return { ...inOtherWords, action: `records the task ${name} as done in another place` };
     }
+    if (additions.ticksByIcon(task)) {
+      return { ...inOtherWords, action: `puts ✅ in place of the box of ${name}` };
+    }
     // Bullets are a phase's tasks only until it gains boxes.
     if (!task.box && additions.keepsLine(task)) {
       return { ...inOtherWords, action: `lists other tasks beside ${name}` };
