@@ -10,6 +10,7 @@ import type { Pipeline } from "../workflows/types.js";
 import { bareName, findAwaitedCi, isOpaque } from "./foreign-ci.js";
 import { findKindProof } from "./kind-proof.js";
 import { stepCommandsOfKind } from "./kind-steps.js";
+import { findUntouchedSource } from "./plan-package.js";
 import { judgeProof, type KindProof } from "./proof.js";
 import { findChangeToSteps, stepCommandsBehind, unlessRedefined } from "./redefinition.js";
 import { judgeRunGates } from "./run-gates.js";
@@ -79,17 +80,20 @@ function suggestEvidence(
 function findProofIn(
   ciContext: CiContext,
   pipeline: Pipeline,
-  { text }: Gate,
+  gate: Gate,
   ask: RequiredCheck,
 ): KindProof {
-  const changed = touchedPaths(ciContext.input.diff);
+  const touched = touchedPaths(ciContext.input.diff);
+  const asksForTests = ask.kind === "tests" && isPlain(ask);
+  const ownSource = asksForTests ? findUntouchedSource(gate, pipeline.tree, touched) : undefined;
+  const changed = touched.concat(ownSource ?? []);
   const liveSteps = pipeline.steps.filter(({ workflow }) => isInPlay(ciContext, workflow));
   const livePipeline = { ...pipeline, steps: liveSteps };
-  const proof = { ...findKindProof(ask, livePipeline, changed) };
+  const proof = { ...findKindProof(ask, livePipeline, changed), mustCover: changed };
   if (proof.parts.length === 0) proof.parts = findKindProof(ask, pipeline, changed).parts;
 
   // "All tests pass" is not true while the end-to-end tests fail, though "Unit tests pass" may be.
-  if (ask.kind === "tests" && isPlain(ask) && EVERY_TEST.test(text)) {
+  if (asksForTests && EVERY_TEST.test(gate.text)) {
     const endToEnd = stepCommandsOfKind("e2e", livePipeline).filter(({ call }) => !call.doubt);
     proof.related = proof.related.concat(endToEnd);
   }

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { isSource } from "../../files/kinds.js";
 import type { FileTree } from "../../files/tree.js";
 import { WORKSPACE_RUNNERS } from "../../tools/task-runners.js";
 import { type Call, definitionsIn, withNested } from "../commands/call.js";
@@ -61,6 +62,23 @@ export async function findPackageTestsLeftOut(
   if (calls.length === 0 || calls.some((call) => mayReach(call, dir))) return undefined;
   const command = await commandToRun(gate, NODE_TESTS, [pipeline.tree]);
   return command === NODE_TESTS ? undefined : command;
+}
+
+/**
+ * A source file of the plan's package, where all the code that a change touches lies elsewhere. The
+ * tests have to cover it as if it had changed, or another package's would prove this one's plan.
+ */
+export function findUntouchedSource(
+  gate: Gate,
+  tree: FileTree,
+  changed: string[],
+): string | undefined {
+  const dir = packageOf(gate, tree);
+  const changedSources = changed.filter(isSource);
+  if (dir === undefined || changedSources.length === 0) return undefined;
+  if (changedSources.some((path) => isWithin(path, dir))) return undefined;
+  const inside = [...tree.blobs.keys()].filter((path) => isWithin(path, dir) && isSource(path));
+  return inside.find((path) => packageAround(posix.dirname(path), tree) === dir);
 }
 
 /** A workspace runner that we could not follow may run any package. */

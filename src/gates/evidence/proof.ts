@@ -33,6 +33,8 @@ export interface Proof {
   parts: StepCommand[][];
   /** These prove nothing, but the gate cannot pass while one fails or runs. */
   related: StepCommand[];
+  /** The paths whose packages no filter may leave out, where these are more than the changed. */
+  mustCover?: string[];
 }
 
 export interface KindProof extends Proof {
@@ -102,7 +104,7 @@ export async function judgeProof(
   }
 
   const allParts = await Promise.all(proof.parts.map(readPart));
-  const changed = touchedPaths(ciContext.input.diff);
+  const changed = proof.mustCover ?? touchedPaths(ciContext.input.diff);
   const needed = allParts.filter(
     (results, index) => !isUntouchedPackage(proof.parts[index] ?? [], results, changed),
   );
