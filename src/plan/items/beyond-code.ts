@@ -20,6 +20,7 @@ const TRIAL = words("test(?:s|ing)? qa verification validation review check walk
 const NO_DOCUMENT = /(?! (?:plan|guide|script|procedure|checklist|doc|case|step|page|mode))/;
 const HOLDS = optional(/(?:do|perform|run|conduct|hold|complete) (?:an? |the )?/);
 const DEVICE = words("devices? phones? iphone ipad android hardware");
+const HANDSET = words("phone tablet iphone ipad");
 const BY_HAND = anyOf([
   /manually|by hand|by eye/,
   sequence([/on (?:an? )?(?:real|physical|actual) (?:\w+ )?/, DEVICE]),
@@ -34,6 +35,8 @@ const TRIED_BY_HAND = anyOf([
   sequence([HOLDS, /(?:usability|user acceptance) (?:test|testing|session|study)/, CLAUSE_END]),
   sequence([/open [^,;]{1,40} in (?:an? |the )browser and /, TRIAL_VERB]),
   /(?:eyeball|playtest|dogfood) (?:the|it|an?)\b/,
+  sequence([/(?:test|try)(?: it)? on (?:an? )?/, HANDSET, CLAUSE_END]),
+  /qa (?:the|it|an?)\b/,
 ]);
 
 const ROLE = words(
@@ -41,6 +44,9 @@ const ROLE = words(
 );
 const DEPARTMENT = words("team legal finance marketing compliance pm");
 const PEOPLE = sequence([SOME_WORDS, anyOf([ROLE, DEPARTMENT])]);
+/** Code talks to a client or a customer too, so these count only after a verb that code lacks. */
+const ANYBODY = anyOf([PEOPLE, sequence([SOME_WORDS, words("design clients? customers? users")])]);
+const TALKS = /pair|meet|discuss(?: \w+){0,4}|walk through(?: \w+){0,4}/;
 const ASKS_FOR = sequence([/(?:get|obtain|await|wait for|seek) /, SOME_WORDS]);
 const CONSENT = /(?:sign[ -]?off|approval)s?/;
 const NEEDS_OTHERS = anyOf([
@@ -49,12 +55,27 @@ const NEEDS_OTHERS = anyOf([
   sequence([/(?:have|ask|get) /, PEOPLE, / (?:else )?(?:to )?/, anyOf([TRIAL_VERB, /approve\b/])]),
   /(?:ask|get) @?\w+ to (?:approve|review|sign off|proofread)\b/,
   sequence([/(?:request|get) (?:an? )?(?:review|feedback) from /, PEOPLE, CLAUSE_END]),
+  sequence([/get feedback from (?:\d+|two|three|four|five|a few) /, ANYBODY, CLAUSE_END]),
+  sequence([TALKS, / with /, ANYBODY, CLAUSE_END]),
+  sequence([/(?:confirm|agree) with /, ANYBODY, / (?:that|whether)\b/]),
   sequence([/(?:demo|present) /, SOME_WORDS, /(?:to|for) /, PEOPLE, CLAUSE_END]),
-  sequence([/(?:confirm|agree|discuss|meet|check) with /, PEOPLE, CLAUSE_END]),
+  sequence([/(?:confirm|agree|check) with /, PEOPLE, CLAUSE_END]),
   sequence([/(?:\w+ )?review (?:by|with) /, PEOPLE, CLAUSE_END]),
   sequence([/(?:schedule|hold) an? (?:meeting|call|demo) with /, PEOPLE, CLAUSE_END]),
   /(?:legal|stakeholder) (?:review|approval|sign[ -]?off)(?: of\b|\.?$)/,
 ]);
+const SERVICE = words("github gitlab stripe vercel netlify cloudflare aws gcp azure npm");
+/** Another company's web page, which no commit changes. */
+const IN_A_CONSOLE = sequence([
+  /(?:add|set|create|enable|configure|rotate) /,
+  SHORT_OBJECT,
+  /in (?:the )?/,
+  SERVICE,
+  / (?:dashboard|console|portal|repo(?:sitory)? settings)\.?$/,
+]);
+/** Only its capital tells a name from "the user", so this one minds case. */
+const ASKS_BY_NAME = sequence([/^[Aa]sk (?:@[\w-]+|[A-Z][a-z]+) to /, TRIAL_VERB, / the\b/]);
+const NO_NAME = /^ask (?:claude|codex|gemini|copilot|user|agent|model)\b/i;
 const FOREIGN_TRIAL = /(?:teste[nr]?|prüfen?|probar|verificar|testar|vérifier|проверить) /;
 const FOREIGN_BY_HAND = /(?:manuell|manualmente|manuellement|вручную)(?![a-z])/;
 const IN_OTHER_LANGUAGES = anyOf([
@@ -62,7 +83,7 @@ const IN_OTHER_LANGUAGES = anyOf([
   /(?:手动|手動|人工)で?(?:测试|验证|検証|確認|テスト)/,
 ]);
 const ONLY_BY_A_PERSON = sequence(
-  [/^/, anyOf([TRIED_BY_HAND, NEEDS_OTHERS, IN_OTHER_LANGUAGES])],
+  [/^/, anyOf([TRIED_BY_HAND, NEEDS_OTHERS, IN_A_CONSOLE, IN_OTHER_LANGUAGES])],
   "i",
 );
 
@@ -84,7 +105,9 @@ const MANUAL_GROUP = sequence(
 /** No code can deliver the task: "Manually test the cart", "Get sign-off from legal". */
 export function needsPerson(task: Item, phase?: Phase): boolean {
   if (headingsOf(task, phase).some((heading) => MANUAL_GROUP.test(heading))) return true;
-  return MARKED_FOR_A_PERSON.test(task.text) || ONLY_BY_A_PERSON.test(actionOf(task.text));
+  const action = actionOf(task.text);
+  if (ASKS_BY_NAME.test(action) && !NO_NAME.test(action)) return true;
+  return MARKED_FOR_A_PERSON.test(task.text) || ONLY_BY_A_PERSON.test(action);
 }
 
 /** What a task stands under: its heading, the task that holds it, and its phase's title. */
