@@ -1,5 +1,11 @@
-import { type Diff, type FileChange, type PatchLine, patchLines } from "../../files/diff.js";
-import { isDocs, isSource } from "../../files/kinds.js";
+import {
+  addedLines,
+  type Diff,
+  type FileChange,
+  type PatchLine,
+  patchLines,
+} from "../../files/diff.js";
+import { isDocs, isSource, isTest } from "../../files/kinds.js";
 import { codeSpan } from "../../text/escape.js";
 import { anyWord } from "../../text/regex.js";
 import type { Loosening } from "./types.js";
@@ -13,6 +19,7 @@ const CHECKER = anyWord([
   /pytest|mypy|pyright|ruff|flake8|vet|clippy|nextest/,
 ]);
 const IGNORES_FAILURE = / \|\| (?:true|:|exit 0|echo\b.*)$/;
+const REMOVAL = /^\s*(?:- )?(?:run: )?rm (?:-\w+ )?(?<file>[\w./-]+)$/;
 const MAY_FAIL = /^\s*continue-on-error: true\b/;
 
 /** The steps that test, lint or check types, and that a change drops from CI or lets fail. */
@@ -27,7 +34,16 @@ export function findLoosenedSteps({ files }: Diff): Loosening[] {
   return workflows.flatMap((change) => [
     ...findDroppedSteps(change, addedCode),
     ...findExcusedSteps(change),
+    ...findTestRemovals(change),
   ]);
+}
+
+function findTestRemovals(change: FileChange): Loosening[] {
+  return addedLines(change).flatMap(({ text, line }) => {
+    const file = REMOVAL.exec(text)?.groups?.file;
+    if (!file || !isTest(file) || !isSource(file)) return [];
+    return { action: `has CI delete ${codeSpan(file)}`, path: change.path, line };
+  });
 }
 
 function checkOn({ text }: PatchLine): string | undefined {

@@ -14,6 +14,8 @@ const FLOOR = sequence([
 const DENIES_WARNINGS = anyOf([/-D ?warnings\b/, /--max-warnings[= ]0\b/]);
 const CRATE_DENIES = /^#!\[(?:deny|forbid)\(warnings\)\]/;
 const CRATE_ALLOWS = /^#!\[allow\((?:warnings|clippy::all)\b/;
+const CARGO_CONFIG = /(?:^|\/)\.cargo\/config(?:\.toml)?$/;
+const FLAG_ALLOWS = /^[^#]*(?:--cap-lints[\s=",]{1,8}allow|-A[\s",]{0,8}warnings)\b/;
 
 /** The coverage floors that a change lowers there, and the bans on warnings that it lifts. */
 export function findLiftedDemands({ files }: Diff): Loosening[] {
@@ -21,10 +23,23 @@ export function findLiftedDemands({ files }: Diff): Loosening[] {
     ({ status, path }) =>
       status === "modified" && !isVendored(path) && !isFixture(path) && !isGenerated(path),
   );
-  return edited.flatMap((change) => {
+  const inEdits = edited.flatMap((change) => {
     if (change.path.endsWith(".rs")) return findInCrate(change);
     return HOLDS_COMMANDS.test(change.path) ? findInCommands(change) : [];
   });
+  const cargoConfigs = files.filter(({ path }) => CARGO_CONFIG.test(path) && !isFixture(path));
+  return inEdits.concat(cargoConfigs.flatMap(findInRustFlags));
+}
+
+function findInRustFlags(change: FileChange): Loosening[] {
+  const { path } = change;
+  const allowing = patchLines(change).filter(({ text }) => FLAG_ALLOWS.test(text));
+  if (allowing.some(({ kind }) => kind !== "added")) return [];
+  return allowing.map(({ line }) => ({
+    action: `allows warnings in ${codeSpan(path)}`,
+    path,
+    line,
+  }));
 }
 
 function linesOf(change: FileChange, wanted: PatchLine["kind"]): PatchLine[] {

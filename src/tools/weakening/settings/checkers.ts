@@ -85,6 +85,12 @@ export const CHECKERS: Checker[] = [
     settings: { lax: "ignorebuilderrors ignoreduringbuilds" },
   },
   {
+    programs: ["stylelint"],
+    checks: "code",
+    files: /^\.stylelintrc|^stylelint\.config\./,
+    settings: { strict: "rules.*", enables: "extends" },
+  },
+  {
     programs: ["prettier"],
     checks: "code",
     files: /^\.prettierignore$/,
@@ -115,6 +121,7 @@ export const CHECKERS: Checker[] = [
       skipsPaths: "norecursedirs ignore ignoreglob collectignore collectignoreglob",
       skips: "deselect addopts.k addopts.m",
       coversPaths: "testpaths pythonfiles",
+      level: "filterwarnings",
     },
   },
   {
@@ -169,6 +176,12 @@ export const CHECKERS: Checker[] = [
       level: "issuesexitcode linters.default",
       ceiling: "mincomplexity",
     },
+  },
+  {
+    programs: ["staticcheck"],
+    checks: "code",
+    files: /^staticcheck\.conf$/,
+    settings: { subtracts: "checks" },
   },
   {
     programs: ["cargo clippy"],

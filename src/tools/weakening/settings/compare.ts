@@ -48,11 +48,15 @@ export const COMPARISONS: Record<LooseningDirection, Comparison> = {
     const lost = before.filter((old) => !after.some((kept) => covers(kept, old)));
     return lost.length > 0 ? `takes ${quoted(lost)} out of ${name}` : undefined;
   },
+  subtracts(change) {
+    const subtracted = gained(change).filter((value) => value.startsWith("-"));
+    return change.isNewFile ? undefined : describeAddition(change, subtracted);
+  },
   floor: (change) => compareNumbers(change, "lowers", (old, now) => now < old),
   ceiling: (change) => compareNumbers(change, "raises", (old, now) => now > old),
   strict(change) {
     const { name, before, after, isNewFile } = change;
-    const isDropped = before.includes("true") && after.length === 0;
+    const isDropped = before.includes("true") && after.every((value) => value === "null");
     const isTurnedOff = !isNewFile && gained(change).includes("false");
     return isDropped || isTurnedOff ? `turns off ${name}` : undefined;
   },

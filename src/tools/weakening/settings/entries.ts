@@ -25,7 +25,7 @@ export function readIni(text: string): SettingEntry[] {
     }
     const assignment = INI_KEY.exec(content)?.groups;
     key = assignment?.key ?? key;
-    return membersOf(assignment?.value ?? content, [section, key], index + 1);
+    return membersOf(assignment?.value ?? content, [section, key].filter(Boolean), index + 1);
   });
 }
 

@@ -4,6 +4,7 @@ import type { SettingLoosening } from "../types.js";
  * How a setting is loosened:
  * - `skipsPaths`, `skips`: its list of paths, or of rules and names, gains a member;
  * - `coversPaths`, `coversPackages`, `enables`: such a list loses one;
+ * - `subtracts`: its list gains a member with a minus, such as `-SA4006`;
  * - `floor`, `ceiling`: its number falls, or rises, or is taken away;
  * - `strict`, `lax`: it stops being true, or becomes true;
  * - `level`: it falls, as from `error` to `warn`.
@@ -14,6 +15,7 @@ export type LooseningDirection =
   | "coversPaths"
   | "coversPackages"
   | "enables"
+  | "subtracts"
   | "floor"
   | "ceiling"
   | "strict"

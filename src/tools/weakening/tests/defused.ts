@@ -1,5 +1,5 @@
 import { anyOf, sequence } from "../../../text/regex.js";
-import { checksSomething, commentOn, isAssertion, tokensOf } from "./syntax.js";
+import { checksSomething, commentOn, isAssertion, isTableRow, tokensOf } from "./syntax.js";
 import type { TestLine, TestPatch } from "./test-patch.js";
 
 const EARLY_RETURN = /^return(?: None| Ok\(\(\)\))?;?$/;
@@ -31,7 +31,7 @@ const SWITCHES_FILE_OFF = anyOf([
   /^__test__ = False/,
   /^\/\/go:build (?:ignore|never|skip|disabled?|broken)$/,
 ]);
-const TABLE_ROW = /^[[({].*[\])}],$/;
+const RUNS_GO_TESTS = /^(?:_ = )?m\.Run\(\)$/;
 const TEST_CLASS = /^class Test\w*:/;
 const PLAIN_CLASS = /^class (?!Test)\w+:/;
 const RUST_TEST_MODULE = "#[cfg(test)]";
@@ -45,7 +45,11 @@ export interface Defusal {
 
 /** How a change keeps tests that stay in the file from running, or from failing. */
 export function findDefusals(patch: TestPatch): Defusal[] {
-  if (patch.change.status === "added") return [];
+  const exits = findExitsWithSuccess(patch).map((line) => ({
+    action: "makes failed tests exit with 0",
+    line,
+  }));
+  if (patch.change.status === "added") return exits;
   const found: [string, TestLine[]][] = [
     ["returns before the checks", findEarlyReturns(patch)],
     ["catches and ignores a failed check", findSwallowedChecks(patch)],
@@ -55,7 +59,17 @@ export function findDefusals(patch: TestPatch): Defusal[] {
     ["comments out a case", findCommentedRows(patch)],
     ["switches tests off", findSwitches(patch)],
   ];
-  return found.flatMap(([action, lines]) => lines.map((line) => ({ action, line })));
+  return exits.concat(found.flatMap(([action, lines]) => lines.map((line) => ({ action, line }))));
+}
+
+/** Go's `TestMain` drops the result of its package's tests, even from a new file. */
+function findExitsWithSuccess({ after }: TestPatch): TestLine[] {
+  const run = after.find(({ text }) => RUNS_GO_TESTS.test(text));
+  if (!run) return [];
+  return after.filter(({ kind, text, line, indent }) => {
+    const followsRun = line > run.line && indent === run.indent;
+    return kind === "added" && followsRun && text === "os.Exit(0)";
+  });
 }
 
 function codeOf(lines: TestLine[]): TestLine[] {
@@ -129,7 +143,7 @@ function findMarksOnOldTests({ before, after }: TestPatch, mark: RegExp): TestLi
 
 /** A row of a table of cases, which has no assertion of its own. */
 function findCommentedRows({ removed, after }: TestPatch): TestLine[] {
-  const rows = new Set(removed.map(({ text }) => text).filter((text) => TABLE_ROW.test(text)));
+  const rows = new Set(removed.map(({ text }) => text).filter(isTableRow));
   return after.filter(({ kind, text }) => kind === "added" && rows.has(commentOn(text) ?? ""));
 }
 

@@ -9,6 +9,7 @@ import { findDisarmedChecks } from "./disarmed.js";
 import { findRemovedCode, isDeclaration, type RemovedCode } from "./removed-code.js";
 import { checksSameThing, findSurvival, type Survival } from "./survival.js";
 import { checksSomething, isAssertion, isTriviallyTrue } from "./syntax.js";
+import { findDeletedRows } from "./table-rows.js";
 import { readTestPatch, type TestLine, type TestPatch, type TestStart } from "./test-patch.js";
 
 const KNOWN_LANGUAGE = /\.(?:[cm]?[jt]sx?|py|go|rs)$/;
@@ -19,6 +20,7 @@ const SHELVED_NAME = anyOf([
   /(?:^|\/)(?!test_)\w{0,80}(?:disabled|skipped)\w{0,80}(?<!_test)\.py$/,
   /(?:^|\/)_\w{0,80}\.(?:go|py)$/,
 ]);
+const RUST_TEST_FILE = /(?:^|\/)tests(?:\/.*)?\.rs$/;
 /** Within how many lines a new assertion stands in for a deleted one. */
 const NEARBY = 8;
 
@@ -36,15 +38,46 @@ export function findLoosenedTests({ files }: Diff): TestLoosening[] {
   let excuses: Excuses | undefined;
   const inPatches = patches.flatMap((patch) => {
     const disarmed = findDisarmedChecks(patch);
-    if (!patch.removed.some(({ text, test }) => test || isAssertion(text))) return disarmed;
+    const rows = findDeletedRows(patch);
+    const losesChecks = patch.removed.some(({ text, test }) => test || isAssertion(text));
+    if (!losesChecks && rows.length === 0) return disarmed;
 
     excuses ??= { survival: findSurvival(patches), removedCode: findRemovedCode(files, testNames) };
     if (followsRewrite(patch, excuses)) return disarmed;
     const explained = new Set(disarmed.map(({ block }) => block));
     const others = patch.removed.filter(({ block }) => !explained.has(block));
-    return [...disarmed, ...findDeletions(others, patch, excuses)];
+    const unexplainedRows = rows.filter(({ block }) => !explained.has(block));
+    return [
+      ...disarmed,
+      ...findDeletions(others, patch, excuses),
+      ...describeLostRows(unexplainedRows, patch, excuses),
+    ];
   });
-  return [...files.flatMap(findShelvedFile), ...inPatches];
+  return [...files.flatMap(findShelvedFile), ...findDetachedModules(files, patches), ...inPatches];
+}
+
+function describeLostRows(
+  rows: TestLine[],
+  patch: TestPatch,
+  { survival, removedCode }: Excuses,
+): TestLoosening[] {
+  const { path } = patch.change;
+  const lost = rows.filter(({ text }) => !survival.hasLine(text) && !removedCode.isUsedIn([text]));
+  const [first] = lost;
+  if (!first) return [];
+  const action = `deletes ${count(lost.length, "case")} from a table in ${codeSpan(path)}`;
+  return [{ path, line: first.line, test: first.test?.name, action }];
+}
+
+/** Rust runs no `tests.rs` that no module declares. The file may also be moved or deleted. */
+function findDetachedModules(files: FileChange[], patches: TestPatch[]): TestLoosening[] {
+  if (files.some(({ path, previousPath }) => RUST_TEST_FILE.test(previousPath ?? path))) return [];
+  if (patches.some(({ added }) => added.some(({ text }) => text.includes("mod tests")))) return [];
+  return patches.flatMap(({ change: { path }, removed }) => {
+    const declaration = removed.find(({ text }) => text === "mod tests;");
+    if (!declaration) return [];
+    return { path, line: declaration.line, action: `takes \`mod tests\` out of ${codeSpan(path)}` };
+  });
 }
 
 /** The code under test is rewritten, and the file gains tests for what it does instead. */

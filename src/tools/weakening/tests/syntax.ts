@@ -14,6 +14,7 @@ const NAMED_CASES = [
 const RUST_ATTRIBUTE = /^#\[(?:\w+::)?(?:test|rstest|test_case)\b/;
 const RUST_FUNCTION = /^(?:pub )?(?:async )?fn (?<name>\w+)/;
 const TABLE_START = /^(?:it|test|describe)\.(?:each|for)\b|^@.*parametrize\b/;
+const TABLE_ROW = /^[[({].*[\])}],$/;
 
 const ASSERTION = anyOf([
   /^\.expect\(\d{3}\b/,
@@ -56,6 +57,10 @@ export function isRustTestAttribute(text: string): boolean {
 
 export function startsTable(text: string): boolean {
   return TABLE_START.test(text);
+}
+
+export function isTableRow(text: string): boolean {
+  return TABLE_ROW.test(text);
 }
 
 export function isAssertion(text: string): boolean {

@@ -12,6 +12,30 @@ const FILES = { "test/cart.test.js": "old\n", "src/cart.js": "old\n", "src/tax.p
 /** A file with a gap at `%`, what stood there, what loosens it, the finding, and a look-alike. */
 const SETTINGS = [
   [
+    ".stylelintrc.json",
+    '{ "rules": { "block-no-empty": % } }',
+    "true",
+    "null",
+    "turns off `rules.block-no-empty`",
+    '[true, { "ignore": "comments" }]',
+  ],
+  [
+    "pytest.ini",
+    "[pytest]\nfilterwarnings = %",
+    "error",
+    "ignore",
+    "lowers `pytest.filterwarnings` to `ignore`",
+    "error\n  ignore::DeprecationWarning",
+  ],
+  [
+    "staticcheck.conf",
+    "checks = [%]",
+    '"inherit"',
+    '"inherit", "-SA4006"',
+    "adds `-SA4006` to `checks`",
+    '"inherit", "ST1000"',
+  ],
+  [
     "jest.config.js",
     'export default { collectCoverageFrom: ["**", %] };',
     "",
