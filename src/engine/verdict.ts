@@ -60,6 +60,13 @@ export function hasProof(gates: GateResult[], plan: string, phase: string): bool
   });
 }
 
+/** A phase stays open while one of its gates is left for later, though no task is. */
+export function hasDeferredGate(gates: GateResult[], plan: string, phase: string): boolean {
+  return gates.some(
+    (gate) => gate.status === "deferred" && gate.source && appliesToPhase(gate, plan, phase),
+  );
+}
+
 /** A gate that no plan states applies to every phase. */
 export function appliesToPhase({ source }: GateResult, plan: string, phase: string): boolean {
   return !source || (source.plan === plan && source.phase === phase);

@@ -32,7 +32,7 @@ export async function assess(input: EvaluationInput): Promise<Report> {
   const gates = judged.length > 0 ? await assessGates(input, judged) : [];
   const [{ stages, notices }, phases, obstacles] = await Promise.all([
     assessStages(input, judged, unfoldRepeats(gates)),
-    Promise.all(input.linkedPhases.map((linkedPhase) => reportPhase(input, linkedPhase))),
+    Promise.all(input.linkedPhases.map((linkedPhase) => reportPhase(input, linkedPhase, gates))),
     findObstacles(input, judged),
   ]);
   const movesPlan = judged.some(

@@ -2,6 +2,7 @@ import type { GateResult, UnprovenCause } from "../../gates/types.js";
 import { ticksOf } from "../../link/own-ticks.js";
 import type { LinkedPhase, PlanEdit } from "../../link/types.js";
 import { counterpart } from "../../plan/identity.js";
+import { followsMerge, isMetAfterMerge } from "../../plan/items/later-work.js";
 import { appliesToPhase } from "../verdict.js";
 import type { EvaluationInput } from "./input.js";
 
@@ -16,15 +17,28 @@ export function deferIfNotDue(
 ): GateResult {
   if (gate.status !== "unproven" || !DEFERRABLE.includes(gate.cause)) return gate;
   const isDue = linkedPhases.some((linkedPhase) => isDueIn(linkedPhase, gate, planEdits));
-  return isDue ? gate : { ...gate, status: "deferred" };
+  if (isDue) return gate;
+  const deferred: GateResult = { ...gate, status: "deferred" };
+  if (linkedPhases.some((linkedPhase) => waitsForMerge(linkedPhase, gate))) {
+    deferred.deferredTo = "a follow-up, since it can only be met after the merge";
+  }
+  return deferred;
 }
 
 function isDueIn(linkedPhase: LinkedPhase, gate: GateResult, planEdits: PlanEdit[]): boolean {
   const { plan, phase, completes } = linkedPhase;
   if (!appliesToPhase(gate, plan.path, phase.id)) return false;
-  if (completes) return true;
-  const { items } = ticksOf(linkedPhase, planEdits);
+  const { items, status } = ticksOf(linkedPhase, planEdits);
+  if (completes && (status || !waitsForMerge(linkedPhase, gate))) return true;
   return items.some((item) => counterpart(phase, item)?.id === gate.source?.item);
+}
+
+/** A follow-up, which claims no work for before a merge, is where such a gate is confirmed. */
+function waitsForMerge({ plan, phase, claims }: LinkedPhase, gate: GateResult): boolean {
+  if (!appliesToPhase(gate, plan.path, phase.id)) return false;
+  const item = phase.items.find(({ id }) => id === gate.source?.item);
+  if (!item || !isMetAfterMerge(item, phase)) return false;
+  return claims.some((task) => !followsMerge(task, phase));
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { TaskBacking } from "../../backing/types.js";
 import { ignoreInputError } from "../../errors.js";
+import type { GateResult } from "../../gates/types.js";
 import { remainingTasks } from "../../link/completion.js";
 import { locatePhases, planOption } from "../../link/locate.js";
 import { ticksOf } from "../../link/own-ticks.js";
@@ -11,6 +12,7 @@ import type { Item } from "../../plan/types.js";
 import { planName } from "../../report/plan-name.js";
 import type { PhaseReport, TaskReport } from "../../report/types.js";
 import { taskEvidence } from "../../review/spec/evidence.js";
+import { hasDeferredGate } from "../verdict.js";
 import { holdsTickBack, readCodeOf } from "./backing.js";
 import type { EvaluationInput } from "./input.js";
 
@@ -18,6 +20,7 @@ import type { EvaluationInput } from "./input.js";
 export async function reportPhase(
   input: EvaluationInput,
   linkedPhase: LinkedPhase,
+  gates: GateResult[],
 ): Promise<PhaseReport> {
   const { plans, progress, config } = input;
   const { plan, phase, claims, advisory, newPlan, via } = linkedPhase;
@@ -28,7 +31,8 @@ export async function reportPhase(
     reportTask(input, task, backings.get(task), tickedIds.has(task.id)),
   );
   const withheldIds = tasks.filter(({ withheld }) => withheld).map(({ id }) => id);
-  const completes = linkedPhase.completes && withheldIds.length === 0;
+  const leavesGate = hasDeferredGate(gates, plan.path, phase.id);
+  const completes = linkedPhase.completes && withheldIds.length === 0 && !leavesGate;
   const unblocks = completes ? await unblockedBy(plans, progress, config, linkedPhase) : [];
   return {
     plan: plan.path,

@@ -8,19 +8,20 @@ import { holdsBack } from "../../report/gate-wording.js";
 import { phaseName, taskName } from "../../text/wording.js";
 import { hasProof } from "../verdict.js";
 import type { EvaluationInput } from "./input.js";
-import { showsWork } from "./work.js";
+import { showsWork, withoutModeChanges } from "./work.js";
 
 /** Why a change shows no work for its ticks. Green CI then says nothing about them. */
 export function explainMissingWork(
-  { planOnly, planEdits, diff }: EvaluationInput,
+  { planOnly, planEdits, diff, target }: EvaluationInput,
   linkedPhases: LinkedPhase[],
 ): string | undefined {
   if (planOnly) return "This pull request changes only plan files";
 
   const plans = planEdits.flatMap(versionsOf).concat(linkedPhases.map(({ plan }) => plan));
   const planFiles = new Set(plans.flatMap(({ sources }) => sources));
-  const files = diff.files.filter(({ path }) => !planFiles.has(path));
   const claims = linkedPhases.flatMap((linkedPhase) => linkedPhase.claims);
+  const besidePlans = diff.files.filter(({ path }) => !planFiles.has(path));
+  const files = withoutModeChanges(besidePlans, target, claims);
   if (showsWork({ ...diff, files }, claims)) return undefined;
   return "This pull request changes no code, and no file that its tasks name";
 }

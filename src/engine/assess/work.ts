@@ -7,6 +7,7 @@ import {
   patchLines,
 } from "../../files/diff.js";
 import { isBinary, isDocs, isLockFile, isSource } from "../../files/kinds.js";
+import type { FileTree } from "../../files/tree.js";
 import type { Item } from "../../plan/types.js";
 import { taskEvidence } from "../../review/spec/evidence.js";
 import { anyOf, anyWord, either, sequence } from "../../text/regex.js";
@@ -35,6 +36,20 @@ const ABOUT_REMARKS = anyWord(
   [/\w*docs?|document\w*|docstrings?|comments?|notes?|headers?|todos?/, /version|bump|explain/],
   "i",
 );
+const ABOUT_MODES = /\b(?:executable|chmod|permissions?|(?:exec|file) (?:bit|mode)s?)\b/i;
+
+/** A file that keeps its content changes only its mode, which is work only if a task asks for it. */
+export function withoutModeChanges(
+  files: FileChange[],
+  target: FileTree,
+  tasks: Item[],
+): FileChange[] {
+  if (tasks.some(({ text }) => ABOUT_MODES.test(text))) return files;
+  return files.filter(({ path, patch, blob }) => {
+    const keepsContent = !patch && blob !== undefined && blob === target.blobs.get(path);
+    return !keepsContent;
+  });
+}
 
 /** Whether a change to files other than plans could be the work that these tasks ask for. */
 export function showsWork(diff: Diff, tasks: Item[]): boolean {

@@ -8,7 +8,7 @@ import { isFinished, itemsOf, type PlannedPhase } from "../../plan/phase.js";
 import { followItem } from "../../plan/same-work.js";
 import type { Item, Phase } from "../../plan/types.js";
 import type { TrailerPhase } from "../trailers.js";
-import { appliesToPhase, hasProof } from "../verdict.js";
+import { appliesToPhase, hasDeferredGate, hasProof } from "../verdict.js";
 
 /** Items to tick or untick in one phase, and whether its status follows. */
 export interface PhaseUpdate {
@@ -20,6 +20,8 @@ export interface PhaseUpdate {
 
 const GAINED_GATE =
   "The phase stays open, because it has gained a gate that this pull request was not held to";
+
+const LATER_GATE = "The phase stays open, because a gate can only be met after the merge";
 
 const WAIVED_TASK = "A task that only a person can do stays open, because it was waived";
 
@@ -37,6 +39,9 @@ export function earnedBy(
   }
   if (!completes) return { items: claims, status: false };
   if (leavesTaskOpen(linkedPhase, current.phase)) return { items: claims, status: false };
+  if (hasDeferredGate(gates, plan.path, phase.id)) {
+    return { items: claims, status: false, detail: LATER_GATE };
+  }
   if (hasGainedGate(phase, current.phase)) {
     return { items: claims, status: false, detail: GAINED_GATE };
   }

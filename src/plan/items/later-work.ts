@@ -25,7 +25,7 @@ const TASK_END = /(?=\.?$| and | \()/;
 const RELEASES = anyOf([
   sequence([/(?:deploy|ship|promote|roll out) /, SOME_WORDS, /to /, PRODUCTION, TASK_END]),
   sequence([/run /, SOME_WORDS, /(?:on|in|against) /, PRODUCTION, TASK_END]),
-  sequence([/(?:turn on|flip) /, SOME_WORDS, /flag in /, PRODUCTION, TASK_END]),
+  sequence([/(?:turn on|flip|enable) /, SOME_WORDS, /flag in /, PRODUCTION, TASK_END]),
   sequence([/release v?\d[\d.]*/, TASK_END]),
   /roll out to (?:\d+%|all users)/,
   sequence([/(?:verify|confirm|monitor) in /, PRODUCTION, /\b/]),
@@ -49,9 +49,25 @@ const AFTER_THE_MERGE = anyOf(
   "i",
 );
 const LATER_GROUP = sequence([/^/, AFTERWARDS, /(?: (?:steps|tasks|actions|checks))?$/], "i");
+const SPAN_OF_TIME = /\b(?:\d+ ?h|hours?|days?|weeks?) /;
+/** A gate states an outcome, where a task gives an order. */
+const OUTCOME_AFTER_THE_MERGE = anyOf(
+  [
+    sequence([/^(?:deployed|released|shipped|verified|live) (?:to|in|on) /, PRODUCTION, TASK_END]),
+    sequence([SPAN_OF_TIME, /(?:after|of) (?:the )?(?:merge|deploy(?:ment)?|release|rollout)\.?$/]),
+    sequence([/ in /, PRODUCTION, / /, AFTERWARDS, /\.?$/]),
+    /^(?:the )?(?:pr|pull request) (?:is )?merged(?: (?:to|into) \w+)?\.?$/,
+  ],
+  "i",
+);
 
 /** The task cannot be done before its pull request is merged: "After merge: tag the release". */
 export function followsMerge(task: Item, phase?: Phase): boolean {
   if (headingsOf(task, phase).some((heading) => LATER_GROUP.test(heading))) return true;
   return AFTER_THE_MERGE.test(actionOf(task.text));
+}
+
+/** The gate cannot be met before the merge: "No new errors for 24 hours after the deploy". */
+export function isMetAfterMerge(gate: Item, phase?: Phase): boolean {
+  return followsMerge(gate, phase) || OUTCOME_AFTER_THE_MERGE.test(actionOf(gate.text));
 }

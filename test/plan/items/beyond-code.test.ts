@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { needsPerson } from "../../../src/plan/items/beyond-code.js";
-import { followsMerge } from "../../../src/plan/items/later-work.js";
+import { followsMerge, isMetAfterMerge } from "../../../src/plan/items/later-work.js";
 import type { Item } from "../../../src/plan/types.js";
 
 const task = (text: string) => ({ text }) as Item;
@@ -21,6 +21,22 @@ test.each([
   ["User acceptance testing", true],
   ["Get Maria to approve the wording", true],
   ["Проверить корзину вручную", true],
+  ["Test on iPhone and Android", true],
+  ["Test on iPhone simulators in CI", false],
+  ["QA the checkout in staging", true],
+  ["QA agent reads the report", false],
+  ["Walk through the flow with the PM", true],
+  ["Walk through the tree with the visitor", false],
+  ["Pair with design on the empty state", true],
+  ["Pair with the headset on start", false],
+  ["Get feedback from two customers", true],
+  ["Get feedback from users in a form", false],
+  ["Confirm with the client that the totals are right", true],
+  ["Confirm with the user before deleting", false],
+  ["Ask Priya to check the copy", true],
+  ["Ask Claude to check the copy", false],
+  ["Add the key in the GitHub repository settings", true],
+  ["Add a chart in the admin dashboard", false],
   ["Visual regression tests for the cart", false],
   ["[HUMAN] Buy the domain", true],
   ["Rotate the key (manual step)", true],
@@ -73,4 +89,15 @@ test.each([
 ])("a task under %j needs a person: %s, and follows the merge: %s", (group, person, later) => {
   const item = { ...task("Run the backfill"), group };
   expect([needsPerson(item), followsMerge(item)]).toEqual([person, later]);
+});
+
+test.each([
+  ["After merge: no new errors", true],
+  ["No new errors for 24 hours after the deploy", true],
+  ["Deployed to production", true],
+  ["The PR is merged", true],
+  ["The lock is free after release", false],
+  ["Verified in production mode", false],
+])("whether the gate %j can only be met after the merge: %s", (text, expected) => {
+  expect(isMetAfterMerge(task(text))).toBe(expected);
 });
