@@ -26,7 +26,7 @@ const NEEDED = [
   "tsx",
   "@actions/core",
   "@anthropic-ai/sdk",
-  "@octokit/core",
+  "@octokit/rest",
   "@vscode/tree-sitter-wasm",
   "openai",
 ];

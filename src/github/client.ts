@@ -1,4 +1,4 @@
-import { Octokit } from "@octokit/core";
+import { Octokit } from "@octokit/rest";
 import { ACTIONS_BOT, Forbidden, type Host } from "../engine/ports.js";
 import { InputError } from "../errors.js";
 import { type Api, createApi } from "./api.js";
@@ -29,7 +29,7 @@ export interface TokenOptions {
 const REPOSITORY_NAME = /^[\w.-]+\/(?!\.\.?$)[\w.-]+$/;
 const INSTALLATION_TOKEN_PREFIX = "ghs_";
 
-/** Whatever goes wrong is thrown, so Octokit has nothing to print. */
+/** Octokit would print each failed request, even a 304. Failures are thrown instead. */
 const SILENT = { debug(): void {}, info(): void {}, warn(): void {}, error(): void {} };
 
 /**

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Octokit } from "@octokit/core";
+import type { Octokit } from "@octokit/rest";
 import type { OctokitResponse } from "@octokit/types";
 import pLimit from "p-limit";
 import { Unavailable } from "../engine/ports.js";

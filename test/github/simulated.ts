@@ -1,4 +1,4 @@
-import { Octokit } from "@octokit/core";
+import { Octokit } from "@octokit/rest";
 import { createCache } from "../../src/github/cache.js";
 import { createHost } from "../../src/github/host.js";
 import type { SimulatorOptions } from "../simulator/github.js";
