@@ -150,32 +150,33 @@ async function findExplicitClaims(input: ClaimInput, signal: Signal): Promise<Cl
 async function withoutUnseenTasks(input: ClaimInput, claim: Claim): Promise<Claim> {
   const { phase, signal } = claim;
   const named = new Set(signal.selection.tasks.flatMap((name) => tasksById(phase, name)));
-  const opened = await findTasksOpenedSinceBranching(input, claim);
-  const unseen = new Set(opened.filter((task) => !named.has(task)));
-  if (unseen.size === 0) return claim;
-  if (await input.knewTarget(signal)) return claim;
+  const { added, doneAtBase } = await findUnseenTasks(input, claim);
+  if (added.length + doneAtBase.length === 0) return claim;
 
-  const tasks = claim.tasks.filter((task) => !unseen.has(task));
+  // What the base of a stacked PR has ticked is that branch's work, whatever the target shows.
+  const parentsWork = input.readFork ? doneAtBase : [];
+  const unseen = new Set((await input.knewTarget(signal)) ? parentsWork : added.concat(doneAtBase));
+  const tasks = claim.tasks.filter((task) => named.has(task) || !unseen.has(task));
   return { ...claim, tasks };
 }
 
 /** The tasks that were done at the merge base, or that neither it nor the PR's copy has. */
-async function findTasksOpenedSinceBranching(
+async function findUnseenTasks(
   input: ClaimInput,
   { plan, phase }: PlannedPhase,
-): Promise<Item[]> {
+): Promise<{ added: Item[]; doneAtBase: Item[] }> {
   const planAtBase = await input.plans.read(input.base, plan.path);
   const before = samePhase(phase, plan, planAtBase);
-  if (!before) return [];
+  if (!before) return { added: [], doneAtBase: [] };
 
   const originals = new Map(tasksOf(before).map((task) => [followItem(task, before, phase), task]));
-  const reopened = tasksOf(phase).filter((task) => !task.done && originals.get(task)?.done);
+  const doneAtBase = tasksOf(phase).filter((task) => !task.done && originals.get(task)?.done);
   const missing = tasksOf(phase).filter((task) => !originals.has(task));
-  if (missing.length === 0) return reopened;
+  if (missing.length === 0) return { added: [], doneAtBase };
 
   const planAtHead = await readCopyAtHead(input, plan);
   const after = samePhase(phase, plan, planAtHead);
-  return reopened.concat(missing.filter((task) => !followItem(task, phase, after)));
+  return { added: missing.filter((task) => !followItem(task, phase, after)), doneAtBase };
 }
 
 async function findInferredClaims(input: ClaimInput, signal: Signal): Promise<Claim[]> {

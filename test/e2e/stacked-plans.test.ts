@@ -73,3 +73,12 @@ test("a parent's claim does not move to the plan that its child brings", async (
   expect(ticked(repo.file("PLAN.md"))).toEqual(["S1", "S2"]);
   expect(ticked(repo.file("docs/plans/search.md"))).toEqual(["I1"]);
 });
+
+test("a writer's claim of a whole phase leaves out what the parent has ticked", async () => {
+  const { green, settle } = await stack((text) => text.replace("[ ] S1", "[x] S1"));
+  const child = await green({ base: "shelf", files: source("load") });
+  child.comment("/phase-gate 1");
+  await settle();
+  expect(child.sticky()).toContain("**S2**");
+  expect(child.sticky()).not.toContain("**S1**");
+});
