@@ -75,10 +75,13 @@ export function findUntouchedSource(
 ): string | undefined {
   const dir = packageOf(gate, tree);
   const changedSources = changed.filter(isSource);
-  if (dir === undefined || changedSources.length === 0) return undefined;
+  const [elsewhere] = changedSources;
+  if (dir === undefined || elsewhere === undefined) return undefined;
   if (changedSources.some((path) => isWithin(path, dir))) return undefined;
   const inside = [...tree.blobs.keys()].filter((path) => isWithin(path, dir) && isSource(path));
-  return inside.find((path) => packageAround(posix.dirname(path), tree) === dir);
+  const own = inside.find((path) => packageAround(posix.dirname(path), tree) === dir);
+  // A package with no code yet is asked about as if the changed file had been put there.
+  return own ?? posix.join(dir, posix.basename(elsewhere));
 }
 
 /** A workspace runner that we could not follow may run any package. */

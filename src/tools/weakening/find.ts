@@ -2,7 +2,7 @@ import type { Diff } from "../../files/diff.js";
 import type { FileTree } from "../../files/tree.js";
 import { findLoosenedSteps } from "./ci-steps.js";
 import { findLoosenedSettings } from "./settings/find.js";
-import { findLiftedDemands } from "./strictness.js";
+import { findLiftedDemands, findLoosenedRustFlags } from "./strictness.js";
 import { findLoosenedTests } from "./tests/find.js";
 import type { SettingLoosening, TestLoosening } from "./types.js";
 
@@ -22,7 +22,8 @@ export function findLoosenings(diff: Diff, target: FileTree, head: FileTree): Pr
 }
 
 async function search(diff: Diff, target: FileTree, head: FileTree): Promise<Loosenings> {
-  const settings = await findLoosenedSettings(diff, { target, head });
+  const underKeys = await findLoosenedSettings(diff, { target, head });
+  const settings = underKeys.concat(findLoosenedRustFlags(diff));
   const inCommands = findLoosenedSteps(diff).concat(findLiftedDemands(diff));
   return { tests: [...findLoosenedTests(diff), ...inCommands], settings };
 }

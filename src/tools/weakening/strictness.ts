@@ -1,9 +1,9 @@
-/** Demands that stand in a command or in the code, and in no settings file. */
+/** Demands that stand in a command, a compiler's flags or the code, and under no setting's key. */
 import { type Diff, type FileChange, type PatchLine, patchLines } from "../../files/diff.js";
 import { isFixture, isGenerated, isVendored } from "../../files/kinds.js";
 import { codeSpan } from "../../text/escape.js";
 import { anyOf, capture, sequence } from "../../text/regex.js";
-import type { Loosening } from "./types.js";
+import type { Loosening, SettingLoosening } from "./types.js";
 
 const HOLDS_COMMANDS = /^\.github\/workflows\/|(?:^|\/)(?:Makefile|justfile)$|\.sh$/;
 const FLOOR = sequence([
@@ -23,23 +23,23 @@ export function findLiftedDemands({ files }: Diff): Loosening[] {
     ({ status, path }) =>
       status === "modified" && !isVendored(path) && !isFixture(path) && !isGenerated(path),
   );
-  const inEdits = edited.flatMap((change) => {
+  return edited.flatMap((change) => {
     if (change.path.endsWith(".rs")) return findInCrate(change);
     return HOLDS_COMMANDS.test(change.path) ? findInCommands(change) : [];
   });
-  const cargoConfigs = files.filter(({ path }) => CARGO_CONFIG.test(path) && !isFixture(path));
-  return inEdits.concat(cargoConfigs.flatMap(findInRustFlags));
 }
 
-function findInRustFlags(change: FileChange): Loosening[] {
-  const { path } = change;
-  const allowing = patchLines(change).filter(({ text }) => FLAG_ALLOWS.test(text));
-  if (allowing.some(({ kind }) => kind !== "added")) return [];
-  return allowing.map(({ line }) => ({
-    action: `allows warnings in ${codeSpan(path)}`,
-    path,
-    line,
-  }));
+/** Cargo hands its `rustflags` to every build, so a gate that runs Clippy relies on them. */
+export function findLoosenedRustFlags({ files }: Diff): SettingLoosening[] {
+  const configs = files.filter(({ path }) => CARGO_CONFIG.test(path) && !isFixture(path));
+  return configs.flatMap((change) => {
+    const { path } = change;
+    const allowing = patchLines(change).filter(({ text }) => FLAG_ALLOWS.test(text));
+    const [first] = allowing;
+    if (!first || allowing.some(({ kind }) => kind !== "added")) return [];
+    const action = `allows warnings in ${codeSpan(path)}`;
+    return { action, path, line: first.line, programs: ["cargo clippy"], checks: "code" };
+  });
 }
 
 function linesOf(change: FileChange, wanted: PatchLine["kind"]): PatchLine[] {
