@@ -4,6 +4,7 @@ import { verdict } from "./back.js";
 const CODE = "export const tax = 2;\n";
 const TOTAL = "    def total(self):\n        return sum(self.rows)\n";
 const CART = "class Cart:\n    rows = []\n";
+const OLD_TOTAL = "export function oldTotal(rows) {\n  return sum(rows);\n}\n";
 const EMPTY_CART = "def test_empty_cart():\n    assert total([]) == 0\n";
 
 /** A task, a change that keeps it in name only, the verdict on that, and a change that keeps it. */
@@ -31,6 +32,36 @@ test.each([
     { "a.py": `${CART}class Order:\n${TOTAL}` },
     "main? total",
     { "a.py": `class Base:\n${TOTAL}${CART.replace("Cart", "Cart(Base)")}` },
+  ],
+  [
+    "Add `Cart.total()`",
+    { "a.py": `${CART}    def total(self):\n        """Sums the rows."""\n` },
+    "main? total",
+    { "a.py": CART + TOTAL.replace(":\n", ':\n        """Sums the rows."""\n') },
+  ],
+  [
+    "Create a `CouponService` class that applies coupons",
+    { "a.ts": "export class CouponService {}\n" },
+    "main? CouponService",
+    { "a.ts": "export class CouponService extends Service {}\n" },
+  ],
+  [
+    "Create a `CouponService` class with a total",
+    { "a.py": "class CouponService:\n    pass\n" },
+    "main? CouponService",
+    { "a.py": `class CouponService:\n${TOTAL}` },
+  ],
+  [
+    "Add `with_tax` to the totals",
+    { "a.py": 'log("with_tax is next")\n' },
+    "main with_tax",
+    { "a.py": 'run("alter table totals add with_tax int")\n' },
+  ],
+  [
+    "Remove `oldTotal`",
+    { "src/total.ts": null, "src/legacy.ts": OLD_TOTAL },
+    "main? oldTotal",
+    { "src/total.ts": null, "test/oracle.ts": OLD_TOTAL },
   ],
   [
     "Implement `ApplyCoupon`",
@@ -70,7 +101,7 @@ test.each([
     { "lib/old.ts": CODE, "src/old.ts": 'export * from "../lib/old";\n' },
   ],
 ])("%s is not backed by %j", async (text, hollow, expected, kept) => {
-  const files = { "src/old.ts": CODE };
+  const files = { "src/old.ts": CODE, "src/total.ts": OLD_TOTAL };
   expect(await verdict(text, { files, edits: hollow })).toBe(`unbacked, ${expected}`);
   expect(await verdict(text, { files, edits: kept })).toMatch(/^(backed|unchecked)$/);
 });

@@ -18,6 +18,10 @@ const HTTP_METHOD = sequence(
   [BEFORE_METHOD, /(?<method>get|post|put|patch|delete)(?![a-z])/],
   "gi",
 );
+const SPEAKS_OF_MESSAGES = /log|print|message|warn|error|event|output|help|usage|text|trac/i;
+const PRINTER = /^\s*(?:print(?:ln!)?|log|(?:console|log|logger|logging|fmt)\.\w+)/;
+/** The line only prints plain words, so a name among them is spoken of and no more. */
+const PRINTS_SENTENCE = sequence([PRINTER, /\(["'][\w.,:!-]+ [\w .,:!-]*["']\);?\s*$/]);
 const NAMES_A_PLACE = /\b(?:from|in|on|of)\b/i;
 
 export function createPresenceTest(task: TaskContext, promised: Promised): LineTest {
@@ -31,8 +35,12 @@ export function createPresenceTest(task: TaskContext, promised: Promised): LineT
   // "The `logger` dependency" may be one that is injected, so only an import is too little.
   if (form === "dependency") return ({ path, code }) => isManifest(path) || !isImport(code);
   if (isForTests || weight !== "main" || !isMade || kind !== "name") return () => true;
-  // A test that calls a function does not make it exist.
-  return ({ path, code }) => !isTestSupport(path) || nameDefinedBy(code) !== undefined;
+  const isForMessages = SPEAKS_OF_MESSAGES.test(task.item.text);
+  return ({ path, code }) => {
+    if (!isForMessages && PRINTS_SENTENCE.test(code)) return false;
+    // A test that calls a function does not make it exist.
+    return !isTestSupport(path) || nameDefinedBy(code) !== undefined;
+  };
 }
 
 /** The word stands in a path, a string or a symbol, and not beside another method alone. */

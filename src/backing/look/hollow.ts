@@ -2,9 +2,11 @@
 import { isSource, isTestSupport } from "../../files/kinds.js";
 import { nameOf } from "../../files/paths.js";
 import { anyOf, anyWord } from "../../text/regex.js";
+import { isStubBody, LONGEST_STUB } from "../code/bodies.js";
 import { nameDefinedBy } from "../code/definitions.js";
 import type { CodePlace, Promised, PromiseOutcome } from "../types.js";
 import type { SearchContext, TaskContext } from "./context.js";
+import { ASKS_FOR_CONTRACT } from "./stub.js";
 
 /** These mark a package, and are often empty. */
 const MAY_BE_EMPTY = /^(?:__init__|conftest|index|mod|lib|doc)\.\w+$/;
@@ -21,9 +23,17 @@ const SKIPPED_CASE = /^\s*(?:(?:it|test)\.(?:skip|todo)|xit)\(/;
 const SKIP_MARK = anyOf([/^\s*@(?:pytest\.mark|unittest)\.skip\b/, /^\s*#\[ignore\]/]);
 const BARE_SUCCESS = /^\s*(?:return nil(?:, nil)?|Ok\(\(\)\))$/;
 const LIFE_CYCLE = /^(?:close|init|start|stop|flush|shutdown)$/i;
+/** With a parent, as an error has, a class needs no members. */
+const EMPTY_CLASS = anyOf([
+  /^(?:export |public )?class \w+\s*\{\s*\}/,
+  /^class \w+:\s+(?:pass|\.\.\.)(?:\s*$|\s*\n\S)/,
+]);
+/** A member that is named in backticks is a promise of its own. */
+const DESCRIBES_MEMBERS = /^\w+`?(?: class)?,? (?:with|that|which) [^`]/;
+const PYTHON_CONTRACT = /\b(?:Protocol|ABC)\b/;
 const CLASS = /^(?:export )?(?:default )?class (?<name>\w+)(?<extends>\(| extends)?/;
 
-/** A new file with no code, a test that does not run, a bare success, or another class's method. */
+/** A new file with no code, a test that does not run, an idle definition, or another class's method. */
 export function withoutHollow(
   context: SearchContext,
   task: TaskContext,
@@ -38,12 +48,38 @@ export function withoutHollow(
   const isHollow =
     promised.kind === "file"
       ? holdsNoCode(context, place)
-      : isSkippedTest(context, place) || onlySucceeds(context, promised, place);
+      : isHollowDefinition(context, task, promised, place);
   if (isHollow) return { state: "broken", flaw: "stub", isCertain: false, place };
   if (isOfOtherClass(context, promised, place)) {
     return { state: "broken", flaw: "absent", isCertain: false };
   }
   return outcome;
+}
+
+function isHollowDefinition(
+  context: SearchContext,
+  task: TaskContext,
+  promised: Promised,
+  place: CodePlace,
+): boolean {
+  if (isSkippedTest(context, place) || onlySucceeds(context, promised, place)) return true;
+  if (ASKS_FOR_CONTRACT.test(task.item.text) || isTestSupport(place.path)) return false;
+
+  const [above = "", ...lines] = context.code.readAround(place, LONGEST_STUB);
+  const isDecorated = /^\s*@|^\s*\}?\)/.test(above);
+  if (isDecorated || nameDefinedBy(lines[0] ?? "") !== promised.subject) return false;
+  if (!EMPTY_CLASS.test(lines.join("\n"))) return isOnlyDocumented(context, place, lines);
+  const { text } = task.item;
+  return DESCRIBES_MEMBERS.test(text.slice(text.indexOf(promised.subject)));
+}
+
+/** Stage 2 lets such a Python method pass, since it may be for a subclass to fill in. */
+function isOnlyDocumented({ code }: SearchContext, { path }: CodePlace, lines: string[]): boolean {
+  const [header = "", firstInBody = ""] = lines;
+  const isMethod = path.endsWith(".py") && /^\s/.test(header);
+  if (!isMethod || !firstInBody.trimStart().startsWith('"""')) return false;
+  const holdsContract = code.linesIn(path).some((line) => PYTHON_CONTRACT.test(line.code));
+  return !holdsContract && isStubBody(path, lines);
 }
 
 function holdsNoCode({ code }: SearchContext, { path }: CodePlace): boolean {

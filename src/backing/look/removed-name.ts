@@ -1,3 +1,4 @@
+import { isSource, isTestSupport } from "../../files/kinds.js";
 import { nameDefinedBy } from "../code/definitions.js";
 import type { CodeLine } from "../code/words.js";
 import type { Promised, PromiseOutcome } from "../types.js";
@@ -28,8 +29,25 @@ export async function lookForRemovedName(
     return { state: "broken", flaw: "remains", isCertain, place: placeOf(line) };
   }
 
-  const isSettled = defines(removal) || task.homes.length > 0 || removesFromOnePlace(task);
-  const left = isSettled ? undefined : (await lookFurther(context, task, promised, defines)).line;
+  let left: CodeLine | undefined;
+  const mayStayElsewhere = task.homes.length > 0 || removesFromOnePlace(task);
+  if (!mayStayElsewhere) {
+    left = defines(removal)
+      ? findMovedCopy(context, promised, removal)
+      : (await lookFurther(context, task, promised, defines)).line;
+  }
   if (left) return { state: "broken", flaw: "remains", isCertain: false, place: placeOf(left) };
   return { state: "kept", places: [placeOfRemoval(context, removal)], isNew: true };
+}
+
+/** The very line that declared the thing turns up in another file of the product. */
+function findMovedCopy(
+  context: SearchContext,
+  promised: Promised,
+  removal: CodeLine,
+): CodeLine | undefined {
+  return context.inPatches(promised).find(({ state, path, code }) => {
+    const isElsewhere = path !== removal.path && isSource(path) && !isTestSupport(path);
+    return state === "added" && isElsewhere && code === removal.code;
+  });
 }

@@ -10,7 +10,8 @@ const ASKS_FOR_STUB = anyOf(
   [/\b(?:stub|skeleton|placeholder|scaffold|no-?op|signature|shell)/, /(?<![#.`])\bempty\b/],
   "i",
 );
-const ASKS_FOR_CONTRACT = /\b(?:interface|protocol|abstract|base|trait|hook|marker|mock|fake)/i;
+export const ASKS_FOR_CONTRACT =
+  /\b(?:interface|protocol|abstract|base|trait|hook|marker|mock|fake)/i;
 /** Stage 2 lets these pass, since alone they may be meant. A task that was to write them is not. */
 const LEFT_BY_STAGE_2 = anyOf([/^(?:async )?def /, /^\s*public /]);
 
