@@ -36,7 +36,10 @@ export function followItem(item: Item, before: Phase, after: Phase | undefined):
  * gained words as it came.
  */
 function mayBeAnotherTwin(item: Item, found: Item, before: Phase, after: Phase): boolean {
-  if (!item.repeat || item.role !== "task" || found.id === item.id) return false;
+  if (item.role !== "task" || found.id === item.id) return false;
+  // A PR's rewording can make twins that no reading has marked as such.
+  if (!item.repeat)
+    return before.items.some(({ id, text }) => id === found.id && text === found.text);
   if (item.repeat.context && item.repeat.context === found.repeat?.context) return false;
   const words = wordsOf(item.text);
   return findNewTasks(before, after).some((task) => holdsAll(wordsOf(task.text), words));

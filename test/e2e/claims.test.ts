@@ -233,3 +233,15 @@ test.each(["before", "after"])(
     expect(ticked(repo.file("PLAN.md"))).toEqual(["S3"]);
   },
 );
+
+test("a claim does not pass to the task whose words its pull request took", async () => {
+  const tasks = (second: string) => plan("[ ] S1 Write more tests", `[ ] S2 ${second}`);
+  const { repo, settle } = await notes({ "PLAN.md": tasks("Write tests") });
+  const files = { ...source("save"), "PLAN.md": tasks("Write more tests") };
+  const pr = repo.openPull({ body: "Phase: 1 S2", files });
+  pr.merge();
+  repo.commit({ files: { "PLAN.md": tasks("Write more unit tests") } });
+  pr.ci();
+  await settle();
+  expect(ticked(repo.file("PLAN.md"))).toEqual(["S2"]);
+});
