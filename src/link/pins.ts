@@ -82,11 +82,26 @@ export async function followPin(
     // A claim of the whole phase never named the id, and the new task just keeps the phase open.
     if (!task && namesake && !whole) throw new ReassignedTask(namesake);
   }
-  // A claim of the whole phase also takes in the tasks that the PR itself adds.
-  const isOwnAddition = (task: Item): boolean =>
-    !versions.onTarget?.items.some(sameIdAs(task)) && !findByText(versions.atBase, refOf(task));
-  const tasks = tasksOf(phase).filter((task) => pinned.has(task) || (whole && isOwnAddition(task)));
+  const added = whole ? await findOwnAdditions(input, place, versions, pinned) : [];
+  const tasks = tasksOf(phase).filter((task) => pinned.has(task) || added.includes(task));
   return { plan, phase, signal, tasks };
+}
+
+/**
+ * A claim of the whole phase also takes in the tasks that the PR itself has added since. A PR that
+ * was merged into its branch speaks only for itself, and may have added work for later.
+ */
+async function findOwnAdditions(
+  { isCarried }: ClaimInput,
+  { plan, phase }: PlannedPhase,
+  { onTarget, atBase }: PhaseVersions,
+  pinned: Set<Item>,
+): Promise<Item[]> {
+  const isNew = (task: Item): boolean =>
+    !onTarget?.items.some(sameIdAs(task)) && !findByText(atBase, refOf(task));
+  const added = tasksOf(phase).filter((task) => !pinned.has(task) && isNew(task));
+  if (added.length === 0) return [];
+  return (await isCarried?.(plan.path)) ? [] : added;
 }
 
 /** The governing plan keeps the target's ids, whatever the PR rewords. */

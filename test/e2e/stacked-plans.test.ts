@@ -82,3 +82,16 @@ test("a writer's claim of a whole phase leaves out what the parent has ticked", 
   expect(child.sticky()).toContain("**S2**");
   expect(child.sticky()).not.toContain("**S1**");
 });
+
+test("a parent's claim of a whole phase leaves out a task that its child adds", async () => {
+  const { repo, green, settle } = await notes();
+  const parent = await green({ branch: "shelf", body: "Phase: 1", files: source("save", "load") });
+  const plan = PLAN.replace(/- \[ \] S2 .*\n/, (line) => `${line}- [ ] S3 Sort the notes\n`);
+  const child = await green({ base: "shelf", files: { ...source("tidy"), "PLAN.md": plan } });
+  child.merge();
+  parent.ci();
+  await settle();
+  parent.merge();
+  await settle();
+  expect(ticked(repo.file("PLAN.md"))).toEqual(["S1", "S2"]);
+});
