@@ -5,7 +5,8 @@ import { findAdmission } from "../plan/items/admission.js";
 import type { DeclaredFile, Item, Phase, Plan } from "../plan/types.js";
 import { type ChangeWithTrees, type MergedCode, openMergedCode } from "./code/merged-code.js";
 import type { SearchContext, TaskContext } from "./look/context.js";
-import { weighIfCorroborated } from "./look/corroborated.js";
+import { weighIfCorroborated, weighIfImported } from "./look/corroborated.js";
+import { weighIfExcused } from "./look/excused.js";
 import { lookForFile, lookForRemovedFile } from "./look/file.js";
 import { withoutHollow } from "./look/hollow.js";
 import { findBrokenByVerb } from "./look/implied.js";
@@ -38,6 +39,7 @@ export interface TickedItem {
   isNewWork: boolean;
 }
 
+const PUTS_OFF = /deferred|postponed/i;
 const MOST_HOMES = 5;
 /** Each look into a file's history costs a request. */
 const MOST_LOOKUPS = 20;
@@ -72,19 +74,20 @@ export async function backItems(
         outcome: await withoutStub(code, change, task, promised, outcome),
       });
     }
+    checked = checked.map((each) => weighIfExcused(context, each, ofTasks));
     checked = checked.map((each, _, all) => weighIfCorroborated(context, each, all));
     if (item.role === "task" && checked.flatMap(proofsOf).length === 0) {
       checked = await withUnchangedFiles(checked, (path) => askHistory(plan, path));
     }
     checked = uniqueBy(findBrokenByVerb(code, task, checked).concat(checked), subjectOf);
-    backings.set(item, conclude(checked, findAdmission(tickedLine ?? "")));
+    backings.set(item, conclude(checked, admissionOf(tickedLine ?? "", checked)));
   }
   for (const task of looseTasks) {
     const checked: CheckedPromise[] = [];
     for (const promised of task.promises) {
       const outcome = await lookFor(context, task, promised);
       const isWorthTelling = outcome.state === "broken" || outcome.state === "nearby";
-      if (isWorthTelling) checked.push({ ...promised, outcome });
+      if (isWorthTelling) checked.push(weighIfImported(context, { ...promised, outcome }));
     }
     if (checked.length > 0) backings.set(task.item, conclude(checked, undefined));
   }
@@ -127,6 +130,15 @@ async function lookFor(
     return lookForRemovedName(context, task, promised);
   }
   return isFile ? lookForFile(context, task, promised) : lookForName(context, task, promised);
+}
+
+/** Work that was put off keeps that remark when a later change does it. */
+function admissionOf(tickedLine: string, checked: CheckedPromise[]): string | undefined {
+  const admission = findAdmission(tickedLine);
+  if (!admission || !PUTS_OFF.test(admission)) return admission;
+  const main = checked.filter(({ weight }) => weight === "main");
+  const isDelivered = main.every(({ outcome }) => outcome.state === "kept" && outcome.isNew);
+  return main.length > 0 && isDelivered ? undefined : admission;
 }
 
 function subjectOf({ subject }: Promised): string {

@@ -16,6 +16,8 @@ const RUBY_STYLE = anyOf([/(?<block>^=begin)/, HASH_STYLE], "g");
 const DASH_STYLE = anyOf([STRING, /(?<line>--)/, /(?<block>\/\*)/], "g");
 /** A patch may begin in the middle of a block comment. */
 const INSIDE_BLOCK = /^\s*\*(?:\s|\/|$)/;
+/** After such a line, three quotes open a value and no docstring. */
+const AWAITS_VALUE = /[(=[]\s*$/;
 const STRING_PREFIX = /\b[rfb]{1,2}$/i;
 const LOOKS_LIKE_STATEMENT = /^\s*(?:$|(?:return|if|for|try|with|def|import|from)\b|[\w.]+ ?[=(])/;
 const NEVER_TRUE = /^\s*#if (?:0|false)\s*(?:$|\/[/*])/;
@@ -37,7 +39,15 @@ export function createCommentStripper(path: string, hunk: string[] = []): Commen
   const isSwitchedOff = createSwitchedOffTest();
   if (style === PYTHON_STYLE && startsInDocstring(hunk)) open = { closer: '"""', isComment: true };
 
+  let isInExpression = false;
+
   return (line) => {
+    const code = strip(line);
+    if (code.trim() !== "") isInExpression = style === PYTHON_STYLE && AWAITS_VALUE.test(code);
+    return code;
+  };
+
+  function strip(line: string): string {
     if (line.length > LONGEST_LINE) return line;
     if (!open && isSwitchedOff(line)) return "";
     if (!open && hasStarredBlocks && INSIDE_BLOCK.test(line)) return "";
@@ -59,11 +69,12 @@ export function createCommentStripper(path: string, hunk: string[] = []): Commen
       code += line.slice(position, toLineEnd || block ? match.index : style.lastIndex);
       if (toLineEnd) return code;
       const opener = block ?? text;
-      if (opener) open = { closer: closerOf(opener), isComment: block !== undefined };
+      if (opener)
+        open = { closer: closerOf(opener), isComment: block !== undefined && !isInExpression };
       position = style.lastIndex;
     }
     return code;
-  };
+  }
 }
 
 /** Tells the lines between a preprocessor's `#if 0` and its `#else` or `#endif`. */

@@ -11,12 +11,11 @@ export function weighIfCorroborated(
   siblings: CheckedPromise[],
 ): CheckedPromise {
   const { kind, subject, outcome, list } = promised;
+  const imported = weighIfImported(context, promised);
+  if (imported !== promised) return imported;
   if (outcome.state !== "broken" || outcome.flaw !== "absent") return promised;
   if (kind === "file") {
     if (!isSource(subject)) return promised;
-    if (isImported(context.code, subject)) {
-      return { ...promised, weight: "main", outcome: { ...outcome, isCertain: true } };
-    }
     const isNew = (file: string): boolean =>
       context.code.findPaths(file).some((path) => context.code.added.has(path));
     const newFiles = listedBeside(promised, siblings).filter(isNew);
@@ -25,6 +24,16 @@ export function weighIfCorroborated(
   if (kind !== "name" || list === undefined) return promised;
   const isOwn = context.isSpelledOut(subject) || standsAmongNewNames(context, promised, siblings);
   return isOwn ? { ...promised, weight: "main" } : promised;
+}
+
+/** However the task words it, and whatever resembles it, the code cannot load without the file. */
+export function weighIfImported({ code }: SearchContext, promised: CheckedPromise): CheckedPromise {
+  const { kind, subject, expects, outcome } = promised;
+  if (kind !== "file" || expects !== "present" || !isSource(subject)) return promised;
+  const isAbsent = outcome.state === "broken" && outcome.flaw === "absent";
+  if (!(isAbsent || outcome.state === "nearby") || !isImported(code, subject)) return promised;
+  const absent = { state: "broken", flaw: "absent", isCertain: true } as const;
+  return { ...promised, weight: "main", outcome: absent };
 }
 
 /** "Use cases: AddItem, DropItem, ClearCart", of which the change defines the other two. */

@@ -6,7 +6,13 @@ import { nameDefinedBy } from "../code/definitions.js";
 import type { MergedCode } from "../code/merged-code.js";
 import type { Promised, PromiseOutcome } from "../types.js";
 import { placeOf, type SearchContext, type TaskContext, UNCHECKED } from "./context.js";
-import { BESIDE_PLANS, findNearbyFile, hasFileLookAlike } from "./nearby-file.js";
+import {
+  BESIDE_PLANS,
+  findNearbyFile,
+  findRenamedEarlier,
+  hasFileLookAlike,
+} from "./nearby-file.js";
+import { isImported } from "./still-imported.js";
 
 const USUAL_FOLDER = /^(?:src|lib|app|docs?|tests?|scripts|config|db|migrations|\.github)(?:\/|$)/;
 const USUAL_ROOT_FILE = anyOf([
@@ -14,6 +20,7 @@ const USUAL_ROOT_FILE = anyOf([
   /^(?:README|CHANGELOG|CONTRIBUTING)\.md$|^(?:docker-)?compose\.ya?ml$/,
 ]);
 const OPENS_FOLDER = /\/(?:__init__|index|mod|lib|doc)\.\w+$/;
+const UPDATES = /\b(?:update|modify|edit|extend)\b/i;
 const MOST_PLACES = 20;
 
 export async function lookForFile(
@@ -33,7 +40,9 @@ export async function lookForFile(
   if (existing)
     return { state: "kept", places: [{ path: existing, onTarget: true }], isNew: false };
 
-  if (weight === "mention" || !code.isListedWhole) return UNCHECKED;
+  // "Create `a.ts` or similar" is a free choice, until the change imports `a.ts`.
+  const isOwed = weight !== "mention" || (isSource(subject) && isImported(code, subject));
+  if (!isOwed || !code.isListedWhole) return UNCHECKED;
   if (wasRemoved(context, subject) || !isOfRepository(context, promised)) return UNCHECKED;
   if (await context.isIgnored(subject)) return UNCHECKED;
   // A command that runs inside a package names its files from there.
@@ -45,6 +54,9 @@ export async function lookForFile(
   const nearby =
     findWorkElsewhere(context, task, promised) ?? findNearbyFile(context, subject, isNew);
   if (nearby && !isWhereItStarted(task, nearby)) return nearby;
+  const isToUpdate = !promised.isMade && UPDATES.test(task.item.text);
+  const renamed = isToUpdate && findRenamedEarlier(context, subject);
+  if (renamed) return renamed;
   const mayBeElsewhere =
     wasRenamed(context, task) ||
     isAloneInNewFolder(context, subject) ||

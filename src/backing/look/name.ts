@@ -30,7 +30,7 @@ export async function lookForName(
   const best = chooseLine(counted, task, promised.subject);
   if (best) {
     if (await isNeverDefined(context, task, promised, counted)) {
-      return findNearbyName(context, promised) ?? absent(context, promised);
+      return findNearbyName(context, promised) ?? absent(context, task, promised);
     }
     const isNew = shown.some(({ state }) => state === "added");
     const isUnused = promised.weight === "main" && isNeverUsed(context, promised, shown);
@@ -51,7 +51,7 @@ export async function lookForName(
   const nearby = findNearbyName(context, promised) ?? findRestyledField(context, task, promised);
   if (nearby) return nearby;
   if (isAboutDocs(task)) return UNCHECKED;
-  if (isSureOfAbsence(coverage, task, promised)) return absent(context, promised);
+  if (isSureOfAbsence(coverage, task, promised)) return absent(context, task, promised);
   // The change was to make it and does not. An earlier one may have, in a file that was not read.
   const isDoubtful = coverage === "likely" && promised.isMade && promised.weight === "main";
   return isDoubtful ? { state: "broken", flaw: "absent", isCertain: false } : UNCHECKED;
@@ -72,12 +72,12 @@ function findRestyledField(
   return match && { state: "nearby", foundAs: match[0], place: placeOf(match[1]) };
 }
 
-function absent(context: SearchContext, promised: Promised): PromiseOutcome {
+function absent(context: SearchContext, task: TaskContext, promised: Promised): PromiseOutcome {
   // A test's title is reworded freely.
   const isLikeTitle = ({ path, state, code }: CodeLine): boolean =>
     state === "added" && isTestSupport(path) && sharesHalf(promised.subject, code);
   const mayBeReworded = promised.form === "title" && context.code.patchLines.some(isLikeTitle);
-  const isCertain = !mayBeReworded && !hasLookAlike(context, promised);
+  const isCertain = !mayBeReworded && !hasLookAlike(context, task, promised);
   return { state: "broken", flaw: "absent", isCertain };
 }
 

@@ -1,11 +1,15 @@
-import { isSource, isTest } from "../../files/kinds.js";
+import { isGenerated, isSource, isTest } from "../../files/kinds.js";
 import { folderOf, nameOf } from "../../files/paths.js";
+import { splitName } from "../code/words.js";
 import type { PromiseOutcome } from "../types.js";
 import type { SearchContext } from "./context.js";
 import { isCompanion, isPartOfOther, isSameThing } from "./similar.js";
 
 /** Code in these folders is a sketch of the work, and not the work. */
 export const BESIDE_PLANS = /^(?:specs|docs)\//;
+
+/** Code is generated from these, so one may stand where a source file was planned. */
+const SCHEMA_EXTENSION = /\.(?:graphqls?|gql|proto)$/;
 
 /**
  * The same file in another folder, under another name, as a folder, or inside another file.
@@ -26,8 +30,12 @@ export function findNearbyFile(
       stem.endsWith(`_${stemOf(each)}`),
   );
   const respelled = [...code.written].find((each) => asPlain(each).endsWith(asPlain(pattern)));
-  const path =
-    respelled ?? findRelocated(pattern, context.unplannedFiles) ?? classOfFile?.path ?? sibling;
+  const asSchema = context.unplannedFiles.find(
+    (each) =>
+      code.added.has(each) && each.replace(SCHEMA_EXTENSION, "") === withoutExtension(pattern),
+  );
+  const relocated = findRelocated(pattern, context.unplannedFiles);
+  const path = respelled ?? relocated ?? classOfFile?.path ?? sibling ?? asSchema;
   if (path) return { state: "nearby", foundAs: path, place: { path } };
 
   if (isNew) return undefined;
@@ -35,6 +43,27 @@ export function findNearbyFile(
   const [only, ...others] = code.findPaths(nameOf(pattern));
   if (!only || others.length > 0 || code.written.has(only)) return undefined;
   return { state: "nearby", foundAs: only, place: { path: only, onTarget: true } };
+}
+
+/**
+ * The file was to be updated, and the change does update an older one beside it that ends alike.
+ * A plan ages: `job_queue_race.py` may have become `session_queue_race.py` since it was written.
+ */
+export function findRenamedEarlier(
+  { code, unplannedFiles }: SearchContext,
+  pattern: string,
+): PromiseOutcome | undefined {
+  const ending = splitName(stemOf(pattern))
+    .filter((word) => word !== "test")
+    .slice(1)
+    .join();
+  if (ending === "") return undefined;
+  const [path, ...others] = ofSameKind(unplannedFiles, pattern).filter((each) => {
+    const isOlderNeighbour = !code.added.has(each) && folderOf(each) === folderOf(pattern);
+    return isOlderNeighbour && splitName(stemOf(each)).join().endsWith(`,${ending}`);
+  });
+  if (!path || others.length > 0) return undefined;
+  return { state: "nearby", foundAs: path, place: { path } };
 }
 
 /** A package's folder has dashes where its module has underscores, and plans mix them up. */
@@ -46,7 +75,7 @@ function asPlain(path: string): string {
 export function findRelocated(pattern: string, written: string[]): string | undefined {
   const alike = ofSameKind(written, pattern);
   const stem = stemOf(pattern);
-  const asFolder = `${pattern.replace(/\.\w+$/, "")}/`;
+  const asFolder = `${withoutExtension(pattern)}/`;
   return (
     alike.find((path) => nameOf(path) === nameOf(pattern)) ??
     alike.find((path) => path.includes(asFolder)) ??
@@ -71,10 +100,17 @@ export function hasFileLookAlike(context: SearchContext, pattern: string): boole
 
 function ofSameKind(paths: string[], pattern: string): string[] {
   return paths.filter(
-    (path) => isTest(path) === isTest(pattern) && isSource(path) === isSource(pattern),
+    (path) =>
+      isTest(path) === isTest(pattern) &&
+      isSource(path) === isSource(pattern) &&
+      !isGenerated(path),
   );
 }
 
 export function stemOf(path: string): string {
-  return nameOf(path).replace(/\.\w+$/, "");
+  return withoutExtension(nameOf(path));
+}
+
+function withoutExtension(path: string): string {
+  return path.replace(/\.\w+$/, "");
 }

@@ -1,14 +1,15 @@
 import { isSource, isTestSupport } from "../../files/kinds.js";
 import { capitalised } from "../../text/wording.js";
 import { DECLARES_TYPE, definesType } from "../code/definitions.js";
-import type { CodeLine } from "../code/words.js";
+import { type CodeLine, splitName } from "../code/words.js";
 import { isCompound } from "../promises/mentions.js";
 import type { Promised, PromiseOutcome } from "../types.js";
-import { placeOf, type SearchContext } from "./context.js";
+import { placeOf, type SearchContext, type TaskContext } from "./context.js";
 import { stemOf } from "./nearby-file.js";
-import { isCompanion, isSameThing, looksAlike, sharesHalf } from "./similar.js";
+import { countSharedWords, isCompanion, isSameThing, looksAlike, sharesHalf } from "./similar.js";
 
 const TEST_NAME = /^(?:[Tt]est|[Bb]enchmark|Example)(?![a-z])|Tests?$/;
+const TEST_DOUBLE = /^(?:[Mm]ock|[Ff]ake|[Ss]tub|[Ss]py)(?![a-z])/;
 /** A file is what these languages call a module, a test binary or a component. */
 const NAMED_BY_FILE = /\/[a-z\d]+_\w+\.\w+$|\.(?:vue|svelte|astro)$/;
 const DESCRIBES_DATA = /^(?:export )?(?:interface \w|type \w+ =)/;
@@ -31,29 +32,46 @@ export function findNearbyName(
     return { state: "kept", places: [place], isNew: !place.onTarget };
   }
   const isDefinition =
-    (promised.weight === "main" && promised.isMade) || /^[A-Z][a-z]/.test(subject);
+    (promised.weight === "main" && promised.isMade) || /^I?[A-Z][a-z]/.test(subject);
   const candidates = isDefinition
     ? [...unplannedDefinitions]
     : [...unplannedDefinitions, ...unplannedWords];
   const match = candidates.find(([name, line]) => {
     if (isCompanion(subject, name)) return false;
+    // A class may become a function, but not a private one or one whose name says more.
+    const isOtherFunction =
+      name.startsWith("_") || splitName(name).length > splitName(subject).length + 1;
+    if (isTypeName(promised) && isOtherFunction && !definesType(line.code)) return false;
     if (isDefinition) return isSameThing(subject, name) && isSameKind(promised, name, line);
     // A metric or a setting gets its prefix when the program runs.
-    const isUnprefixed = subject.endsWith(`_${name}`) && isCompound(name);
+    const isUnprefixed =
+      subject.endsWith(`_${name}`) && isCompound(name) && !TEST_NAME.test(subject);
     return isUnprefixed || (isSameThing(subject, name) && isSameKind(promised, name, line));
   });
   return match && { state: "nearby", foundAs: match[0], place: placeOf(match[1]) };
 }
 
 /** The change defines something half like it that no task asked for, which may be the same work. */
-export function hasLookAlike(context: SearchContext, promised: Promised): boolean {
+export function hasLookAlike(
+  context: SearchContext,
+  task: TaskContext,
+  promised: Promised,
+): boolean {
   const { subject } = promised;
   if (isExportedField(context, promised)) return true;
   if (isStillCalledSo(context, subject)) return false;
   // A test's name is a sentence, and is reworded as freely as one.
-  const resembles = TEST_NAME.test(subject) ? sharesHalf : looksAlike;
+  const isTest = TEST_NAME.test(subject);
+  const resembles = isTest ? sharesHalf : looksAlike;
+  // Any suite has tests that share words, so only those in the task's own file are candidates.
+  const homes = isTest ? task.homes.filter((path) => context.code.written.has(path)) : [];
+  const testFiles = homes.filter(isTestSupport);
   return [...context.unplannedDefinitions].some(([name, line]) => {
     if (promised.isType && !definesType(line.code)) return false;
+    // One noun in common does not make a function the planned type.
+    const isFunction = /^_?[a-z]/.test(name) && !definesType(line.code);
+    if (isTypeName(promised) && isFunction && countSharedWords(subject, name) < 2) return false;
+    if (testFiles.length > 0 && !testFiles.includes(line.path)) return false;
     const isAlike = resembles(subject, name) && isSameKind(promised, name, line);
     return isAlike && !context.areToldApart(subject, name);
   });
@@ -87,7 +105,12 @@ function isSameKind(promised: Promised, name: string, line: CodeLine): boolean {
   if (form === "definition" && /^[a-z]/.test(subject) && DESCRIBES_DATA.test(line.code)) {
     return false;
   }
+  if (TEST_DOUBLE.test(subject)) return TEST_DOUBLE.test(name);
   return !TEST_NAME.test(name) && !isTestSupport(line.path);
+}
+
+function isTypeName({ subject, isCall }: Promised): boolean {
+  return !isCall && /^I?[A-Z][a-z]/.test(subject) && !TEST_NAME.test(subject);
 }
 
 function isFunctionName({ subject, isCall }: Promised): boolean {

@@ -7,6 +7,7 @@ const ENDING = /(?<=.{3})(?:ing|ed|es|s|e)$/;
 const SYNONYMS = [
   ["get", "fetch", "load", "read", "retrieve"],
   ["create", "make", "build", "new"],
+  ["save", "write", "persist"],
   ["remove", "delete", "drop"],
   ["compute", "calculate", "calc"],
   ["validate", "check", "verify"],
@@ -19,7 +20,8 @@ const STANDS_FOR = new Map(SYNONYMS.flatMap((row) => row.map((word) => [word, ro
 /** Two names that begin with two of these do different things to one noun. */
 const DISTINCT_VERBS = new Set(
   stemsOf(
-    "add remove get update save clear list create validate open close start stop parse format",
+    `add remove get update save clear list create validate open close start stop parse format
+    compare encrypt decrypt`,
   ),
 );
 /** What a component or a function takes and gives is named after it, and is not it. */
@@ -27,7 +29,7 @@ const COMPANION_ENDING = anyOf([
   /props|return|options|opts|params|args|result|input|output/,
   /request|response|status|error|factory|validator|context/,
 ]);
-const ONLY_ENDING = sequence([/^_?/, COMPANION_ENDING, /$/]);
+const ONLY_ENDING = sequence([/^/, COMPANION_ENDING, /$/]);
 const LEAST_SHARE = 0.6;
 const MANY_WORDS = 4;
 const SHORTEST_ABBREVIATION = 3;
@@ -64,7 +66,7 @@ export function looksAlike(planned: string, found: string): boolean {
 }
 
 export function isCompanion(planned: string, found: string): boolean {
-  const [plannedText, foundText] = [planned.toLowerCase(), found.toLowerCase()];
+  const [plannedText, foundText] = [splitName(planned).join(""), splitName(found).join("")];
   const ending = foundText.slice(plannedText.length);
   return foundText.startsWith(plannedText) && ONLY_ENDING.test(ending);
 }
@@ -76,8 +78,12 @@ export function isPartOfOther(a: string, b: string): boolean {
 
 /** Whether half of a name's words are in another. */
 export function sharesHalf(name: string, other: string): boolean {
-  const [stems, otherStems] = [stemsOf(name), stemsOf(other)];
-  return stems.filter((stem) => otherStems.includes(stem)).length * 2 >= Math.max(stems.length, 1);
+  return countSharedWords(name, other) * 2 >= Math.max(stemsOf(name).length, 1);
+}
+
+export function countSharedWords(name: string, other: string): number {
+  const otherStems = stemsOf(other);
+  return stemsOf(name).filter((stem) => otherStems.includes(stem)).length;
 }
 
 function isWithin(stems: string[], others: string[]): boolean {

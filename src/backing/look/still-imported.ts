@@ -12,6 +12,8 @@ const ENDS_LONG_IMPORT = /^\} from /;
 export function isImported(code: MergedCode, file: string): boolean {
   const [folder, stem] = [folderOf(file), stemOf(file)];
   const module = `${nameOf(folder)}/${stem}`;
+  // With no folder to go by, any file of that name may be the one.
+  if (folder === "" && code.paths.some((path) => stemOf(path) === stem)) return false;
   // The import may be of a folder, or of a file with another extension.
   if (code.paths.some((path) => path.includes(`${module}.`) || path.includes(`${module}/`))) {
     return false;

@@ -9,7 +9,8 @@ const TAKES_AWAY = anyOf([
   anyWord([/remov\w+|delet\w+|drop\w*|deprecat\w+|retir\w+/, /unused|dead|gone|absent|no longer/]),
   REMOVES_ABROAD,
 ]);
-const IS_GONE = sequence([/^[^;.(]{0,40}?/, TAKES_AWAY], "i");
+const IS_NOT_USED = /\bis (?:not|never) (?:called|used|invoked|imported)\b/;
+const IS_GONE = sequence([/^[^;.(]{0,40}?/, anyOf([TAKES_AWAY, IS_NOT_USED])], "i");
 /** Under such a heading, or after such a word, a name is not one to be written. */
 const WANTS_NO_CODE = anyOf(
   [
@@ -23,7 +24,9 @@ const WANTS_NO_CODE = anyOf(
 
 const BORROWS = anyOf([
   /via|using|uses?|through|from|by|on|against|about|because/,
-  /call(?:s|ing)?|invokes?|imports?|pass(?:es)?|wraps?|mocks?/,
+  /call(?:s|ing)?|invokes?|imports?|wraps?|mocks?/,
+  // Tests that "pass for" a thing do not lean on it.
+  /pass(?:es)?(?! (?:for|in|with)\b)/,
   /extends|inherits|subclass(?:es)?|implements/,
   /raises?|throws?|returns?|catch(?:es)?|handles?/,
   BORROWS_ABROAD,

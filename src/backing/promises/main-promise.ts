@@ -39,7 +39,8 @@ const HOLDS = sequence([
 const MOST_WORDS_BEFORE = 12;
 const LISTS_TYPES = sequence([/\b/, TYPE_KIND, /e?s(?: in(?: §+)?)?:? \(?$/]);
 /** With no folder, `chart.js` may be a library. `cart-total.js` and `cart.test.js` hardly are. */
-const OWN_FILE = /^[A-Za-z][A-Za-z\d]*[-_.][A-Za-z][\w.-]*\.\w+$/;
+const OWN_FILE = /^[A-Za-z][A-Za-z\d]*[-_.][A-Za-z][\w.-]*\.\w+$|^[a-z]+[A-Z]\w*\.\w+$/;
+const TEST_SELECTOR = /\.py(?:::[\w*]+){1,2}/g;
 const IN_BRACKETS = /\([^()]*$/;
 
 /** The weight of a mention that is what its item exists for. */
@@ -64,7 +65,8 @@ export function weighAsMain(placed: MentionInClause, preamble: Preamble): Weighi
 
 /** `pytest tests/test_cart.py::test_total` cannot have passed without that test. */
 function isSelectedTest({ mention }: MentionInClause, { line }: Preamble): boolean {
-  return line.includes(`.py::${mention.subject}`) && !line.includes(`::${mention.subject}*`);
+  const selectors = line.match(TEST_SELECTOR) ?? [];
+  return selectors.some((selector) => selector.split("::").includes(mention.subject));
 }
 
 /** A bare `OrderRunner` may be a product or a design's word, until it is called a class. */

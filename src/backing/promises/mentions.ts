@@ -60,7 +60,8 @@ const PRODUCT = sequence([
     /\w+(?:SQL|QL|DB|API|UI|JS|OS|CSS|MQ|RPC)|SQLite/,
     /SQLAlchemy|Py[A-Z]\w+|NumPy|PayPal|YouTube/,
     /ExecPlans?|CodeRabbit|PHP[A-Z]\w+|ESLint|RuboCop|devDep\w*/,
-    /camelCase|PascalCase|snake_case|(?:blocked|depends)(?:By|On)/,
+    /JSDoc|TSDoc|(?:camel|Pascal|Title|Camel)Case|snake_case/,
+    /(?:blocked|depends)(?:By|On)/,
   ]),
   /$/,
 ]);

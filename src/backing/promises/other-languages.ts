@@ -18,7 +18,8 @@ export const CHANGES_ABROAD = anyOf([
 ]);
 export const REMOVES_ABROAD = /удалить|supprimer|eliminar|remover|删除|移除|削除|除去/;
 /** Method, function, class, interface and field, in Japanese and Chinese. */
-export const KIND_NEXT_ABROAD = /^ ?(?:メソッド|関数|クラス|方法|函数|类|接口|字段)/;
+export const KIND_NEXT_ABROAD =
+  /^ ?(?:メソッド|関数|クラス|インター?フェース|方法|函数|类|接口|字段)/;
 
 const PREPOSITION = anyOf([
   /в|во|для|на|из|с|со|к|по|через|при|от|под|вместо|как/,

@@ -12,6 +12,8 @@ import { IS_OPEN_ENDED, KIND_NEXT, LISTS_MEMBERS, SENTENCE_BREAK, WRITES_TEST } 
 const LONGEST_SENTENCE = 1500;
 const SHORTEST_NOTED = 5;
 const MOST_DETAILS = 40;
+/** Such as `sql.js` and `chart.js`. */
+const MAY_BE_LIBRARY = /^[a-z]+\.js$/;
 const HEAVIEST_FIRST: Promised["weight"][] = ["main", "part", "hint", "mention"];
 
 /** What an item's sentence and the lines under it promise, each thing once, the main ones first. */
@@ -31,6 +33,7 @@ function readDetail(line: string): Promised[] {
   return readLine(line).map(({ placed, promised: inList }) => {
     const promised = { ...inList, list: undefined };
     if (placed.isEmbedded) return asMention(promised);
+    if (!promised.isMade && MAY_BE_LIBRARY.test(promised.subject)) return asHint(asPart(promised));
     const isPromised = promised.isMade || promised.weight === "main" || opens(line, promised);
     if (isPromised) return asPart(promised);
     return promised.kind === "file" ? asHint(promised) : asMention(promised);

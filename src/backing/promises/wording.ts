@@ -92,6 +92,7 @@ export const IS_OPEN_ENDED = anyOf(
       /\b(?:if|as|where|when) /,
       /needed|necessary|required|applicable|appropriate|available/,
     ]),
+    /\(or (?:re)?use (?:an? |the )?existing\b/,
     /\bor (?:similar|equivalent)\b|\(optional\b|^optional(?:ly)?\b|^if\b/,
     /\b(?:superseded|obsolete|already (?:exists?|covered|done))\b|\bN\/A\b|~~/,
   ],
