@@ -36,6 +36,13 @@ const HEDGE = anyWord([
   /as needed|optional(?:ly)?|maybe|possibly|likely|may need|e\.g|tbd/,
 ]);
 const ALTERNATIVE_PATH = /` \(?or\b/;
+const REMOVAL = /delete|remove/;
+const EITHER = / ?\/ ?| or /;
+/** "Modify/Delete:" leaves open whether the file stays. */
+export const MAY_BE_DELETED = anyOf(
+  [sequence([/^\w+/, EITHER, REMOVAL, /:/]), sequence([/^/, REMOVAL, EITHER, /\w+:/])],
+  "i",
+);
 export const UNSURE = anyOf([HEDGE, ALTERNATIVE_PATH], "i");
 
 const SAYS_UNCHANGED = anyWord([

@@ -7,6 +7,7 @@ import {
   type Action,
   findLeadingPaths,
   knownFieldValue,
+  MAY_BE_DELETED,
   NAMES_A_PART,
   RENAME_ARROW,
   readAction,
@@ -70,7 +71,8 @@ function readEntry(
   const paths = findLeadingPaths(text);
   if (paths.length === 0 || UNCHANGED.test(text)) return [];
 
-  const origin = UNSURE.test(text) ? "prose" : "list";
+  const isUnsure = UNSURE.test(text) || MAY_BE_DELETED.test(plainText(block.text));
+  const origin = isUnsure ? "prose" : "list";
   let entryAction = readAction(wordsBefore(text, paths[0])) ?? listAction;
   if (isTaskHeading) entryAction ??= "change";
 

@@ -1,5 +1,5 @@
 import { nameOf } from "../../files/paths.js";
-import { anyOf, matchesIn, sequence } from "../../text/regex.js";
+import { anyOf, capture, matchesIn, sequence } from "../../text/regex.js";
 
 /** A path and where it stands in its sentence. */
 export interface PathMention {
@@ -18,6 +18,8 @@ const EXTENSIONS = anyOf([
   /md|mdx|rst|txt|csv|svg|png|ico/,
 ]);
 const EXTENSION = sequence([/[^./]\./, EXTENSIONS, /$/]);
+/** The "/h" of `codec.c/h`, which names a second file by its extension alone. */
+const SECOND_EXTENSION = sequence([/\/\.?/, capture("extension", EXTENSIONS), /$/]);
 const FOLDER = /\/\**$/;
 const BUILD_FILE = /(?:Docker|Make|Just|Gem|Proc|Jenkins)file(?:\.\w+)?/;
 const DOTFILE = /\.(?:[a-z]+(?:ignore|rc|config|attributes)|env(?:\.\w+)?)/;
@@ -74,8 +76,17 @@ export function* pathsIn(text: string, place: "list" | "sentence"): Generator<Pa
     const isListEntry = place === "list" && (code !== undefined || token === text);
     const isSourceFolder = code !== undefined && SOURCE_FOLDER.test(pattern);
     if (!isPath(pattern, isListEntry || isSourceFolder)) continue;
-    yield { pattern, start: match.index, end: match.index + token.length };
+    for (const each of spellOut(pattern)) {
+      yield { pattern: each, start: match.index, end: match.index + token.length };
+    }
   }
+}
+
+function spellOut(pattern: string): string[] {
+  const extension = SECOND_EXTENSION.exec(pattern)?.groups?.extension;
+  const first = pattern.replace(SECOND_EXTENSION, "");
+  if (!extension || !EXTENSION.test(first) || PRODUCT_NAME.test(nameOf(first))) return [pattern];
+  return [first, first.replace(/\w+$/, extension)];
 }
 
 /** "browser/Node.js" may be two words with a slash between them. `src/Node.js` is a path. */

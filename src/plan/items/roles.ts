@@ -45,6 +45,8 @@ const NOT_AFTER_A_FIELD = /(?=[([])(?<!`\w{1,60}` |, (?:and )?\w{1,60} )/;
 /** In the middle of a sentence, the remark is about the word before it: "a note (optional) and". */
 const OPTIONAL_AT_END = sequence([NOT_AFTER_A_FIELD, OPTIONAL_REMARK, /(?:$|[.:]| [—–-] | [([])/]);
 const OPTIONAL = anyOf([OPTIONAL_AT_START, OPTIONAL_AFTER_TAGS, OPTIONAL_AT_END], "i");
+/** Kiro's star, where it follows the task's number and not its box: "4.4* Add unit tests". */
+const STARRED_NUMBER = /^\d+(?:\.\d+){0,3}\.?\\?\* /;
 const CHECKPOINT = /^(?:final )?checkpoint\b(?:$|[:.]| [—–-]| \d)/;
 const MANUAL_VERIFICATION = /^(?:conductor - )?(?:user )?manual verification\b/;
 const GATE_LABEL = /^(?:verify|verification|gate|quality gate):/;
@@ -85,6 +87,7 @@ export function roleOfBox(block: Block, section: Section, parent: Role | undefin
   if (context === "other" && isPrerequisiteQuestion(block, section)) return "note";
   if (context === "note" || context === "other") return context;
   if (block.box?.optional || section.head?.box?.optional || OPTIONAL.test(text)) return "optional";
+  if (STARRED_NUMBER.test(block.text)) return "optional";
   if (parent && parent !== "task") return parent;
   if (context === "gate" && tracksTask(block, section)) return "task";
   if (context === "gate" || context === "optional") return context;
