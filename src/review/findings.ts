@@ -9,7 +9,13 @@ const WORST_FIRST: Severity[] = ["blocking", "warning", "note"];
 /** Gives each observation its severity, and groups those of one cause. The worst come first. */
 export function toFindings(observations: Observation[], config: Config): Finding[] {
   const ungrouped: UngroupedFinding[] = [];
-  for (const { mild, aside, leftTo: _leftTo, ...observation } of observations) {
+  for (const {
+    mild,
+    aside,
+    leftTo: _leftTo,
+    stubName: _stubName,
+    ...observation
+  } of observations) {
     const id = observation.rule;
     const setting = severityOf({ id, defaultSeverity: DEFAULT_SEVERITY[id] }, config);
     if (setting === "off") continue;

@@ -22,6 +22,8 @@ export interface Observation {
   topic?: string;
   /** The ids of the phases and tasks to which a stub says that its work is left. */
   leftTo?: string[];
+  /** The name of the function that is a stub. */
+  stubName?: string;
   /** How many more like this one a limit left out. */
   leftOut?: number;
 }
@@ -43,7 +45,10 @@ export type Place = Pick<Observation, "message" | "path" | "line" | "onTarget">;
 
 /** An observation with its severity, as it is reported. */
 export interface Finding
-  extends Omit<Observation, "mild" | "aside" | "series" | "topic" | "leftTo" | "leftOut"> {
+  extends Omit<
+    Observation,
+    "mild" | "aside" | "series" | "topic" | "leftTo" | "stubName" | "leftOut"
+  > {
   severity: Severity;
   /** Each finding of a group. The group's own `path` and `line` are those of the first. */
   places?: Place[];

@@ -55,7 +55,7 @@ export interface Suspect {
 }
 
 export interface QualityObservation
-  extends Pick<Observation, "message" | "fix" | "mild" | "leftTo"> {
+  extends Pick<Observation, "message" | "fix" | "mild" | "leftTo" | "stubName"> {
   line: number;
   /** The first and last line that this accounts for. Later rules keep quiet there. */
   covers?: [number, number];

@@ -104,6 +104,7 @@ function checkFunction(
     covers: [firstLine(preface[0] ?? node), lastLine(node)],
   };
   if (certainty === "unsure" || FILE_TO_COPY.test(file.path)) observation.mild = true;
+  if (name) observation.stubName = name;
   const leftTo = admissions.flatMap(findPlannedWork);
   if (leftTo.length > 0) observation.leftTo = leftTo;
   return observation;
