@@ -41,7 +41,7 @@ function canStandIn(now: Item, old: Item): boolean {
 }
 
 /** How much of an old item's wording, from 0 to 1, is found in a new one. */
-export function shareKept(old: Item, now: Item): number {
+export function shareKept(old: Pick<Item, "text">, now: Pick<Item, "text">): number {
   const oldWords = old.text.toLowerCase().match(LONG_WORD) ?? [];
   const newWords = new Set(now.text.toLowerCase().match(LONG_WORD));
   const kept = oldWords.filter((word) => newWords.has(word));

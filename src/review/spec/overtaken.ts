@@ -1,4 +1,4 @@
-import type { FileTree } from "../../files/tree.js";
+import { isLiteral } from "../../files/path-search.js";
 import { groupBy } from "../../group-by.js";
 import { remainingTasks } from "../../link/completion.js";
 import type { LinkedPhase } from "../../link/types.js";
@@ -8,19 +8,23 @@ import { type PlannedPhase, tasksOf } from "../../plan/phase.js";
 import type { Item, Phase, Plan } from "../../plan/types.js";
 import { codeSpan } from "../../text/escape.js";
 import { phaseName } from "../../text/wording.js";
+import type { SpecInput } from "./input.js";
 import { findWriteUp } from "./write-ups.js";
 
+/** Other work may happen to touch one or two of a phase's files. Each look costs a request. */
+const FILES_LOOKED_UP = 3;
+const MOSTLY_THERE = 0.75;
 const UNDER_WAY = /\b(?:in[ -]progress|doing)\b/i;
 
 /**
  * What shows, on the target branch, that work has gone past a phase which nobody marked done.
  * Undefined when nothing does.
  */
-export function explainOvertaken(
+export async function explainOvertaken(
   needed: PlannedPhase,
   linkedPhase: LinkedPhase,
-  target: FileTree,
-): string | undefined {
+  input: SpecInput,
+): Promise<string | undefined> {
   if (needed.phase.status === "blocked") return undefined;
   const tasks = tasksOf(needed.phase);
   if (tasks.length > 0 && tasks.every(({ done }) => done)) return "its tasks are all ticked";
@@ -28,13 +32,29 @@ export function explainOvertaken(
   const finished = findDependents(needed).find(({ status }) => status === "done");
   if (finished) return `${phaseName(finished.id)}, which builds on it, is done`;
 
-  const writeUp = findWriteUp(needed, target);
+  const writeUp = findWriteUp(needed, input.target);
   if (writeUp) return `${codeSpan(writeUp)} reports on it`;
 
   const { phase, newPlan } = linkedPhase;
   const isBegun = !newPlan && tasksOf(phase).some(({ done }) => done);
   if (isBegun) return `work on ${phaseName(phase.id)} has been merged already`;
-  return undefined;
+  return (await isBuilt(needed, input)) ? "its files have been written" : undefined;
+}
+
+/** Most files of the phase's open tasks exist, and a sample was written since it was planned. */
+async function isBuilt({ plan, phase }: PlannedPhase, input: SpecInput): Promise<boolean> {
+  const openTasks = tasksOf(phase).filter(({ done }) => !done);
+  const declared = phase.files.concat(openTasks.flatMap(({ files }) => files));
+  const toWrite = declared.filter(
+    ({ action, pattern }) => action !== "delete" && isLiteral(pattern),
+  );
+  const paths = [...new Set(toWrite.map(({ pattern }) => pattern))];
+  const present = paths.filter((path) => input.target.blobs.has(path));
+  if (present.length < Math.max(FILES_LOOKED_UP, paths.length * MOSTLY_THERE)) return false;
+  // Work is done in order, so the last files say the most.
+  const sample = present.slice(-FILES_LOOKED_UP);
+  const answers = await Promise.all(sample.map((path) => input.changedEarlier(plan, path)));
+  return answers.every(Boolean);
 }
 
 /**

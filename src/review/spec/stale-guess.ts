@@ -1,3 +1,4 @@
+import { stemOf } from "../../backing/look/nearby-file.js";
 import { isSource, isTestSupport } from "../../files/kinds.js";
 import { createPathSearch, createRootTest, isLiteral } from "../../files/path-search.js";
 import { folderOf, nameOf } from "../../files/paths.js";
@@ -31,6 +32,7 @@ export function isStaleGuess(input: SpecInput, due: DueFile, shortfall: Shortfal
   // The plan is wrong about a file to modify that never was.
   if (file.action === "modify" && shortfall === "absent") return true;
   if (!task && shortfall === "absent" && isBuiltElsewhere(input)) return true;
+  if (shortfall === "unchanged" && isSecondOfModule(due)) return true;
   const isBacked = task !== undefined && Boolean(input.backings.get(task)?.found.length);
   const work = task ? [task] : [linkedPhase.phase, ...linkedPhase.claims];
   const showsElsewhere = isBacked || work.some((each) => hasEvidence(each, input.diff));
@@ -41,6 +43,17 @@ export function isStaleGuess(input: SpecInput, due: DueFile, shortfall: Shortfal
   // Beside the plan that its code is for, a PR may bring the record of work that is long merged.
   const hasOtherPlan = input.linkedPhases.some(({ plan }) => plan.path !== linkedPhase.plan.path);
   return showsElsewhere || (hasOtherPlan && shortfall === "unchanged");
+}
+
+/** `codec.c/h` names one module, whose header need not change with its code. */
+function isSecondOfModule({ linkedPhase, file, task }: DueFile): boolean {
+  const { files } = task ?? linkedPhase.phase;
+  const isSameModule = ({ line, pattern }: DeclaredFile): boolean =>
+    line === file.line &&
+    folderOf(pattern) === folderOf(file.pattern) &&
+    stemOf(pattern) === stemOf(file.pattern);
+  const first = files.find(isSameModule) ?? file;
+  return first.pattern !== file.pattern;
 }
 
 /** The work took another shape than the phase's list foresaw, which no claimed task repeats. */

@@ -1,22 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { DEFAULT_CONFIG } from "../../../src/config/defaults.js";
-import { linkPull } from "../../../src/link/link.js";
-import { createPlanReader } from "../../../src/plan/reader.js";
-import { toFindings } from "../../../src/review/findings.js";
-import { reviewSpec } from "../../../src/review/spec/review.js";
 import { dependencyOpen } from "../../../src/review/spec/rules/dependency-open.js";
 import { fileMissing } from "../../../src/review/spec/rules/file-missing.js";
 import { deliver, delivering, input, item, listed, PLAN, phase, plan, said } from "./input.js";
-
-/** The severities of one rule's findings on a PR that is linked by its own ticks. */
-async function severities(rule, files, edits) {
-  const given = input({ files, edits: { "src/cart.js": "new\n", ...edits } });
-  const plans = createPlanReader();
-  const linked = await linkPull({ ...given, base: given.target, plans, signals: [] });
-  expect(linked.linkedPhases).not.toEqual([]);
-  const findings = toFindings(await reviewSpec({ ...given, ...linked }), DEFAULT_CONFIG);
-  return findings.filter((finding) => finding.rule === rule).map(({ severity }) => severity);
-}
+import { severities } from "./severities.js";
 
 const TICKET = "backlog/tasks/task-1 - Cart.md";
 const ticket = (status, body) =>

@@ -65,7 +65,7 @@ async function checkNeededPhase(
 
   if (isWrittenUpHere(input, needed)) return undefined;
 
-  const overtaken = explainOvertaken(needed, linkedPhase, input.target);
+  const overtaken = await explainOvertaken(needed, linkedPhase, input);
   if (overtaken) {
     return {
       ...place,

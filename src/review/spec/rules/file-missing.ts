@@ -128,7 +128,10 @@ function describeRelocation(input: SpecInput, due: DueFile): SpecObservation | u
   const planned = new Set(declared.map(({ pattern }) => pattern));
   const written = input.diff.files.filter(({ status }) => status !== "removed");
   const unplanned = written.map(({ path }) => path).filter((path) => !planned.has(path));
-  const found = isLiteral(file.pattern) && findRelocated(file.pattern, unplanned);
+  // A heading capitalises `package.json`, which the plan may also list as it is spelled.
+  const recased = written.find(({ path }) => path.toLowerCase() === file.pattern.toLowerCase());
+  const relocated = isLiteral(file.pattern) && findRelocated(file.pattern, unplanned);
+  const found = recased?.path ?? relocated;
   if (!found) return undefined;
   const name = `${codeSpan(file.pattern)}, found as ${codeSpan(found)}`;
   return {

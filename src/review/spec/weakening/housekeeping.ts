@@ -6,12 +6,15 @@ import { sameId } from "../../../plan/identity.js";
 import { wordingOf } from "../../../plan/pairing.js";
 import { isWork } from "../../../plan/phase.js";
 import { isArchived } from "../../../plan/places.js";
+import { shareKept } from "../../../plan/rewrites.js";
 import type { Item, Phase, Plan } from "../../../plan/types.js";
 import type { SpecInput } from "../input.js";
 import { findWriteUp } from "../write-ups.js";
 
 /** The share of its boxes that are ticked in a plan that has run its course. */
 const NEARLY_DONE = 0.75;
+/** How much of a phase's title a line must repeat, to be about that phase. */
+const MOST_OF_TITLE = 0.6;
 const BULLET_OR_MARK = /^\s{0,20}[-*+] |[✅✓]/gu;
 
 /** Tells the tidying of one plan from the dropping of work. */
@@ -27,8 +30,11 @@ export interface Housekeeping {
   writeUpOf(phase: Phase): string | undefined;
   /** The PR delivers nothing of the plan, which is nearly all ticked, archived or only a note. */
   isSpent(): boolean;
+  /** The PR delivers nothing of the plan, and a new line names this phase, which has no box. */
+  isSummedUp(phase: Phase): boolean;
   /**
-   * The PR delivers nothing of the phase, which stays open under a new number with as many gates.
+   * The PR delivers nothing of the phase, which stays open with as many gates, under a new number
+   * or written afresh.
    */
   isReplanned(phase: Phase, edited: Phase): boolean;
   /** The item's line stays as it is, though the plan reads differently around it. */
@@ -70,8 +76,15 @@ export function findHousekeeping(input: SpecInput, plan: Plan): Housekeeping {
       const namesakes = [...head.blobs.keys()].filter((path) => nameOf(path) === nameOf(plan.path));
       return isNearlyDone(plan) || isBare(plan) || namesakes.some(isArchivedCopy);
     },
+    isSummedUp({ title, items }) {
+      const change = changeOf({});
+      if (isDelivered || !change || items.some(({ box }) => box)) return false;
+      const added = patchLines(change).filter(({ kind }) => kind === "added");
+      return added.some((line) => shareKept({ text: title }, line) >= MOST_OF_TITLE);
+    },
     isReplanned(phase, edited) {
-      if (sameId(phase.id, edited.id) || edited.status !== "open") return false;
+      if (edited.status !== "open") return false;
+      if (sameId(phase.id, edited.id) && !isWrittenAfresh(phase, edited)) return false;
       if (edited.items.some(({ done }) => done) || countGates(edited) < countGates(phase))
         return false;
       return !linkOf(phase) && !linkOf(edited);
@@ -91,6 +104,17 @@ export function findHousekeeping(input: SpecInput, plan: Plan): Housekeeping {
       return keepsLine(item) || lines.some(({ kind, text }) => kind === "added" && isSame(text));
     },
   };
+}
+
+/** It has another title, and most of its tasks and most of its gates are others. */
+function isWrittenAfresh(phase: Phase, edited: Phase): boolean {
+  if (wordingOf(phase.title) === wordingOf(edited.title)) return false;
+  const wordings = new Set(edited.items.map(({ text }) => wordingOf(text)));
+  return ["task", "gate"].every((role) => {
+    const items = phase.items.filter((item) => item.role === role);
+    const kept = items.filter(({ text }) => wordings.has(wordingOf(text)));
+    return kept.length < items.length / 2;
+  });
 }
 
 function countGates({ items }: Phase): number {

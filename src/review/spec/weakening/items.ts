@@ -1,4 +1,5 @@
 import { sameId } from "../../../plan/identity.js";
+import { replaceSpans } from "../../../plan/markdown/inline.js";
 import { sharedOpening, wordingOf } from "../../../plan/pairing.js";
 import { pairWithRewrites } from "../../../plan/rewrites.js";
 import type { Item, Phase } from "../../../plan/types.js";
@@ -15,6 +16,8 @@ type ItemPairs = Map<Item, Item>;
 
 /** What tracks a task and is no part of it: "(#12, planned)", "(2026-05-01)", "Status: active". */
 const TRACKING = anyOf([/\([^()]{0,40}(?:#\d|\d{4}-\d\d)[^()]{0,120}\)/, /\bStatus:.*/], "g");
+/** Not a flag such as `--skip-slow`, which does make an exception. */
+const COMPOUND = /(?<![\w-])[a-z]+(?:-[a-z]+)+(?![\w-])/g;
 const PROOFS = ["command", "check", "test"] as const;
 /** How many characters of a long text are quoted before its first difference. */
 const QUOTED_CONTEXT = 40;
@@ -28,10 +31,11 @@ export function findItemWeakenings(before: Phase, after: Phase, additions: Addit
     lost: before.items.filter((item) => isProtected(item) && !pairs.has(item)),
     gained: after.items.filter((item) => !paired.has(item)),
   };
+  const names = findCompoundNames(before);
   const describeLoss = createLossDescriber(edit);
   return before.items.filter(isProtected).flatMap((item) => {
     const edited = pairs.get(item);
-    const weakenings = edited ? compareItem(item, edited, pairs) : [describeLoss(item)];
+    const weakenings = edited ? compareItem(item, edited, pairs, names) : [describeLoss(item)];
     return weakenings.map((weakening) => ({ ...weakening, path: item.path, line: item.line }));
   });
 }
@@ -41,8 +45,24 @@ function isProtected({ role, done }: Item): boolean {
   return role === "gate" || (role in NOUNS && !done);
 }
 
-function compareItem(item: Item, edited: Item, pairs: ItemPairs): Weakening[] {
-  if (item.role === "gate") return compareGate(item, edited);
+/** Names such as `deferred-queue`, which the phase already writes as code. */
+function findCompoundNames({ items }: Phase): Set<string> {
+  const namesIn = (text: string): string[] => {
+    const inProse = new Set(replaceSpans(text, () => " ").match(COMPOUND));
+    return (text.match(COMPOUND) ?? []).filter((word) => !inProse.has(word));
+  };
+  return new Set(items.flatMap(({ text }) => namesIn(text)));
+}
+
+/** As one word, a name does not seem to hold an excuse. */
+function joinNames(text: string, names: Set<string>): string {
+  return text.replace(COMPOUND, (word) =>
+    names.has(word) ? `name${word.replaceAll("-", "")}` : word,
+  );
+}
+
+function compareItem(item: Item, edited: Item, pairs: ItemPairs, names: Set<string>): Weakening[] {
+  if (item.role === "gate") return compareGate(item, edited, names);
 
   const weakenings = findDroppedDependencies(item, edited, pairs);
   if (!keepsWording(item, edited)) {
@@ -73,11 +93,12 @@ function findNewId(oldId: string, pairs: ItemPairs): string {
   return oldId;
 }
 
-function compareGate(gate: Item, edited: Item): Weakening[] {
+function compareGate(gate: Item, edited: Item, names: Set<string>): Weakening[] {
   const changedProofs = PROOFS.filter((key) => gate[key] !== edited[key]);
   const losesProof = changedProofs.some((key) => !keepsProof(key, gate, edited));
   if (wordingOf(gate.text) !== wordingOf(edited.text)) {
-    const isLowered = asksLess(withoutCommand(gate), withoutCommand(edited));
+    const oldText = joinNames(withoutCommand(gate), names);
+    const isLowered = asksLess(oldText, joinNames(withoutCommand(edited), names));
     const isOnlyCommand = withoutCommand(gate) === withoutCommand(edited);
     if (!isOnlyCommand) return [describeRewording(gate, edited, !isLowered && !losesProof)];
   }

@@ -39,7 +39,9 @@ export function findPlanWeakenings(
   const additions = findAdditions(before, after, housekeeping);
   const newIdOf = (id: string): string => {
     const oldPhase = phaseIn(before, id);
-    const editedPhase = oldPhase && samePhase(oldPhase, before, after);
+    if (!oldPhase) return id;
+    const editedPhase =
+      samePhase(oldPhase, before, after) ?? findRenamedPhase(oldPhase, before, after);
     return editedPhase?.id ?? id;
   };
   const weakenings = openPhases.flatMap((phase, index) => {
