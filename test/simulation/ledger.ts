@@ -79,6 +79,12 @@ export function createLedger({ store, ci, comments }: Forge) {
     return [...named, ...ticked, ...(change.story?.stated ?? [])];
   }
 
+  /** A description or a command outranks the commits' subjects. */
+  function isOutranked(change: Change, id: string): boolean {
+    const stated = change.story?.stated ?? [];
+    return stated.length > 0 && ![...stated, ...idsOf(ownTicks(change))].includes(id);
+  }
+
   /** All that a commit holds, apart from ticks. A decision lapses when this changes. */
   function workAt(sha: string): string {
     const { code, plans } = store.get(sha);
@@ -92,5 +98,5 @@ export function createLedger({ store, ci, comments }: Forge) {
   }
 
   const facts = { changeOf, plansAt, ownTicks, ciNow, commentOn, claimsOf, workAt, reached };
-  return { stories, changes, subjects, unticked, noteHead, ...facts };
+  return { stories, changes, subjects, unticked, noteHead, isOutranked, ...facts };
 }

@@ -116,12 +116,6 @@ export function findLostTicks(forge: Forge, ledger: Ledger, promise: Promised) {
     return ledger.unticked.has(id) || others.some(isUndoneBy);
   }
 
-  /** A description or a command outranks the commits' subjects. */
-  function isOutranked(story: Story, { id }: Box): boolean {
-    const explicit = [...story.stated, ...idsOf(ownTicks(changeOf(story)))];
-    return story.stated.length > 0 && !explicit.includes(id);
-  }
-
   const isWaived = ({ decisions }: Story, { text }: Box) =>
     decisions.some(({ kind, line }) => kind === "waive" && line?.includes(text));
 
@@ -140,7 +134,10 @@ export function findLostTicks(forge: Forge, ledger: Ledger, promise: Promised) {
   function owedBy(story: Story): Box[] {
     const hasWaivedTask = claimedBy(story).some((task) => isWaived(story, task));
     const tasks = claimedBy(story).filter(
-      (task) => !isOutranked(story, task) && !isTakenBack(story, task) && !isWaived(story, task),
+      (task) =>
+        !ledger.isOutranked(changeOf(story), task.id) &&
+        !isTakenBack(story, task) &&
+        !isWaived(story, task),
     );
     const gates = inPhase(plans, story.phase, "gate");
     const before = plansAt(story.merged!.onto);

@@ -113,7 +113,7 @@ export function createPromise({ store, pulls }: Forge, ledger: Ledger) {
     const statuses = inPhase(target, box.phase, "status");
     if (statuses.some(isDone)) return false;
     const tasks = versions.flatMap((plans) => inPhase(plans, box.phase, "task"));
-    const claims = claimsOf(change);
+    const claims = claimsOf(change).filter((id) => !ledger.isOutranked(change, id));
     return tasks.every((task) => isDone(task) || claims.includes(task.id));
   }
 
