@@ -37,7 +37,7 @@ it("never ticks a merge from before the set-up was merged, and ticks one from af
   const deliver = (task: string, path: keyof typeof CART) => {
     const pr = github.repo.openPull({
       body: `Phase: 02 ${task}`,
-      files: { [path]: `${CART[path]}// ${github.repo.tip()}\n` },
+      files: { [path]: `${CART[path]}export const base = "${github.repo.tip()}";\n` },
     });
     pr.ci({ workflow: "CI" });
     pr.merge();

@@ -12,7 +12,7 @@ const ROUTE_PERMISSIONS = [
   [/^\/statuses\/|\/status$/, "statuses"],
   [/^\/pulls|\/pulls$/, "pull_requests"],
   [/^\/issues/, "issues"],
-  [/^\/(git|commits|compare|contents|activity)\b/, "contents"],
+  [/^\/(git|commits|compare|contents|activity|zipball)\b/, "contents"],
   [/^$|^\/collaborators\//, "metadata"],
 ] as const;
 

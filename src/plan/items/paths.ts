@@ -86,7 +86,7 @@ function spellOut(pattern: string): string[] {
   const extension = SECOND_EXTENSION.exec(pattern)?.groups?.extension;
   const first = pattern.replace(SECOND_EXTENSION, "");
   if (!extension || !EXTENSION.test(first) || PRODUCT_NAME.test(nameOf(first))) return [pattern];
-  return [first, first.replace(/\w+$/, extension)];
+  return [first, first.slice(0, first.lastIndexOf(".") + 1) + extension];
 }
 
 /** "browser/Node.js" may be two words with a slash between them. `src/Node.js` is a path. */
