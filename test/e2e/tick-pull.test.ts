@@ -154,3 +154,12 @@ test("a revert and a late tick in one tick PR leave the phase open", async () =>
   expect(ticked(repo.file("PLAN.md", TICKS))).toEqual(["S1"]);
   expect(repo.file("PLAN.md", TICKS)).toMatch(/\| Storage \| ⬜/);
 });
+
+test("the tick PR leaves a phase open once a person has unticked a task of it", async () => {
+  const { repo, green, land } = await guarded();
+  const files = { ...source("save", "load"), "PLAN.md": ticking("S1", "S2")(PLAN) };
+  await land(await green({ files }));
+  expect(repo.file("PLAN.md", TICKS)).toMatch(/\| Storage \| ✅/);
+  await land(await green({ files: { "PLAN.md": ticking("S1")(PLAN) } }));
+  expect(repo.file("PLAN.md", TICKS)).toMatch(/\| Storage \| ⬜/);
+});

@@ -60,6 +60,7 @@ export async function playHistory(seed: number) {
   await settle();
   app.sweep();
   await settle();
+  oracle.app.hasCaughtUp = true;
   for (let round = 0; round < MAX_ROUNDS; round += 1) {
     const told = story.length;
     for (const each of ledger.stories.filter(({ merged }) => merged)) people.attend(each);

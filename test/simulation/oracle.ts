@@ -12,6 +12,7 @@ export function createOracle(forge: Forge, ledger: Ledger) {
   const promise = createPromise(forge, ledger);
   const faults: string[] = [];
   const counts = { "ticks of tasks": 0, "ticks of gates": 0, "ticks of statuses": 0 };
+  const app = { hasCaughtUp: false };
   const letThrough = new Set<string>();
   const everDone = new Set<string>();
   /** For each box that stands ticked by the App, the PRs that account for it. */
@@ -37,13 +38,15 @@ export function createOracle(forge: Forge, ledger: Ledger) {
     return promise.findObjection({ box, change, ci, target: plansAt(after), byApp: true });
   }
 
-  function judgeTick(box: Box, after: string) {
+  /** `versions` are the commits whose plans the tick may be held against. */
+  function judgeTick(box: Box, versions: string[]) {
     const kinds = { task: "tasks", gate: "gates", status: "statuses" } as const;
     counts[`ticks of ${kinds[box.kind]}`] += 1;
     const related = ledger.stories.filter((story) => touchesPhase(story, box));
-    const earners = related.filter((story) => !objectTo(story, box, after));
+    const earners = related.filter((story) => versions.some((sha) => !objectTo(story, box, sha)));
     standing.set(box.id, earners);
     if (earners.length === 0) {
+      const after = versions[0]!;
       const reasons = related.map((each) => `#${each.pull.number} ${objectTo(each, box, after)}`);
       faults.push(`${box.id} was ticked unearned (${reasons.join(", ")})`);
     } else if (ledger.unticked.has(box.id)) {
@@ -58,7 +61,10 @@ export function createOracle(forge: Forge, ledger: Ledger) {
     for (const box of newlyDone(plansAt(before), plansAt(after))) {
       everDone.add(box.id);
       standing.delete(box.id);
-      if (isApps) judgeTick(box, after);
+      if (!isApps) continue;
+      // A tick PR can be merged before the App has heard that its phase has an open task again.
+      const mayBeOutrun = merged && box.kind === "status" && !app.hasCaughtUp;
+      judgeTick(box, mayBeOutrun ? [after, merged.head.sha] : [after]);
     }
   }
 
@@ -99,5 +105,5 @@ export function createOracle(forge: Forge, ledger: Ledger) {
     return { ...counts, "ticks let through": letThrough.size, "ticks owed": owed };
   }
 
-  return { faults, onMain, onGreenCheck, conclude };
+  return { faults, app, onMain, onGreenCheck, conclude };
 }
