@@ -86,10 +86,16 @@ function holdsTheWork(series: Series, richest: Series): boolean {
   const boxes = boxesIn(series);
   if (boxes * 2 >= boxesIn(richest) || boxes >= series.length * 2) return true;
   // Phases stay the phases under milestones or versions, though those may hold more boxes.
-  if (seriesOf(series) !== "phase") return false;
+  if (seriesOf(series) !== "phase" || annotates(series, richest)) return false;
   // Shipped phases often keep a heading and no boxes, outside the milestone that is under way.
   const withBoxes = series.filter((candidate) => candidate.boxes > 0);
   return liesWithin(series, richest) || (withBoxes.length > 0 && liesWithin(withBoxes, richest));
+}
+
+/** "Phase 2 evidence" under "2. Checkout" is a note on that section, which has the boxes. */
+function annotates(series: Series, outer: Series): boolean {
+  const parents = new Set(series.map(({ head }) => head.parent));
+  return seriesOf(outer) === "number" && boxesIn(series) === 0 && parents.size === series.length;
 }
 
 /** A list with a box for each phase, where the phases themselves have headings. */

@@ -36,3 +36,10 @@ test("a task's box in a closing checklist belongs to that task's heading", async
     { status: "open", items: [{ role: "task", text: "Totals added" }] },
   ]);
 });
+
+test("a note that is headed by a phase's number leaves its numbered section the phase", async () => {
+  const section = (id, title) =>
+    `## ${id}. ${title}\n\n- [x] ${id}.1 Build it\n\n### Phase ${id} evidence\n\nIt ran.\n\n`;
+  const { phases } = await planOf(`# Shop\n\n${section(1, "Cart")}${section(2, "Checkout")}`);
+  expect(phases.map(({ title }) => title)).toEqual(["Cart", "Checkout"]);
+});

@@ -82,7 +82,8 @@ export function findPhaseWeakenings(
   for (const boundary of before.boundaries) {
     if (after.boundaries.some((kept) => coversBoundary(kept, boundary))) continue;
     const action = `removes the boundary ${quote(boundary.text)}`;
-    weakenings.push({ line: boundary.line, action });
+    // Only a path is enforced, so a sentence that goes or is reworded lets nothing through.
+    weakenings.push({ line: boundary.line, action, mild: !boundary.pattern });
   }
   const inItems = findItemWeakenings(before, after, additions);
   return weakenings.concat(inItems, findScopeChanges(before, after));

@@ -302,3 +302,9 @@ it("takes an issue's number for a record only where it is newly cited", () => {
     "removes the task “Weigh parcels (#8)”.",
   );
 });
+
+it("only warns when a boundary that is a sentence goes", () => {
+  const before = plan(phase({ boundaries: [{ text: "Gift cards", line: 9 }] }));
+  const planEdits = [{ before, after: plan(phase({})) }];
+  expect(actions({ planEdits })).toEqual(["mild: removes the boundary “Gift cards”."]);
+});
