@@ -42,12 +42,30 @@ export async function settleMerge(
     const needsTickPull = isStuck || findTickPull(open, target.branch) !== undefined;
     const settle = needsTickPull ? settleByTickPull : settleByCommit;
     const result = await settle(context, pull, target, conversation);
-    if (result !== "raced") return result;
-    if (!needsTickPull) racedTips.push(target.sha);
+    if (result === "raced") {
+      if (!needsTickPull) racedTips.push(target.sha);
+      continue;
+    }
+    const wasProposed = needsTickPull || conversation.receipt?.settlement?.state === "proposed";
+    if (!wasProposed || !(await wasOutrun(context.host, target, result))) return result;
   }
   throw new Unavailable(
     `The target branch kept moving while the ticks for #${pull.number} were being written.`,
   );
+}
+
+/**
+ * A tick PR can be merged just as its edits are withdrawn. "Nothing is left to do" is final, so it
+ * must have been said of the target as it is.
+ */
+async function wasOutrun(
+  { history }: Host,
+  target: Target,
+  { evaluation, next }: SettlementResult,
+): Promise<boolean> {
+  const state = evaluation.report.settlement?.state;
+  const leftAlone = (state === "nothing" || state === "ticked") && next.length === 0;
+  return leftAlone && (await history.tip(target.branch)) !== target.sha;
 }
 
 async function settleByCommit(

@@ -163,3 +163,16 @@ test("the tick PR leaves a phase open once a person has unticked a task of it", 
   await land(await green({ files: { "PLAN.md": ticking("S1")(PLAN) } }));
   expect(repo.file("PLAN.md", TICKS)).toMatch(/\| Storage \| ⬜/);
 });
+
+test("an untick that is merged just as it is withdrawn is made good", async () => {
+  const { github, repo, land, settle, tickPulls } = await guarded();
+  const pr = repo.openPull({ files: { ...S1.files, "PLAN.md": ticking("S1")(PLAN) } });
+  const ci = pr.ci({ steps: { "npm test": "failure" } });
+  await land(pr);
+  const [untick] = tickPulls();
+  github.fault({ on: /^PATCH .*\/pulls\/\d+$/, before: () => untick.merge() });
+  ci.rerun({ steps: { "npm test": "success" } });
+  await settle();
+  expect(ticked(repo.file("PLAN.md"))).toEqual([]);
+  expect(ticked(repo.file("PLAN.md", TICKS))).toEqual(["S1"]);
+});
