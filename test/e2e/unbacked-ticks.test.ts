@@ -101,6 +101,21 @@ test("a box that is ticked outside the plan is held against the code, and never 
   expect(pr.verdict()?.summary).not.toMatch(/open\.js|shown\.js|gone\.js/);
 });
 
+test.each([
+  ["Phase 1: tax", {}, true],
+  ["Phase 1: tax", { "src/tax.js": ADD }, false],
+  ["Tax", {}, false],
+])("a loose tick under the title %j, with %j, is reported: %s", async (title, code, isReported) => {
+  const { green } = await notes({ "PLAN.md": PLAN });
+  const log = { "log.md": "- [x] Create `src/tax.js`\n" };
+  const pr = await green({
+    title,
+    files: { "src/app.js": 'import "./tax.js";\n', ...log, ...code },
+  });
+  expect(pr.verdict()?.state).not.toBe("failure");
+  expect((pr.verdict()?.summary ?? "").includes("promises `src/tax.js`")).toBe(isReported);
+});
+
 test("a removal that was not done is reported once", async () => {
   const plan = PLAN.replace(
     "Add `addItem()` in `src/cart.js`",

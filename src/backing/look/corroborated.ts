@@ -2,6 +2,7 @@
 import { isSource } from "../../files/kinds.js";
 import type { CheckedPromise } from "../types.js";
 import type { SearchContext } from "./context.js";
+import { isCompanion } from "./similar.js";
 import { isImported } from "./still-imported.js";
 
 /** Such a thing is no detail and no library's, so its absence weighs as a main promise's does. */
@@ -22,7 +23,10 @@ export function weighIfCorroborated(
     return newFiles.length >= 2 ? { ...promised, weight: "main" } : promised;
   }
   if (kind !== "name" || list === undefined) return promised;
-  const isOwn = context.isSpelledOut(subject) || standsAmongNewNames(context, promised, siblings);
+  const isOwn =
+    context.isSpelledOut(subject) ||
+    hasNewCompanion(context, subject) ||
+    standsAmongNewNames(context, promised, siblings);
   return isOwn ? { ...promised, weight: "main" } : promised;
 }
 
@@ -34,6 +38,12 @@ export function weighIfImported({ code }: SearchContext, promised: CheckedPromis
   if (!(isAbsent || outcome.state === "nearby") || !isImported(code, subject)) return promised;
   const absent = { state: "broken", flaw: "absent", isCertain: true } as const;
   return { ...promised, weight: "main", outcome: absent };
+}
+
+/** The change defines `AddItemInput` or `addItemSchema`, which are of no use without `addItem`. */
+function hasNewCompanion({ newDefinitions }: SearchContext, name: string): boolean {
+  const isFunction = /^[a-z]+[A-Z]/.test(name);
+  return isFunction && [...newDefinitions.keys()].some((other) => isCompanion(name, other));
 }
 
 /** "Use cases: AddItem, DropItem, ClearCart", of which the change defines the other two. */

@@ -21,6 +21,7 @@ const USUAL_ROOT_FILE = anyOf([
 ]);
 const OPENS_FOLDER = /\/(?:__init__|index|mod|lib|doc)\.\w+$/;
 const UPDATES = /\b(?:update|modify|edit|extend)\b/i;
+const CREATES = /\bCreate\b/;
 const MOST_PLACES = 20;
 
 export async function lookForFile(
@@ -50,7 +51,9 @@ export async function lookForFile(
     ? undefined
     : code.paths.find((path) => path.endsWith(`/${subject}`));
   if (inPackage && !code.written.has(inPackage)) return UNCHECKED;
-  const isNew = promised.isMade && task.isNewWork;
+  // "Create the limits in `cart/constants.go`" is not kept by an untouched namesake.
+  const isFilled = weight === "main" && subject.includes("/") && CREATES.test(task.item.text);
+  const isNew = (promised.isMade || isFilled) && task.isNewWork;
   const nearby =
     findWorkElsewhere(context, task, promised) ?? findNearbyFile(context, subject, isNew);
   if (nearby && !isWhereItStarted(task, nearby)) return nearby;

@@ -15,6 +15,7 @@ import { type Coverage, lookFurther } from "./further.js";
 import { findNearbyName, hasLookAlike } from "./nearby.js";
 import { findRouteByFile } from "./route.js";
 import { sharesHalf } from "./similar.js";
+import { lastFixedPartOf } from "./spelling.js";
 
 const NAMES_FIELD = /` (?:column|field|property)\b/;
 const DECORATOR = /^\s*(?:@|#?\[)/;
@@ -39,6 +40,8 @@ export async function lookForName(
   const routeFile = promised.form === "route" && findRouteByFile(context, promised);
   if (routeFile) return { state: "kept", places: [routeFile], isNew: true };
   if (promised.weight === "mention") return UNCHECKED;
+  // Each router has its own way to write the parameter of `/{id}.json`.
+  if (promised.form === "route" && !lastFixedPartOf(promised.subject)) return UNCHECKED;
   // A task that reworks something may well end with its being gone.
   const removal = context.inPatches(promised).find(({ state }) => state === "removed");
   if (removal && !promised.isMade) {

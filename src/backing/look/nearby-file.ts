@@ -10,6 +10,9 @@ export const BESIDE_PLANS = /^(?:specs|docs)\//;
 
 /** Code is generated from these, so one may stand where a source file was planned. */
 const SCHEMA_EXTENSION = /\.(?:graphqls?|gql|proto)$/;
+/** A script that shares a component's name draws nothing, and so is not that component. */
+const COMPONENT_EXTENSION = /\.(?:vue|svelte|astro)$/;
+const VIEW_EXTENSION = /\.(?:vue|svelte|astro|[jt]sx)$/;
 
 /**
  * The same file in another folder, under another name, as a folder, or inside another file.
@@ -103,6 +106,7 @@ function ofSameKind(paths: string[], pattern: string): string[] {
     (path) =>
       isTest(path) === isTest(pattern) &&
       isSource(path) === isSource(pattern) &&
+      (VIEW_EXTENSION.test(path) || !COMPONENT_EXTENSION.test(pattern)) &&
       !isGenerated(path),
   );
 }

@@ -30,6 +30,7 @@ const COMPANION_ENDING = anyOf([
   /request|response|status|error|factory|validator|context/,
 ]);
 const ONLY_ENDING = sequence([/^/, COMPANION_ENDING, /$/]);
+const STARTS_AS_FUNCTION = /^[a-z]+[A-Z_]/;
 const LEAST_SHARE = 0.6;
 const MANY_WORDS = 4;
 const SHORTEST_ABBREVIATION = 3;
@@ -68,7 +69,9 @@ export function looksAlike(planned: string, found: string): boolean {
 export function isCompanion(planned: string, found: string): boolean {
   const [plannedText, foundText] = [splitName(planned).join(""), splitName(found).join("")];
   const ending = foundText.slice(plannedText.length);
-  return foundText.startsWith(plannedText) && ONLY_ENDING.test(ending);
+  // `CartSchema` may well be the planned `Cart`, but `addItemSchema` only checks a function's input.
+  const checksInput = ending === "schema" && STARTS_AS_FUNCTION.test(planned);
+  return foundText.startsWith(plannedText) && (checksInput || ONLY_ENDING.test(ending));
 }
 
 /** Whether all the words of one of the names are in the other. */

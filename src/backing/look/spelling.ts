@@ -15,7 +15,11 @@ export function spellingsOf({ kind, subject, form, weight }: Promised): string[]
   if (subject.startsWith("--")) return spellingsOfFlag(subject.slice("--".length));
   if (!subject.startsWith("/")) return [subject];
   // A route is put together from prefixes and parameters, so only its last fixed part is sure.
-  return [subject.split("/").findLast((part) => FIXED_PART.test(part)) ?? subject];
+  return [lastFixedPartOf(subject) ?? subject];
+}
+
+export function lastFixedPartOf(route: string): string | undefined {
+  return route.split("/").findLast((part) => FIXED_PART.test(part));
 }
 
 /** Plans leave out the underscore that makes a name private, and the ending that .NET asks for. */

@@ -16,6 +16,7 @@ import {
 
 const MOST_WORDS_BEFORE_OBJECT = 5;
 const WORDS_OF_ASIDE = 9;
+const ENDED_ASIDE = /^.*\)\. /;
 
 interface Clause {
   start: number;
@@ -38,7 +39,9 @@ export function placeMentions(text: string): { prose: string; mentions: MentionI
     mentions.push(placeInClause(prose, clauses, phrase, mentions.at(-1)));
   }
   let previous: MentionInClause | undefined;
-  for (const each of embedded.filter((each) => !isRead(each) || each.subject.startsWith("test_"))) {
+  const isSelected = ({ subject, start }: Phrase): boolean =>
+    subject.startsWith("test_") || text.endsWith("::", start);
+  for (const each of embedded.filter((each) => !isRead(each) || isSelected(each))) {
     previous = placeInClause(prose, clauses, each, previous);
     mentions.push({ ...previous, isObject: false, isEmbedded: true });
   }
@@ -91,9 +94,13 @@ function placeInClause(
   return { mention, verb, lead, rest, list, isObject, isAside };
 }
 
-/** A colon ends what "without" or "like" began, unless it follows that word at once. */
+/**
+ * A colon ends what "without" or "like" began, unless it follows that word at once. So does the
+ * end of the sentence whose last brackets hold the word.
+ */
 function lastWords(lead: string): string {
-  const words = lead.split(" ").slice(-WORDS_OF_ASIDE);
+  const near = lead.split(" ").slice(-WORDS_OF_ASIDE).join(" ");
+  const words = near.replace(ENDED_ASIDE, "").split(" ");
   const colon = words.findLastIndex((word) => word.endsWith(":"));
   return words.slice(Math.max(colon, 0)).join(" ");
 }

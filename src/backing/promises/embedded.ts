@@ -12,6 +12,9 @@ const NAMES_DEFINITION = /^(?:[A-Z].*[a-z]|test_)/;
 /** A string is data, and a test runner's filter is only a part of a name. */
 const NO_NAME = /"[^"]*"|'[^']*'| -{1,2}(?:run|k|t|filter|grep)[ =]\S+/g;
 const CHANGES_FOLDER = /^cd (?<folder>\w[\w/-]{0,100}\w)\/? && /;
+/** In `cart.ts::addItem`, the word after the file is what that file defines. */
+const SELECTS_SYMBOL = /\w\.[a-z]{1,5}::$/;
+const LONGEST_SELECTOR = 9;
 const LONGEST_PIECE = 300;
 
 export function findEmbedded(text: string): CodeMention[] {
@@ -22,7 +25,11 @@ export function findEmbedded(text: string): CodeMention[] {
     const folder = CHANGES_FOLDER.exec(span)?.groups?.folder;
     const searched = isInCode ? span.replace(NO_NAME, (part) => " ".repeat(part.length)) : span;
     for (const { 0: piece, index } of searched.matchAll(PIECE)) {
-      const found = readPiece(piece.replace(/\.{1,3}$/, ""), span.slice(index), isInCode);
+      const isSymbol = SELECTS_SYMBOL.test(
+        span.slice(Math.max(index - LONGEST_SELECTOR, 0), index),
+      );
+      const isAmongCode = isInCode && !isSymbol;
+      const found = readPiece(piece.replace(/\.{1,3}$/, ""), span.slice(index), isAmongCode);
       const start = position + index;
       const place = { start, end: start + piece.length, isMarked: isInCode };
       for (const named of found) mentions.push({ ...inFolder(named, folder), ...place });

@@ -41,6 +41,11 @@ const LISTS_TYPES = sequence([/\b/, TYPE_KIND, /e?s(?: in(?: §+)?)?:? \(?$/]);
 /** With no folder, `chart.js` may be a library. `cart-total.js` and `cart.test.js` hardly are. */
 const OWN_FILE = /^[A-Za-z][A-Za-z\d]*[-_.][A-Za-z][\w.-]*\.\w+$|^[a-z]+[A-Z]\w*\.\w+$/;
 const TEST_SELECTOR = /\.py(?:::[\w*]+){1,2}/g;
+const DESCRIBES_OBJECT = sequence([
+  /^\w+ an? (?:(?!for |to |in |on |of |with |that )\S+ ){0,3}/,
+  anyOf([TYPE_KIND, /function|method|helper|wrapper|hook|component/]),
+  / \($/,
+]);
 const IN_BRACKETS = /\([^()]*$/;
 
 /** The weight of a mention that is what its item exists for. */
@@ -60,7 +65,12 @@ export function weighAsMain(placed: MentionInClause, preamble: Preamble): Weighi
   if (!isWrittenAsCode(placed) || isBorrowed(placed) || describesNextWord(placed)) return undefined;
   if (isCalledNew && !WRITES_TEST.test(preamble.prose)) return MADE;
   if (!preamble.isFirstSentence || wantsNoCode(preamble.group, preamble.prose)) return undefined;
-  return weighAsFirstName(placed, preamble);
+  return namesWhatIsMade(placed) ? MADE : weighAsFirstName(placed, preamble);
+}
+
+/** "Add a caching `Store` wrapper (`cachedStore`)" gives its object's name in brackets. */
+function namesWhatIsMade({ verb, lead, rest }: MentionInClause): boolean {
+  return verb === "makes" && DESCRIBES_OBJECT.test(lead) && rest.startsWith(")");
 }
 
 /** `pytest tests/test_cart.py::test_total` cannot have passed without that test. */

@@ -1,4 +1,4 @@
-import { findPaths } from "../../plan/items/paths.js";
+import { findPaths, mayBeProductName } from "../../plan/items/paths.js";
 import { anyOf, capture, optional, sequence } from "../../text/regex.js";
 import type { Promised } from "../types.js";
 
@@ -21,10 +21,12 @@ const LONGEST_TOKEN = 300;
 const SHORTEST_NAME = 2;
 
 const KEYWORD = /(?:pub|export|async|static|const|class|def|func|fn|function|struct|type|enum) /;
+const DECORATOR = /@[\w.]+(?:\([^()]*\))? (?=class |def |async )/;
 const GO_RECEIVER = /\(\w+ \*?\w+\) /;
 const QUALIFIED = /[A-Za-z_$][\w$]*(?:(?:\.|::|#|->)[A-Za-z_$][\w$]*)*/;
 const SIGNATURE = sequence([
-  /^[@.]?/,
+  /^/,
+  optional(anyOf([DECORATOR, /[@.]/])),
   `(?:${KEYWORD.source}){0,3}`,
   optional(GO_RECEIVER),
   capture("name", QUALIFIED),
@@ -117,14 +119,16 @@ function readCode(code: string): Named | undefined {
 export function readBareWord(token: string): Named | undefined {
   const word = token.replace(PUNCTUATION, "");
   const [file] = findPaths(`\`${word}\``, "sentence");
-  if (file && PRODUCT_NAME.test(word)) return undefined;
+  if (file && (PRODUCT_NAME.test(word) || mayBeProductName(word))) return undefined;
   if (file) return readToken(word, undefined, file.pattern);
   if (FLAG.test(word)) return readCode(word);
 
   const { name = "", rest = "" } = SIGNATURE.exec(word)?.groups ?? {};
   const isCall = rest.startsWith("(") && rest !== "(s";
   const subject = lastPartOf(name);
-  if (!subject || PRODUCT.test(subject) || (rest !== "" && !isCall)) return undefined;
+  // A product has no owner, as `Ledger.OpenAccount` has.
+  const isProduct = subject === name && PRODUCT.test(name);
+  if (!subject || isProduct || (rest !== "" && !isCall)) return undefined;
   if (!isCompound(subject) && !(isCall && token.includes("()"))) return undefined;
   const isSnakeCase = HAS_UNDERSCORE.test(subject) && !SHOUTED.test(subject);
   // A word alone in brackets glosses the one before it, as with the name of a library.

@@ -73,6 +73,8 @@ export function* pathsIn(text: string, place: "list" | "sentence"): Generator<Pa
     const isBareWord = place === "sentence" && code === undefined && !pattern.includes("/");
     if (isBareWord && !WORKS_ON.test(text.slice(0, match.index).slice(-LONGEST_VERB))) continue;
 
+    if (place === "sentence" && code === undefined && mayBeProductName(pattern)) continue;
+
     const isListEntry = place === "list" && (code !== undefined || token === text);
     const isSourceFolder = code !== undefined && SOURCE_FOLDER.test(pattern);
     if (!isPath(pattern, isListEntry || isSourceFolder)) continue;

@@ -72,6 +72,7 @@ const UNUSED: Complaint = {
 export const unbackedTick: SpecRule<"unbacked-tick"> = {
   id: "unbacked-tick",
   defaultSeverity: "blocking",
+  checksUnlinked: true,
   check(input) {
     const inPhases = input.linkedPhases.flatMap((linkedPhase) => checkPhase(input, linkedPhase));
     return inPhases.concat(checkLooseTicks(input));
@@ -92,11 +93,14 @@ function checkPhase(input: SpecInput, linkedPhase: LinkedPhase): SpecObservation
   });
 }
 
-function checkLooseTicks({ backings }: SpecInput): SpecObservation[] {
+function checkLooseTicks({ backings, linkedPhases }: SpecInput): SpecObservation[] {
+  // A phase that is only mentioned never holds a change up.
+  const softening = linkedPhases.length === 0 ? { mild: true } : {};
   const loose = [...backings].filter(([{ role }]) => role === "other");
   return loose.flatMap(([item, { promises }]) => {
     const { path, line } = item;
-    return describePromises(item, promises).map((observation) => ({ path, line, ...observation }));
+    const observations = describePromises(item, promises);
+    return observations.map((observation) => ({ path, line, ...observation, ...softening }));
   });
 }
 
