@@ -4,10 +4,14 @@ import { input, item, phase, plan } from "../review/spec/input.js";
 
 const hasGrammar = (path: string) => grammarOf(path) !== undefined;
 
-export async function back(text: string, given = {}, { details = [], ...over } = {}) {
+export async function back(
+  text: string,
+  given = {},
+  { details = [], isNewWork = false, ...over } = {},
+) {
   const task = item("B1", { text, details });
   const ports = { findStubs: async () => [], hasGrammar, changedEarlier: async () => false };
-  const ticked = { item: task, wording: task, plan: plan(), phase: phase(), isNewWork: false };
+  const ticked = { item: task, wording: task, plan: plan(), phase: phase(), isNewWork };
   const backings = await backItems({ ...input(given), ...ports, ...over }, [ticked]);
   return backings.get(task)!;
 }

@@ -75,3 +75,13 @@ it("holds nothing against a route that has no fixed part", async () => {
   expect(await verdict("Add `GET /{hash}.info`", cart("a"))).toBe("unchecked");
   expect((await back("Add `GET /orders/{id}.info`", cart("a"))).state).toBe("unbacked");
 });
+
+it.each([
+  ["src/cart/limits.go", true, "backed"],
+  ["src/sum.go", true, "unbacked, main src/cart/limits.go"],
+  ["src/sum.go", false, "backed"],
+])("beside an untouched namesake, %s (new plan: %s) is %s", async (path, isNewWork, expected) => {
+  const change = { files: { "src/tax/limits.go": "a\n" }, edits: { [path]: "b\n" } };
+  const text = "Create the size limits in src/cart/limits.go";
+  expect(await verdict(text, change, { isNewWork })).toBe(expected);
+});
