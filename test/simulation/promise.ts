@@ -94,9 +94,11 @@ export function createPromise({ store, pulls }: Forge, ledger: Ledger) {
     );
   }
 
+  const findTickPull = () => pulls.find(({ author, state }) => author.self && state === "open");
+
   /** The App's open tick PR unticks a task of the phase, which is then as good as open. */
   function awaitsUntick({ box, byApp }: Tick): boolean {
-    const tickPull = pulls.find(({ author, state }) => author.self && state === "open");
+    const tickPull = findTickPull();
     if (byApp || !tickPull) return false;
     const fork = store.mergeBase(store.tip("main").sha, tickPull.head.sha);
     const unticked = newlyDone(plansAt(tickPull.head.sha), plansAt(fork));
@@ -141,8 +143,12 @@ export function createPromise({ store, pulls }: Forge, ledger: Ledger) {
     const { box, change, target, byApp } = tick;
     const tasksIn = (plans: Plans) => inPhase(plans, box.phase, "task");
     const done = idsOf(tasksIn(target).filter(isDone));
-    if (!byApp)
-      done.push(...mayTick(change), ...idsOf(tasksIn(plansAt(change.head)).filter(isDone)));
+    if (!byApp) {
+      // What waits in the tick PR has been earned by a merge.
+      const heads = [change.head, findTickPull()?.head.sha ?? change.head];
+      const ticked = heads.flatMap((sha) => tasksIn(plansAt(sha)).filter(isDone));
+      done.push(...mayTick(change), ...idsOf(ticked));
+    }
     const tasks = byApp ? tasksIn(target) : heldTo(change, target, box.phase, "task");
     const openTask = tasks.find(({ id }) => !done.includes(id));
     if (openTask) return `leaves ${openTask.id} open`;
