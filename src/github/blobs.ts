@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { HOUR_MS } from "../durations.js";
 import { Unavailable } from "../engine/ports.js";
 import { blobId } from "../files/tree.js";
 import type { Api } from "./api.js";
@@ -9,7 +10,7 @@ import { whenCommitMissing } from "./errors.js";
 const BLOBS_WORTH_A_QUERY = 10;
 /** GitHub gives up on a query after ten seconds. */
 const BLOBS_A_QUERY = 100;
-const PAUSE_AFTER_FAILURE_MS = 3_600_000;
+const PAUSE_AFTER_FAILURE_MS = HOUR_MS;
 const PAUSE_KEY = "no blob queries";
 
 type BlobsById = Map<string, Uint8Array>;

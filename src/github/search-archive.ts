@@ -3,16 +3,16 @@ import yauzl from "yauzl";
 import { isBinary, isDocs, isLockFile, isSource, isVendored } from "../files/kinds.js";
 import { blobId } from "../files/tree.js";
 import { groupBy } from "../group-by.js";
-import { byteCounter, Unreadable } from "../test-results/limits.js";
+import { byteCounter, collect, MEGABYTE, Unreadable } from "../test-results/limits.js";
 import { literal, sequence } from "../text/regex.js";
 
 const WORD = /\w+/g;
 const FIRST_WORD = /\w+/;
 /** The first few files that hold a text nearly always settle what it is. */
 const MOST_KEPT_PER_TEXT = 8;
-const MOST_KEPT_BYTES = 2 * 2 ** 20;
+const MOST_KEPT_BYTES = 2 * MEGABYTE;
 /** A longer file is data or a bundle. It may hold anything, and is not worth the memory. */
-const LONGEST_FILE = 4 * 2 ** 20;
+const LONGEST_FILE = 4 * MEGABYTE;
 
 export interface ArchiveHits {
   /** The files that hold each text as a whole word. */
@@ -61,16 +61,6 @@ export async function searchArchive(
 function isSearched(path: string): boolean {
   if (isDocs(path)) return path.endsWith(".txt");
   return !isBinary(path) && !isLockFile(path) && !isVendored(path);
-}
-
-async function collect(chunks: AsyncIterable<Uint8Array>, mostBytes: number): Promise<Buffer> {
-  const countBytes = byteCounter(mostBytes);
-  const parts: Uint8Array[] = [];
-  for await (const chunk of chunks) {
-    countBytes(chunk.length);
-    parts.push(chunk);
-  }
-  return Buffer.concat(parts);
 }
 
 async function* readFiles(

@@ -2,14 +2,13 @@ import pLimit from "p-limit";
 import { Forbidden, Unavailable } from "../engine/ports.js";
 import { InputError } from "../errors.js";
 import { blobId, type FileTree } from "../files/tree.js";
-import { Unreadable } from "../test-results/limits.js";
+import { MEGABYTE, Unreadable } from "../test-results/limits.js";
 import type { Api } from "./api.js";
 import type { Cache } from "./cache.js";
 import { download } from "./download.js";
 import type { ArchiveHits } from "./search-archive.js";
 
 const ZIPBALL = "GET /repos/{owner}/{repo}/zipball/{ref}";
-const MEGABYTE = 2 ** 20;
 /** An archive's index is at its end, so it is held whole. */
 const MOST_ARCHIVE_BYTES = 32 * MEGABYTE;
 /** The archive of a larger tree is unlikely to fit, and is not asked for. */

@@ -1,5 +1,5 @@
 import yauzl from "yauzl";
-import { byteCounter, LIMITS, Unreadable } from "./limits.js";
+import { byteCounter, collect, LIMITS, Unreadable } from "./limits.js";
 import { Findings } from "./recorder.js";
 import { REPORT_FORMATS } from "./registry.js";
 import type { TestResults } from "./types.js";
@@ -16,7 +16,7 @@ export async function readArchive(chunks: Chunks): Promise<TestResults> {
   const countUnpacked = byteCounter(LIMITS.reportBytes);
   const read = (report: Chunks): Promise<void> => readReport(report, findings, countUnpacked);
   try {
-    const bytes = await collect(chunks);
+    const bytes = await collect(chunks, LIMITS.archiveBytes);
     const isZip = bytes.toString("latin1", 0, ZIP_SIGNATURE.length) === ZIP_SIGNATURE;
     if (isZip) await readEntries(bytes, read).catch(refuseAsDamaged);
     else await read([bytes]);
@@ -25,16 +25,6 @@ export async function readArchive(chunks: Chunks): Promise<TestResults> {
     if (!(error instanceof Unreadable)) throw error;
     return { runs: [], unreadable: error.message };
   }
-}
-
-async function collect(chunks: Chunks): Promise<Buffer> {
-  const countBytes = byteCounter(LIMITS.archiveBytes);
-  const parts: Uint8Array[] = [];
-  for await (const chunk of chunks) {
-    countBytes(chunk.length);
-    parts.push(chunk);
-  }
-  return Buffer.concat(parts);
 }
 
 function refuseAsDamaged(error: unknown): never {

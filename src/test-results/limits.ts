@@ -1,4 +1,4 @@
-const MEGABYTE = 2 ** 20;
+export const MEGABYTE: number = 2 ** 20;
 
 export const LIMITS = {
   logBytes: 64 * MEGABYTE,
@@ -32,4 +32,18 @@ export function byteCounter(maxBytes: number): (bytes: number) => void {
     total += bytes;
     if (total > maxBytes) throw tooLarge(maxBytes);
   };
+}
+
+/** Holds a download whole, and refuses one past the limit. */
+export async function collect(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  maxBytes: number,
+): Promise<Buffer> {
+  const countBytes = byteCounter(maxBytes);
+  const parts: Uint8Array[] = [];
+  for await (const chunk of chunks) {
+    countBytes(chunk.length);
+    parts.push(chunk);
+  }
+  return Buffer.concat(parts);
 }
