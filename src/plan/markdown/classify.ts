@@ -80,6 +80,11 @@ export function isClosingTag({ kind, text }: Block): boolean {
   return kind === "tag" && text.startsWith("</");
 }
 
+/** The title of a `<details>` element. */
+export function isFoldTitle({ kind, text }: Block): boolean {
+  return kind === "label" && SUMMARY.test(text);
+}
+
 function asBoxed(block: Block): Block | undefined {
   const match = BOX.exec(block.text);
   if (!match) return undefined;

@@ -1,7 +1,7 @@
 import { sequence } from "../../text/regex.js";
 import { ancestors, type Block, descendants } from "../markdown/outline.js";
 import { topicOf } from "../vocabulary.js";
-import type { NamedHead } from "./heads.js";
+import { kindOfHead, type NamedHead } from "./heads.js";
 import { titleText } from "./names.js";
 import type { NumberingStyle } from "./numbering.js";
 
@@ -42,7 +42,7 @@ export function isPlausible(list: Candidate[]): boolean {
   if (series === "version") {
     return boxesIn(list) > 0 || list.every(({ name }) => name.title !== "");
   }
-  if (first.head.kind === "heading" && !WEAK_SERIES.includes(series)) return true;
+  if (kindOfHead(first) === "heading" && !WEAK_SERIES.includes(series)) return true;
   if (mostHoldTasks(list)) return true;
   return list.every(({ head }) => head.kind !== "item" && announcesPhases(head.parent));
 }
@@ -99,7 +99,7 @@ function mostHoldTasks(list: Candidate[]): boolean {
   const withBoxes = list.filter(({ boxes }) => boxes > 0);
   const withTasks = withBoxes.filter(({ head }) => !isAmongGates(head));
   if (withBoxes.length === list.length) return withTasks.length > 0;
-  return withTasks.length >= Math.max(2, list.length / 2);
+  return withTasks.length >= 2 && withBoxes.length * 2 >= list.length;
 }
 
 /** A phase that was copied and not renumbered, unlike "Phase 1 Goals" beside "Phase 1 Tasks". */

@@ -1,10 +1,10 @@
-import { groupBy } from "../../group-by.js";
 import type { PlanLocation } from "../format.js";
 import { bareText } from "../markdown/inline.js";
 import { type Block, descendants } from "../markdown/outline.js";
 import type { Problem } from "../types.js";
 import { withBacklogSections } from "./backlog.js";
 import type { Candidate } from "./candidates.js";
+import { addChecklistBoxes } from "./checklists.js";
 import { readPhaseName } from "./names.js";
 import { type FoundPhase, gatherRepeats } from "./repeats.js";
 import type { Section } from "./section.js";
@@ -16,8 +16,6 @@ export interface Division {
   sections: Section[];
   problems: Problem[];
 }
-
-const TASK_ID = /^\W{0,4}task (?<id>\d[\w.]*\w|\d)/i;
 
 /** Divides a plan into its phases. There is always at least one. */
 export function divide(blocks: Block[], location: PlanLocation): Division {
@@ -89,25 +87,4 @@ function occursBefore(heading: Block, head: Block, blocks: Block[]): boolean {
 
 function isHeadingAt(block: Block, level: number): boolean {
   return block.kind === "heading" && block.level === level;
-}
-
-/** Some plans describe "Task 3" in its phase, but keep its box in one checklist for all phases. */
-function addChecklistBoxes(sections: Section[], blocks: Block[]): void {
-  const inPhases = new Set(sections.flatMap(({ body }) => body));
-  const looseBoxes = blocks.filter(
-    (block) => block.kind === "item" && block.box && !inPhases.has(block),
-  );
-  const boxesByTask = groupBy(looseBoxes, readTaskId);
-  boxesByTask.delete(undefined);
-
-  for (const section of sections) {
-    const own = [section.head, ...section.body];
-    const headings = own.filter((block): block is Block => block?.kind === "heading");
-    const boxes = headings.flatMap((heading) => boxesByTask.get(readTaskId(heading)) ?? []);
-    section.body = boxes.concat(section.body);
-  }
-}
-
-function readTaskId({ text }: Block): string | undefined {
-  return TASK_ID.exec(text)?.groups?.id;
 }

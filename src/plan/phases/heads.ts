@@ -1,4 +1,5 @@
 import { groupBy } from "../../group-by.js";
+import { isFoldTitle } from "../markdown/classify.js";
 import { type Block, hasChildren } from "../markdown/outline.js";
 import {
   type PhaseName,
@@ -30,10 +31,18 @@ export function findNamedHeads(blocks: Block[]): NamedHead[] {
   return phaseIds.size > 1 ? heads : heads.map(readAsChapter);
 }
 
+/** A finished phase is often folded away, and its `<summary>` then stands for its heading. */
+export function kindOfHead({ head, name }: NamedHead): Block["kind"] {
+  const isFoldedPhase = name.series === "phase" && !name.weak && isFoldTitle(head);
+  return isFoldedPhase ? "heading" : head.kind;
+}
+
 function readHeadName(block: Block): PhaseName | undefined {
   if (block.kind === "heading") return readPhaseName(block.text);
   if (block.kind === "label" && block.field) {
-    return readPhaseName(block.field.value ? block.text : block.field.name);
+    if (!block.field.value) return readPhaseName(block.field.name);
+    // "Depends on: Phase 2" is a field of some other phase.
+    return block.topic === "depends" ? undefined : readPhaseName(block.text);
   }
   if (block.kind === "item" && block.parent?.kind !== "item") return readItemName(block);
   return undefined;

@@ -1,5 +1,5 @@
 import { anyOf } from "../../text/regex.js";
-import { canonicalId } from "../identity.js";
+import { canonicalId, sameId } from "../identity.js";
 import { ancestors, type Block, hasChildren } from "../markdown/outline.js";
 import { topicOf } from "../vocabulary.js";
 import type { Candidate } from "./candidates.js";
@@ -36,7 +36,7 @@ export function gatherRepeats(candidates: Candidate[]): FoundPhase[] {
   for (const candidate of likeliestFirst(candidates)) {
     const { head, name } = candidate;
     const key = `${canonicalId(name.id)} ${milestoneAbove(head)?.index}`;
-    const known = byId.get(key);
+    const known = byId.get(key) ?? findListedPhase(candidate, phases);
     if (known && !isAnotherPhase(known.main, candidate)) {
       known.mentions.push(candidate);
       if (known.main.head.parent !== head.parent) recaps.add(head.parent);
@@ -52,6 +52,12 @@ export function gatherRepeats(candidates: Candidate[]): FoundPhase[] {
     .sort((a, b) => a.main.head.index - b.main.head.index);
 }
 
+/** A plain bullet that repeats a phase only points to it, whichever milestone it stands under. */
+function findListedPhase(bullet: Candidate, phases: FoundPhase[]): FoundPhase | undefined {
+  if (bullet.head.kind !== "item" || bullet.boxes > 0) return undefined;
+  return phases.find(({ main }) => main.boxes > 0 && sameId(main.name.id, bullet.name.id));
+}
+
 /** Puts the candidates that most likely define a phase before those that only speak of one. */
 function likeliestFirst(candidates: Candidate[]): Candidate[] {
   const weights = weighParents(candidates);
@@ -65,14 +71,16 @@ function likeliestFirst(candidates: Candidate[]): Candidate[] {
   );
 }
 
-/** Where some names are sure, a weak one is a phase only at the same level as one of them. */
+/** Where some names are sure, a weak one must stand beside one, or at its level and hold boxes. */
 function withoutStrayWeakNames(phases: FoundPhase[]): FoundPhase[] {
   const sure = phases.filter(({ main }) => !main.name.weak);
   if (sure.length === 0) return phases;
   const levels = new Set(sure.map(({ main }) => main.head.level));
-  return phases.filter(
-    ({ main: { name, head } }) => !name.weak || (levels.has(head.level) && !head.topic),
-  );
+  const parents = new Set(sure.map(({ main }) => main.head.parent));
+  return phases.filter(({ main: { name, head, boxes } }) => {
+    if (!name.weak) return true;
+    return levels.has(head.level) && !head.topic && (boxes > 0 || parents.has(head.parent));
+  });
 }
 
 /** The nearest heading that groups phases, such as "Milestone 2" or "v2". */

@@ -1,4 +1,5 @@
 import type { PlanLocation } from "../format.js";
+import { sameId } from "../identity.js";
 import { ancestors, type Block } from "../markdown/outline.js";
 import {
   boxesIn,
@@ -8,7 +9,7 @@ import {
   seriesOf,
   toCandidates,
 } from "./candidates.js";
-import { findNamedHeads, type NamedHead } from "./heads.js";
+import { findNamedHeads, kindOfHead, type NamedHead } from "./heads.js";
 import {
   findNumberedSubsections,
   findNumberedTasks,
@@ -34,7 +35,7 @@ export function chooseSeries(blocks: Block[], location: PlanLocation): Series {
 
   // From the surest way to divide a plan to the least sure.
   const inHeadings = findHeadingSeries(findSeries);
-  const options = inHeadings.concat(findListSeries(findSeries, inHeadings));
+  const options = inHeadings.concat(findListSeries(blocks, findSeries, inHeadings));
   options.push(findNumberedTasks(blocks, findSeries("item", "number"), location));
   if (!inHeadings.some(isCalledPhases)) {
     options.push(...findNumberedSubsections(blocks, selectHeads(named, "heading", "number")));
@@ -44,12 +45,12 @@ export function chooseSeries(blocks: Block[], location: PlanLocation): Series {
   const chosen = pickHolderOfWork(options.filter((series) => series.length > 0));
   if (chosen) return chosen;
 
-  const phaseHeadings = findSeries("heading", "phase");
-  return isLonePhase(blocks, phaseHeadings) ? phaseHeadings : [];
+  const lone = findLonePhase(blocks, findSeries);
+  return lone ? [lone] : [];
 }
 
 function selectHeads(named: NamedHead[], kind: Block["kind"], style: NumberingStyle): NamedHead[] {
-  return named.filter(({ head, name }) => head.kind === kind && name.series === style);
+  return named.filter((each) => each.name.series === style && kindOfHead(each) === kind);
 }
 
 function findHeadingSeries(findSeries: SeriesFinder): Series[] {
@@ -62,14 +63,15 @@ function findHeadingSeries(findSeries: SeriesFinder): Series[] {
   });
 }
 
-function findListSeries(findSeries: SeriesFinder, inHeadings: Series[]): Series[] {
+function findListSeries(blocks: Block[], findSeries: SeriesFinder, inHeadings: Series[]): Series[] {
   const inLabels = STYLES_IN_LABELS.map((style) => findSeries("label", style));
   const inItems = STYLES_IN_ITEMS.map((style) => findSeries("item", style));
   const inItemsWithBoxes = inItems.filter((series) => boxesIn(series) > 0);
   return inLabels
     .concat(inItemsWithBoxes)
     .filter(isPlausible)
-    .filter((series) => !summarises(series, inHeadings));
+    .filter((series) => !summarises(series, inHeadings))
+    .filter((series) => seriesOf(series) !== "phase" || !findLonePhase(blocks, findSeries));
 }
 
 /** The first series that holds a fair share of the boxes. A schedule is the last resort. */
@@ -122,8 +124,16 @@ function isSchedule(series: Series): boolean {
   return series.every(({ head }) => head.parent?.parent && SCHEDULE.test(head.parent.text));
 }
 
-/** One "Phase 1" heading under a title is the plan's only phase, unless work lies outside it. */
-function isLonePhase(blocks: Block[], [only, another]: Series): boolean {
-  if (!only?.head.parent || only.name.weak || another) return false;
-  return only.boxes === countBoxes(blocks);
+/**
+ * One "Phase 6" heading under a title is the plan's only phase, unless work lies outside it. Its
+ * own box in a list of phases is no such work, and nor are those of the phases that have shipped.
+ */
+function findLonePhase(blocks: Block[], findSeries: SeriesFinder): Candidate | undefined {
+  const [only, another] = findSeries("heading", "phase");
+  if (!only?.head.parent || only.name.weak || another) return undefined;
+
+  const inside = new Set(only.body);
+  const listed = findSeries("item", "phase").filter(({ head }) => head.box && !inside.has(head));
+  const spent = listed.filter(({ head, name }) => head.box?.done || sameId(name.id, only.name.id));
+  return only.boxes + spent.length === countBoxes(blocks) ? only : undefined;
 }
