@@ -15,8 +15,7 @@ const NAMES: Partial<Record<Topic, string[]>> = {
     "how to test|done means|exit|pre merge|before merge|pre merge checklist",
     "manual testing|manual tests|test checklist|testing checklist",
     "manual testing checklist|completion checklist|qa checklist|success metrics",
-    "verificación|verificação|validación|validação|vérification|verifikation",
-    "проверка|验证|検証|動作確認|검증",
+    "验证|最终验证|検証|最終検証|動作確認|검증|최종 검증",
   ],
   optional: [
     "stretch|bonus|exceptional|future|later|backlog|ideas|someday|deferred",

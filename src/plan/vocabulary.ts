@@ -49,6 +49,7 @@ const CRITERIA_IN_OTHER_LANGUAGES = [
 
 const GATE_NOUNS = setOf(
   "verification validation verify validate checkpoint checkpoints gate gates acceptance checks",
+  "verificación verificação validación validação vérification verifikation проверка проверки",
 );
 /** Any other word makes it a feature to build: "Email Verification". */
 const AROUND_GATE_NOUNS = setOf(
@@ -56,6 +57,7 @@ const AROUND_GATE_NOUNS = setOf(
   "completion overall build run test tests testing and exit human required",
   "integration ci review success post implementation step steps checklist",
   "check command commands criteria plan strategy loop",
+  "finale finais manuelle финальная финальные итоговая ручная",
 );
 
 const FILE_NOUNS = setOf(

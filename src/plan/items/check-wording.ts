@@ -44,8 +44,8 @@ const CLOSING_PURPOSE = sequence([
   WHAT_SUCCESS_MEANS,
   /\.?$/,
 ]);
-const RESULT = String.raw`\d+ passed(?:, \d+ skipped)?`;
-const RECORDED_RESULT = new RegExp(String.raw` \(${RESULT}\)(?:\.?$|(?=,))`);
+const RESULT = String.raw`(?:\d+|all(?: \w+)?) passed(?:, \d+ skipped)?`;
+const RECORDED_RESULT = new RegExp(String.raw`(?: [✓✅])? \(${RESULT}\)(?:\.?$|(?=,))`);
 /** What an agent writes behind a line that it has ticked. Only capitals set it off. */
 const STAMP = /(?<=[a-z`]) (?:[—–-] )?(?:CONFIRMED|VERIFIED)$/;
 /** The whole suite holds the tests of any phase. */
@@ -53,6 +53,8 @@ const TESTS_OF_PHASE = /(?<=\b[Aa]ll (?:new )?)(?:[Pp]hase \d{1,3}|updated(?= ex
 /** The author says what the command covers. */
 const CLOSING_SCOPE = /(?:(?<=`) [—–-]| across| in| for) all (?:packages|workspaces|crates)\.?$/;
 const CLOSING_TARGETS = /^(?<run>[^`]*`(?<command>[^`]+)`) against (?<targets>`.*`)\.?$/;
+/** Unlike "100% coverage", this is what any run that passes gives. */
+const ALL_IN_PERCENT = /\b100 ?%(?= (?:pass\w*|green|verde|grün|vert)\.?$)/;
 const QUOTED_ZERO = /(?<=exits? (?:code |status )?)`0`/;
 
 const RUNNER = either(
@@ -113,6 +115,7 @@ export function trimGateSentence(sentence: string): string {
   return withoutRemark(withoutRepeatedTargets(unstamped))
     .replace(TESTS_OF_PHASE, "")
     .replace(QUOTED_ZERO, "0")
+    .replace(ALL_IN_PERCENT, "all")
     .replace(RECORDED_RESULT, "")
     .replace(CLOSING_ADVICE, "")
     .replace(CLOSING_SCOPE, "")

@@ -47,6 +47,8 @@ const SHELL_WORDS = /^[a-z][a-z\d_-]*(?:$| (?![=:(<{]))/;
 
 /** Not a tool such as `black`, which rewrites files unless it is told to check them. */
 const CHECKING_TOOLS = TOOLS.filter(({ needs }) => !needs).map(({ name }) => literal(name));
+/** The registry knows Gradle and Maven by their own names, and plans by their wrappers'. */
+const WRAPPER = /\.\/(?<tool>gradle|mvn)w /g;
 const CHECKS_SOMETHING = new RegExp(
   either(
     String.raw`\btest|spec\b|vet\b|\bci$`,
@@ -85,7 +87,7 @@ export function onlyPrepares(code: string): boolean {
 
 /** The command names a check, unlike one that does work, such as a migration. */
 export function checksSomething(command: string): boolean {
-  return CHECKS_SOMETHING.test(command);
+  return CHECKS_SOMETHING.test(command.replace(WRAPPER, "$<tool> "));
 }
 
 /**

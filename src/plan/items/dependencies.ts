@@ -4,6 +4,7 @@ import { expandIdRange } from "../id-range.js";
 import { canonicalId } from "../identity.js";
 import { plainText } from "../markdown/inline.js";
 import type { Block } from "../markdown/outline.js";
+import { withoutRemarks } from "../phases/references.js";
 import type { Item } from "../types.js";
 import { TASK_NAME, TASK_NUMBER } from "./ids.js";
 
@@ -39,11 +40,22 @@ const REFERENCE = sequence(
 );
 
 const COMES_BEFORE = / (?:must (?:be )?(?:completed?|done|finish) before|blocks) /;
-const COMES_AFTER = sequence([/ /, NOT_NEGATED, /(?:depends? on|blocked by|requires?) /]);
+const RUNS_AFTER = /(?:can|must) (?:run|start|begin) (?:any ?time |only )?after/;
+const NEEDS = anyOf([/depends? on|blocked by|requires?/, RUNS_AFTER]);
+const COMES_AFTER = sequence([/ /, NOT_NEGATED, NEEDS, / /]);
+const ARROW = / ?(?:→|->) ?/;
 const STATES_ORDER = sequence([/^(?<earlier>.{1,80}?)/, COMES_BEFORE, /(?<later>.+)/]);
 const STATES_NEED = sequence([/^(?<later>.{1,80}?)/, COMES_AFTER, /(?<earlier>.+)/]);
 /** A bare "2 depends on 1" may be about phases. */
 const CALLS_IT_A_TASK = /^(?:#|[Tt]asks? )/;
+const CHAIN_LABEL = /^[^:→>]{1,60}: /;
+const ONE_TASK_NAME = sequence([/^/, TASK_NAME, /\.?$/]);
+const BETWEEN_NAMES = / ?[,+] ?/;
+
+interface Order {
+  earlier: string;
+  later: string;
+}
 
 /** The task ids that an item says it depends on, in its own sentence or in a field under it. */
 export function readWrittenDependencies(text: string, under: Block[]): string[] {
@@ -58,9 +70,7 @@ export function addStatedOrder(items: Item[], statements: string[]): void {
   if (statements.length === 0) return;
   const tasks = items.filter(({ role }) => role !== "gate");
   const byId = groupBy(tasks, ({ id }) => canonicalId(id));
-  for (const statement of statements) {
-    const order = STATES_ORDER.exec(statement) ?? STATES_NEED.exec(statement);
-    const { earlier = "", later = "" } = order?.groups ?? {};
+  for (const { earlier, later } of statements.flatMap(readOrders)) {
     const needed = readTaskList(earlier);
     for (const id of readTaskList(later)) {
       const [task, another] = byId.get(canonicalId(id)) ?? [];
@@ -68,6 +78,22 @@ export function addStatedOrder(items: Item[], statements: string[]): void {
       task.dependsOn = task.dependsOn.concat(needed);
     }
   }
+}
+
+function readOrders(statement: string): Order[] {
+  const chain = readChain(statement);
+  if (chain.length > 0) return chain;
+  const stated = STATES_ORDER.exec(statement) ?? STATES_NEED.exec(statement);
+  const { earlier = "", later = "" } = stated?.groups ?? {};
+  return [{ earlier, later }];
+}
+
+/** "T001 → T002 → T003", perhaps after a label. An arrow in a remark is about something else. */
+function readChain(statement: string): Order[] {
+  const links = withoutRemarks(statement).replace(CHAIN_LABEL, "").split(ARROW);
+  const names = links.flatMap((link) => link.trim().split(BETWEEN_NAMES));
+  if (!names.every((name) => ONE_TASK_NAME.test(name))) return [];
+  return links.slice(1).map((later, index) => ({ earlier: links[index] ?? "", later }));
 }
 
 export function withoutDependencies(text: string): string {

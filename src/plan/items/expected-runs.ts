@@ -1,5 +1,6 @@
 import { anyOf } from "../../text/regex.js";
 import { codeSpans, plainText } from "../markdown/inline.js";
+import { STARTS_WITH_BOX } from "../markdown/line-content.js";
 import type { Block } from "../markdown/outline.js";
 import { isVerifying, joinCommands } from "./command-lines.js";
 import type { Draft } from "./draft.js";
@@ -10,10 +11,11 @@ const OPENS_WITH_FAILURE = /^\W*(?:\w+ ){0,4}(?:fail(?:s|ed|ing|ures?)?|errors?|
 const QUOTES_AN_ERROR = /\bFAIL|\wError\b|not (?:found|defined)|cannot find/;
 const EXPECTS_FAILURE = anyOf([OPENS_WITH_FAILURE, QUOTES_AN_ERROR, /失败|失敗|报错/], "i");
 const EXPECTS_SUCCESS = /^\W*(?:all|no|0|zero|pass\w*|succe\w+)\b(?!.*\bFAIL)/i;
+const ONLY_CODE = /^`[^`]+`$/;
 const INLINE_EXPECTATION = /\bExpect(?:ed)?: ?(?<expected>.*)/;
 
 interface ExpectedRun {
-  /** The `Run:` line, or the lines of a listing. */
+  /** The `Run:` line with any list under it, or the lines of a listing. */
   source: Block[];
   expected: string;
 }
@@ -64,6 +66,10 @@ function readRunBefore(body: Block[], index: number): ExpectedRun | undefined {
 function findSourceEndingAt(body: Block[], index: number): Block[] {
   const last = body[index];
   if (!last || last.box) return [];
+  if (last.parent?.topic === "run" && isListedCommand(last)) {
+    const entries = body.filter(({ parent }) => parent === last.parent);
+    return entries.every(isListedCommand) ? [last.parent, ...entries] : [];
+  }
   if (!last.fence) {
     const saysRun = last.topic === "run" || /^run\b/i.test(last.text);
     return saysRun ? [last] : [];
@@ -71,6 +77,11 @@ function findSourceEndingAt(body: Block[], index: number): Block[] {
   let start = index;
   while (body[start - 1]?.fence?.line === last.fence.line) start--;
   return body.slice(start, index + 1);
+}
+
+/** An entry of a list under `Run:`. */
+function isListedCommand({ kind, box, text }: Block): boolean {
+  return kind === "item" && !box && ONLY_CODE.test(text);
 }
 
 function toGate({ source, expected }: ExpectedRun): Draft | undefined {
@@ -84,7 +95,9 @@ function toGate({ source, expected }: ExpectedRun): Draft | undefined {
   if (!commands.some(isVerifying)) return undefined;
 
   const command = joinCommands(commands);
-  const gate = commandGate(first, command);
+  // A stray fence may take in the box above the commands, which is not this gate's.
+  const start = source.find(({ text }) => !STARTS_WITH_BOX.test(text));
+  const gate = commandGate(start ?? first, command);
   const onlyExpectsSuccess = expectsOnlySuccess(expected, command);
   if (onlyExpectsSuccess && commands.every(isVerifying)) return { ...gate, command };
   return { ...gate, text: `${gate.text} gives: ${expected}`, command: undefined };
@@ -92,5 +105,5 @@ function toGate({ source, expected }: ExpectedRun): Draft | undefined {
 
 function readCommands(first: Block, source: Block[]): string[] {
   if (first.fence) return commandsInListing(source).map(({ command }) => command);
-  return codeSpans(first.text).slice(0, 1);
+  return source.flatMap(({ text }) => codeSpans(text).slice(0, 1));
 }

@@ -10,7 +10,7 @@ const FILLER = wordSet(`
   clean cleanly complete completes continue correctly properly remain remains
   exit exits exited returns reports status no zero 0
   error errors failure failures issues regression regressions violations
-  offenses problems stay stays continues`);
+  offenses problems findings stay stays continues`);
 
 /**
  * Words that only describe a command that the sentence gives. Without one they matter:
@@ -18,7 +18,7 @@ const FILLER = wordSet(`
  */
 const BESIDE_A_COMMAND = wordSet(`
   test tests unit integration e2e lint linter linting format formatter formatting
-  type types typecheck type-check checking typescript
+  type types typecheck type-check checking typescript static analysis
   build builds compile compiles compiled compilation backend frontend command pipeline
   re-run make sure that they there via using on for works
   each commands everything require finishes produces finds has

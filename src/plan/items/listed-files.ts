@@ -27,7 +27,7 @@ const IN_BRACKETS = /[([](?<inBrackets>[^()[\]]*)[)\]]/;
 const AFTER_DASH = /(?:[—–#-]|←) *(?<afterDash>\w+(?: file)?)$/;
 const REMARK = sequence([/^\s*/, anyOf([IN_BRACKETS, AFTER_DASH])]);
 const PLAIN_LISTING = /^(?:|text|txt|plain\w*)$/;
-const FILE_COLUMN = /^(?:files?|(?:file )?paths?)$/;
+const FILE_COLUMN = /^(?:(?:\w+ )?files?|(?:file )?paths?)$/;
 const STARTS_WITH_CODE = /^`[^`]+`/;
 const TREE_DRAWING = /[├└│]/;
 

@@ -11,7 +11,8 @@ const CONSULTING_WORDS = anyOf([
   /read(?:s|ing)?|review|run|check|verify|ensure|confirm/,
   /(?:based|depends) on|(?:similar|according) to/,
   /(?:patterns?|defined|described|documented|specified) in/,
-  /e\.g\.,?|cf\.|not|except|keep/,
+  /e\.g\.,?|cf\.|not|except|keep|default:?/,
+  /conforme|según|selon|gemäß/,
 ]);
 /** The text before a path ends in words that make the file a source, not a thing to change. */
 const CONSULTS = sequence([/\b/, CONSULTING_WORDS, /(?: the| existing)* \(?$/], "i");
@@ -19,7 +20,7 @@ const CHECKING_VERBS = /run|verify|check|confirm|ensure|validate/;
 const STUDYING_VERBS = /review|read|audit|inspect|investigate|inventory/;
 const ONLY_LOOKS = sequence([/^/, anyOf([CHECKING_VERBS, STUDYING_VERBS]), /\b/], "i");
 /** "Remove the route from `app.ts`" changes the file, and "Copy it from `app.ts`" does not. */
-const TAKES_OUT = /^(?:remove|delete|drop|strip|extract|move)\b/i;
+const TAKES_OUT = /^(?:remove|delete|drop|strip|extract|move|(?:re-?)?export)\b/i;
 const ENDS_IN_FROM = /\bfrom(?: the)? $/i;
 const LONGEST_LEAD = 60;
 /** `dist/<deck>/` is where the program will write, whereas `db/<timestamp>/` will be committed. */
@@ -28,7 +29,8 @@ const FILLED_IN_AT_RUN_TIME = /\/<(?!date|time|version)[\w-]+>(?:\/|`|$)/;
 const SOURCE_ENDING = /\.(?:tsx?|jsx|svelte|vue|py|go|rs|rb|java|kt|cs|swift|php|toml)\b/;
 const BARE_NAME = sequence([/(?<=^|[ (])\w[\w.-]{0,80}/, SOURCE_ENDING, /(?=\.?$|[ ,;:)]|\. )/]);
 const SPAN_OR_BARE_NAME = anyOf([/`[^`]*`/, capture("name", BARE_NAME)], "g");
-const INSTALLED = /\bnode_modules\//;
+/** Such folders are made by an installation or a build, and are not committed. */
+const GENERATED = /(?:^|[`/])(?:node_modules|__pycache__)\/|^`?dist\//;
 const MOVES = /\b(?:mov|renam|split|merg|migrat|convert|extract|cop[yi]|relocat)/i;
 const ARROW_BEFORE = /(?:→|->) ?$/;
 const ARROW_AFTER = /^ ?(?:→|->)/;
@@ -75,7 +77,7 @@ function isReplaced(text: string, { start, end }: PathMention): boolean {
 }
 
 function isInRepository(written: string): boolean {
-  return !FILLED_IN_AT_RUN_TIME.test(written) && !INSTALLED.test(written);
+  return !FILLED_IN_AT_RUN_TIME.test(written) && !GENERATED.test(written);
 }
 
 /** The files that the bullets and the "Files:" line under a task speak of. */

@@ -37,7 +37,7 @@ const NO_FILE = anyOf([FUNCTION_WITH_ARITY, MEDIA_TYPE]);
 const LOOK_ALIKES = [NOT_IN_A_PATH, OUTSIDE_REPOSITORY, PRODUCT_NAME, MEMBER_ACCESS, NO_FILE];
 
 /** A line number, a symbol or an anchor after a path. */
-const POSITION = /(?:::?[\w,.:–-]{0,100}|#[\w-]+)$/;
+const POSITION = /(?:::?[\w,.:–-]{0,100}(?:\(\))?|#[\w-]+)$/;
 const IN_BRACKETS = /<[^<>/]*>|\{[^{},/]*\}|\[(?:timestamp|date|name|version)\]/;
 const IN_LETTERS = /(?<![A-Za-z])(?:[XN]{3,}|Y{4}[YMDHS_-]{0,30}[DS]|x{3,}|TIMESTAMP)(?![A-Za-z])/;
 /** The X of `00X_add_cart.sql`. */

@@ -1,5 +1,11 @@
 import { looksLikeCommand, onlyPrepares } from "./command-lines.js";
 
+interface ListingLine {
+  text: string;
+  /** A blank line comes before it. */
+  gap?: boolean;
+}
+
 interface ListedCommand<Line> {
   /** The line on which the command starts. */
   source: Line;
@@ -12,15 +18,14 @@ const COMMENT = /(?:^|\s)#.*/;
 const GOES_ON = /(?:\\|\||&&)$/;
 /** A template's line, which nobody could run as it stands. */
 const BLANK_TO_FILL = /\[your-[\w-]+\]|<your-[\w-]+>/;
+const OPTIONAL_COMMENT = /(?:^|\s)# ?\(?optional(?:ly)?\b/i;
 const ONLY_CD = /^cd \S+$/;
 
 /** The commands in a shell listing, without output. A `cd` carries over to the lines after it. */
-export function commandsInListing<Line extends { text: string }>(
-  lines: Line[],
-): ListedCommand<Line>[] {
+export function commandsInListing<Line extends ListingLine>(lines: Line[]): ListedCommand<Line>[] {
   const found: ListedCommand<Line>[] = [];
   let folder = "";
-  for (const { source, command } of joinContinuedLines(lines)) {
+  for (const { source, command } of joinContinuedLines(withoutOptionalRuns(lines))) {
     if (ONLY_CD.test(command)) {
       folder = command.slice("cd ".length).replace(/^\.\.\/?/, "");
     } else if (isCheck(command)) {
@@ -30,7 +35,18 @@ export function commandsInListing<Line extends { text: string }>(
   return found;
 }
 
-function joinContinuedLines<Line extends { text: string }>(lines: Line[]): ListedCommand<Line>[] {
+/** A comment that says "Optional" holds for its own line, or from there to the next gap. */
+function withoutOptionalRuns<Line extends ListingLine>(lines: Line[]): Line[] {
+  let isInOptionalRun = false;
+  return lines.filter(({ text, gap }) => {
+    const saysOptional = OPTIONAL_COMMENT.test(text);
+    if (text.startsWith("#")) isInOptionalRun = saysOptional;
+    else if (gap) isInOptionalRun = false;
+    return !isInOptionalRun && !saysOptional;
+  });
+}
+
+function joinContinuedLines<Line extends ListingLine>(lines: Line[]): ListedCommand<Line>[] {
   const joined: ListedCommand<Line>[] = [];
   let unfinished: ListedCommand<Line> | undefined;
   for (const line of lines) {

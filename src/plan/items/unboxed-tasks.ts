@@ -18,6 +18,8 @@ const TASK_HEADERS = anyOf([
 ]);
 const TASK_COLUMN = sequence([/^/, TASK_HEADERS, /$/]);
 const IN_A_FILE = /^In (?:\w+ )?`[^` ]+\.\w+`/;
+/** "`cart.ts` (modified): adds the total" is written once the work is done. */
+const RECORDS_A_CHANGE = /^`[^`]+` \((?:modified|created|added|deleted|removed)\)/;
 const UNANSWERED = /^(?:|[_.…?—–-]+|\[.*\]|<.*>|tbd|todo|pending|unanswered)$/i;
 
 /** The work of a phase that has no task boxes. */
@@ -44,7 +46,9 @@ function findTaskBlocks(section: Section): Block[] {
   const numberedHeads = headsNumberedAs("number", work);
   if (numberedHeads.some(isUnderTasks)) return numberedHeads.filter(isUnderTasks);
 
-  const entries = work.filter((block) => isEntry(block) && !hasOtherTopic(block, section));
+  const entries = work
+    .filter((block) => isEntry(block) && !hasOtherTopic(block, section))
+    .filter(({ text }) => !RECORDS_A_CHANGE.test(text));
   if (entries.some(isUnderTasks)) return entries.filter(isUnderTasks);
 
   // Any document has chapters and bullets, so they are tasks only right under a phase's heading.
@@ -54,7 +58,16 @@ function findTaskBlocks(section: Section): Block[] {
     .filter(({ kind, parent, topic }) => kind === "heading" && parent === section.head && !topic);
   if (chapters.length > 0) return chapters;
 
-  return entries.filter(({ parent }) => parent === section.head || namesFileToEdit(parent));
+  return entries.filter(({ parent }) => parent === section.head || leadsToWork(parent, section));
+}
+
+function leadsToWork(label: Block | undefined, section: Section): boolean {
+  return namesFileToEdit(label) || (label?.parent === section.head && isBoldSentence(label));
+}
+
+/** "**Make the cart optional.**" sums up the work below it, unlike "**Benefits:**". */
+function isBoldSentence(label: Block | undefined): boolean {
+  return label?.kind === "label" && label.text.endsWith(".**") && label.field?.value === "";
 }
 
 /** "**In `cart.ts`:**", above the edits to make there. */

@@ -22,7 +22,7 @@ const BULLETS = /^(?:(?:[-*+]|(?<ordinal>\d{1,9})[.)])(?:[ \t]+|$)|[-*+](?=\[[ x
 const OPENING_HASHES = /^#{1,6}(?:[ \t]+|$)/;
 const CLOSING_HASHES = / #{1,6}$/;
 const FENCE = /^[ \t>]*(?:[-*+] +|\d+[.)] +)?(?<fence>`{3,}|~{3,})[ \t]*(?<language>[\w-]*)/;
-const STARTS_WITH_BOX = /^(?:(?:[-*+]|\d+[.)])[ \t]*)?\[[ xX]\]\s/;
+export const STARTS_WITH_BOX = /^(?:(?:[-*+]|\d+[.)])[ \t]*)?\[[ xX]\]\s/;
 /** A line such as `**Status**: done` is no heading just because a rule follows it. */
 const NOT_A_TITLE = /^[[|<]|\*\*:|:\*\*|[.:]$/;
 

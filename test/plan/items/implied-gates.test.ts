@@ -10,6 +10,9 @@ test.each([
   ["T032 Run complete test suite with npm test", "npm test"],
   ["Запустить `npm run lint` — убедиться, что линтер чист.", "npm run lint"],
   ["`npm test`、`npm run build` が通ることを確認", "npm test && npm run build"],
+  ["Run `./gradlew detekt` to verify no static analysis violations", "./gradlew detekt"],
+  ["Run the tests: `make test` to verify no regressions ✓ (all groups passed)", "make test"],
+  ["`make lint` — zero findings", "make lint"],
   ["Run `bash scripts/cart_test.sh`", "bash scripts/cart_test.sh"],
   ["Verify all tests pass with `dotnet test` in repository root", "dotnet test"],
 ])("a box that only has a check run is a gate: %s", async (text, command) => {
@@ -30,6 +33,7 @@ test.each([
   "Verify mypy passes: `mypy src` in backend/",
   "Run the importer with npm run import",
   "Запустить миграцию и тесты: `npm test`",
+  "Run `make test` — 100% coverage",
   "Add a CI step: `npm test`",
   "Step 2: Run the cart's tests: `pytest tests/cart`",
   "Run the cart's tests: `pytest tests/cart`\n  - They must fail at first",

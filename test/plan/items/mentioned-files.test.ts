@@ -12,6 +12,10 @@ test.each([
   ["Cart.svelte, Total.svelte lose their colours", ["Cart.svelte", "Total.svelte"]],
   ["Add totals to cart.py, following order.py", ["cart.py"]],
   ["Move to Next.js, as quickstart.md says", []],
+  ["Have `src/cart.py:total()` round up", ["src/cart.py"]],
+  ["Export the cart from `src/index.ts`", ["src/index.ts"]],
+  ["Write each page to `dist/index.html`", []],
+  ["Add a setting for the routes (default `src/routes.ts`)", []],
   ["Accept `text/*` in `total/1`", []],
   ["Study `node_modules/next/docs/script.md`", []],
 ])("%s works on %j", async (text, patterns) => {
@@ -32,6 +36,13 @@ test("the key files of the current state are not the plan's", async () => {
   const lists = list("Current State Analysis", "old.ts") + list("Design", "cart.ts");
   const { phases } = await planOf(`# Plan\n${lists}## Phase 1: A\n- [ ] A\n## Phase 2: B\n- [ ] B`);
   expect(patternsOf(phases[1])).toEqual(["cart.ts"]);
+});
+
+test("a table's column of files may say which kind they are", async () => {
+  const table = "| Route file | Purpose |\n|---|---|\n| `app/cart.tsx` | Update — show the total |";
+  expect((await phaseOf(table)).files).toMatchObject([
+    { pattern: "app/cart.tsx", action: "modify" },
+  ]);
 });
 
 const TREE = `\`\`\`text

@@ -16,6 +16,10 @@ test.each([
   [`${NAMED}\n## Dependencies\n- T3 depends on T1, T2`, "T1|T2|T3 T1 T2"],
   [`${NAMED}\n## Dependencies\n- T3 does not depend on T1`, "T1|T2|T3"],
   [`${NAMED}\n## Dependencies\n- T3 never requires T1`, "T1|T2|T3"],
+  [`${NAMED}\n## Dependencies\n- T1 → T2 → T3 (sort must run after it)`, "T1|T2 T1|T3 T2"],
+  [`${NAMED}\n## Dependencies\n- Cart: T1, T2 -> T3`, "T1|T2|T3 T1 T2"],
+  [`${NAMED}\n## Dependencies\n- T1 was renamed → T2`, "T1|T2|T3"],
+  [`${NAMED}\n## Dependencies\n- **T3** can run any time after T1`, "T1|T2|T3 T1"],
   [`${NAMED}. **blockedBy:** T2.`, "T1|T2|T3 T2"],
   [`${NAMED}\n  **blockedBy:** T1.`, "T1|T2|T3 T1"],
 ])("the order of tasks is read from %j", async (text, order) => {
