@@ -1,5 +1,5 @@
 import { Unavailable } from "../engine/ports.js";
-import { tooLarge, Unreadable } from "../test-results/limits.js";
+import { tooLarge, Unreadable } from "../files/byte-limits.js";
 
 const TIMEOUT_MS = 60_000;
 const GONE = 410;

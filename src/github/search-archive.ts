@@ -1,9 +1,9 @@
 import { buffer } from "node:stream/consumers";
 import yauzl from "yauzl";
+import { byteCounter, collect, MEGABYTE, Unreadable } from "../files/byte-limits.js";
 import { isBinary, isDocs, isLockFile, isSource, isVendored } from "../files/kinds.js";
 import { blobId } from "../files/tree.js";
 import { groupBy } from "../group-by.js";
-import { byteCounter, collect, MEGABYTE, Unreadable } from "../test-results/limits.js";
 import { literal, sequence } from "../text/regex.js";
 
 const WORD = /\w+/g;

@@ -1,8 +1,8 @@
 import pLimit from "p-limit";
 import { Forbidden, Unavailable } from "../engine/ports.js";
 import { InputError } from "../errors.js";
+import { MEGABYTE, Unreadable } from "../files/byte-limits.js";
 import { blobId, type FileTree } from "../files/tree.js";
-import { MEGABYTE, Unreadable } from "../test-results/limits.js";
 import type { Api } from "./api.js";
 import type { Cache } from "./cache.js";
 import { download } from "./download.js";

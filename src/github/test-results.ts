@@ -1,8 +1,9 @@
 import pLimit from "p-limit";
 import { Forbidden, Unavailable } from "../engine/ports.js";
+import { tooLarge, Unreadable } from "../files/byte-limits.js";
 import type { CiJob, CiResults, WorkflowRun } from "../gates/types.js";
 import { onceEach } from "../once.js";
-import { LIMITS, tooLarge, Unreadable } from "../test-results/limits.js";
+import { LIMITS } from "../test-results/limits.js";
 import type { TestResults } from "../test-results/types.js";
 import type { Api, Data } from "./api.js";
 import type { Cache } from "./cache.js";

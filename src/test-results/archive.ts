@@ -1,5 +1,6 @@
 import yauzl from "yauzl";
-import { byteCounter, collect, LIMITS, Unreadable } from "./limits.js";
+import { byteCounter, collect, Unreadable } from "../files/byte-limits.js";
+import { LIMITS } from "./limits.js";
 import { Findings } from "./recorder.js";
 import { REPORT_FORMATS } from "./registry.js";
 import type { TestResults } from "./types.js";

@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
-import { byteCounter, LIMITS, Unreadable } from "./limits.js";
+import { byteCounter, Unreadable } from "../files/byte-limits.js";
+import { LIMITS } from "./limits.js";
 import { type LineSplitter, splitLines } from "./lines.js";
 import { Findings, Recorder } from "./recorder.js";
 import { LOG_FORMATS } from "./registry.js";

@@ -1,4 +1,5 @@
-import { LIMITS, Unreadable } from "./limits.js";
+import { Unreadable } from "../files/byte-limits.js";
+import { LIMITS } from "./limits.js";
 import type { FileResult, Runner, TestResult, TestRun, Totals } from "./types.js";
 
 const STACK_FRAME = /^at .*[:)]\d*\)?$|^at async /;
