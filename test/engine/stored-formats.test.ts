@@ -71,6 +71,15 @@ test("a version 1 receipt opens whole", () => {
   expect(readReceipt(`Report\n\n${hidden(RECEIPT_V1)}`)).toEqual(RECEIPT_V1);
 });
 
+test("a version 1 receipt keeps the ids that were reused, under the view", () => {
+  const stored = { ...RECEIPT_V1, view: { ...RECEIPT_V1.view, reused: ["G1", "G2"] } };
+  const receipt = readReceipt(hidden(stored));
+  expect(receipt).toEqual(stored);
+
+  const [, written] = formatReceipt(receipt!).match(/receipt (\S+)/)!;
+  expect(JSON.parse(Buffer.from(written, "base64").toString())).toEqual(stored);
+});
+
 test.each([
   ["damaged", "<!-- phase-gate:receipt AAAA -->"],
   ["of an unknown version", hidden({ ...RECEIPT_V1, version: 99 })],
