@@ -1,3 +1,4 @@
+import { either, sequence } from "../../text/regex.js";
 import type { PlanFormat } from "../format.js";
 import { type Block, descendants } from "../markdown/outline.js";
 import type { PlanSource } from "../markdown/source.js";
@@ -5,6 +6,16 @@ import { markSketchedFiles } from "../tentative-files.js";
 import { coreName } from "../vocabulary.js";
 
 const PLANS_FOLDER = /(?:^|\/)\.?exec[_-]?plans?(?:\/(?:active|current|in-progress))?$/i;
+/** Plans lie here beside their rules, `PLANS.md`, and beside an agent's notes. */
+const AGENT_FOLDER = /(?:^|\/)\.agent$/;
+const NOTE_WORD = either(
+  "continuity|memory|notes?|context|handoff|state|status|progress|log|changelog|history",
+  "rules|instructions|guide|guidelines|conventions|standards|style|prompts?|persona",
+  "architecture|design|decisions|learnings|lessons|research|review|summary|report|overview",
+);
+/** `MEMORY.md` or `code_review.md`, but not `review-queue.md`. */
+const NOTE_NAME = sequence([/^|[._-]/, NOTE_WORD, /$/], "i");
+const IN_CAPITALS = /^[A-Z_-]+$/;
 const PLAN_NAME = /(?:^|[._-])exec[_-]?plan(?:$|[._-])/i;
 const NO_PLAN = /^(?:readme|index|plans|agents)$|template/i;
 /** An ExecPlan must have these sections, and other plans seldom do. */
@@ -13,7 +24,9 @@ const OWN_SECTION = /^(?:surprises (?:&|and) discoveries|outcomes (?:&|and) retr
 /** A Codex ExecPlan tells its milestones in prose, and keeps its boxes under "Progress". */
 export const execPlan: PlanFormat = {
   isPlan({ folder, stem }) {
-    return !NO_PLAN.test(stem) && (PLANS_FOLDER.test(folder) || PLAN_NAME.test(stem));
+    if (NO_PLAN.test(stem)) return false;
+    if (PLANS_FOLDER.test(folder) || PLAN_NAME.test(stem)) return true;
+    return AGENT_FOLDER.test(folder) && !NOTE_NAME.test(stem) && !IN_CAPITALS.test(stem);
   },
   isOnePhase: isExecPlan,
   amend(plan, own) {
