@@ -18,14 +18,19 @@ export interface ListingOptions extends PlanningOptions {
 
 const REFUSALS_SHOWN = 3;
 
+/** The files and folders that the arguments and `--plan` name. */
+export function namedIn(files: string[], { plan }: PlanningOptions): string[] {
+  return plan === undefined ? files : [...files, plan];
+}
+
 /** Every plan in the workspace, or those in the files and folders that are named. */
 export async function openRoadmap(
   workspace: Workspace,
   files: string[],
-  { plan }: PlanningOptions,
+  options: PlanningOptions,
 ): Promise<Roadmap> {
   const { plans, tree } = workspace;
-  const named = plan === undefined ? files : [...files, plan];
+  const named = namedIn(files, options);
   if (named.length === 0) return readRoadmap(plans, tree, discoverPlans(workspace));
   return readRoadmap(
     plans,

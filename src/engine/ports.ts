@@ -26,6 +26,11 @@ export interface History {
   compare(base: string, head: string, pull?: Pull): Promise<Comparison>;
   /** The commits up to `head` that changed a path, newest first. */
   commitsTouching(path: string, head: string, since?: string): Promise<Commit[]>;
+  /**
+   * A quick way to see that a commit has changed `path` since the file `added` was added. False
+   * settles nothing.
+   */
+  hasSurelyChanged?(path: string, added: string, head: string): Promise<boolean>;
 }
 
 export interface Pulls {

@@ -6,6 +6,8 @@ import type { FileTree } from "./tree.js";
 const PLACEHOLDER = /<[\w -]+>|X{3,}|N{3,}|YYYY[MDHS_-]*|(?<=migrat(?:ions?|e)\/)\d+(?=[_-])/g;
 const WILDCARD = /[*?{}]/;
 const CHOICES = /\{[^{}]*\}/g;
+/** To build the index takes as long as to go through the paths this many times. */
+const SEARCHES_WORTH_AN_INDEX = 30;
 
 /** Finds the paths that a declared file's pattern means. */
 export type PathSearch = (pattern: string) => string[];
@@ -31,10 +33,26 @@ export function createPathSearch(paths: string[], isAtRoot: RootTest): PathSearc
 /** Finds the paths that are worth trying a glob on, wherever in them it may match. */
 export function createCandidateSearch(paths: string[]): (glob: string) => string[] {
   let bySegment: Map<string, string[]> | undefined;
+  let searches = 0;
   return (glob) => {
-    bySegment ??= indexBySegment(paths);
-    return findCandidates(glob, bySegment) ?? paths;
+    const plain = glob.replace(CHOICES, "*");
+    const segments = plain.split("/").filter((segment) => segment && !WILDCARD.test(segment));
+    searches += 1;
+    if (searches > SEARCHES_WORTH_AN_INDEX) bySegment ??= indexBySegment(paths);
+
+    let candidates = (bySegment && withRarestSegment(segments, bySegment)) ?? paths;
+    for (const text of fixedTextsOf(plain)) {
+      candidates = candidates.filter((path) => path.includes(text));
+    }
+    return candidates.filter((path) => segments.every((name) => `/${path}/`.includes(`/${name}/`)));
   };
+}
+
+/** What a path must hold in order to match, longest first. Of nested choices, nothing is sure. */
+function fixedTextsOf(glob: string): string[] {
+  if (/[{}]/.test(glob)) return [];
+  const texts = glob.split(/[*?/\\]/).filter(Boolean);
+  return texts.sort((a, b) => b.length - a.length);
 }
 
 function indexBySegment(paths: string[]): Map<string, string[]> {
@@ -53,10 +71,11 @@ function indexBySegment(paths: string[]): Map<string, string[]> {
  * A plan may list thousands of files, so each is tried only on the paths with its
  * rarest segment.
  */
-function findCandidates(glob: string, bySegment: Map<string, string[]>): string[] | undefined {
-  const segments = glob.replace(CHOICES, "*").split("/");
-  const literals = segments.filter((segment) => segment && !WILDCARD.test(segment));
-  const pathLists = literals.map((segment) => bySegment.get(segment) ?? []);
+function withRarestSegment(
+  segments: string[],
+  bySegment: Map<string, string[]>,
+): string[] | undefined {
+  const pathLists = segments.map((segment) => bySegment.get(segment) ?? []);
   const [shortest] = pathLists.sort((a, b) => a.length - b.length);
   return shortest;
 }

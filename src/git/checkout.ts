@@ -1,12 +1,13 @@
 import { realpathSync } from "node:fs";
 import type { Comparison, History } from "../engine/ports.js";
 import { InputError } from "../errors.js";
+import type { DiskCache } from "../files/cache.js";
 import type { FileTree } from "../files/tree.js";
 import { findDivergence, NO_COMMIT } from "./commits.js";
 import { diffIndex } from "./diff.js";
 import { localHistory, resolveCommit } from "./history.js";
 import { readLayout } from "./layout.js";
-import { objectReader } from "./objects.js";
+import { type ObjectReader, objectReader } from "./objects.js";
 import { type Branch, branchNamed, defaultBranchOf, readRefs } from "./refs.js";
 import { stageEverything } from "./snapshot.js";
 import { git, type Repository } from "./spawn.js";
@@ -31,8 +32,19 @@ export interface Checkout {
   compareWorkingTree(base: string): Promise<Comparison>;
 }
 
-export async function openCheckout(cwd: string): Promise<Checkout> {
-  const checkout = await findCheckout(cwd);
+/** A checkout, with the means to put further questions to git. */
+export interface OpenCheckout extends Checkout {
+  repository: Repository;
+  readObject: ObjectReader;
+  indexFile: string;
+}
+
+export function openCheckout(cwd: string): Promise<Checkout> {
+  return requireCheckout(cwd);
+}
+
+export async function requireCheckout(cwd: string, cache?: DiskCache): Promise<OpenCheckout> {
+  const checkout = await findCheckout(cwd, cache);
   if (checkout) return checkout;
   throw new InputError(
     `${cwd} is not in a git repository.`,
@@ -41,7 +53,10 @@ export async function openCheckout(cwd: string): Promise<Checkout> {
 }
 
 /** Undefined outside a repository, and where git is not installed. */
-export async function findCheckout(cwd: string): Promise<Checkout | undefined> {
+export async function findCheckout(
+  cwd: string,
+  cache?: DiskCache,
+): Promise<OpenCheckout | undefined> {
   const here = realpathSync(cwd);
   // Both processes start at once. Outside a repository, the failure to read refs is of no interest.
   const readingRefs = readRefs({ root: here });
@@ -52,6 +67,9 @@ export async function findCheckout(cwd: string): Promise<Checkout | undefined> {
   const { root, bare, shallow, head } = layout;
   const refs = await readingRefs;
   const readObject = objectReader({ root });
+  const committed: Repository = { root, hasWorkingTree: !bare };
+  // Otherwise a commit's id does not settle what its history is.
+  if (!shallow && !refs.hasReplacements) committed.cache = cache;
 
   let staging: Promise<Repository> | undefined;
   const stageOnce = (): Promise<Repository> => {
@@ -70,7 +88,10 @@ export async function findCheckout(cwd: string): Promise<Checkout | undefined> {
     bare,
     shallow,
     head,
-    history: localHistory({ root }, refs, readObject),
+    repository: committed,
+    readObject,
+    indexFile: layout.indexFile,
+    history: localHistory(committed, refs, readObject),
     resolve: (ref) => resolveCommit(readObject, ref),
     branch: async (ref = "HEAD") => branchNamed(refs, ref),
 

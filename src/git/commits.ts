@@ -1,7 +1,8 @@
 import type { Commit } from "../engine/ports.js";
 import { InputError } from "../errors.js";
 import { shortSha } from "../text/wording.js";
-import { git, type Repository, tryGit } from "./spawn.js";
+import { gitOnce } from "./kept.js";
+import { type Repository, tryGit } from "./spawn.js";
 
 /** Stands for the tip of a branch that has no commits yet. */
 export const NO_COMMIT = "0".repeat(40);
@@ -18,8 +19,9 @@ interface CommitListing {
   boundary: string[];
 }
 
+/** `args` must name each commit by its full id. */
 export async function listCommits(repository: Repository, args: string[]): Promise<CommitListing> {
-  const output = await git(repository, ["rev-list", FORMAT, ...args]);
+  const output = await gitOnce(repository, ["rev-list", FORMAT, ...args]);
   const fields = output.split("\0");
   const listing: CommitListing = { commits: [], boundary: [] };
   // Between two commits stands a header line of git's own, which takes up one field.

@@ -1,4 +1,4 @@
-import { type Dirent, readdirSync, readFileSync, statSync } from "node:fs";
+import { type Dirent, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError, messageOf } from "../errors.js";
 import { SUBMODULE_MODE, SYMLINK_MODE } from "../files/modes.js";
@@ -37,7 +37,6 @@ const LIST_FILES = [
   "--stage",
   "--cached",
   "--others",
-  "--deleted",
   "--exclude-standard",
 ];
 /**
@@ -46,9 +45,15 @@ const LIST_FILES = [
 const TAGGED_RECORD = /^(?:\? |(?<tag>\w) (?<mode>\d+) [^\t]*\t)(?<path>.*)$/s;
 const DELETED_TAG = "R";
 
-/** Tracked and untracked files that are on disk and not ignored. */
-export async function listWorkingFiles(root: string): Promise<FolderListing> {
-  const listing = await git({ root }, LIST_FILES);
+/** Tracked and untracked files that are on disk and not ignored: all, or those at `places`. */
+export async function listWorkingFiles(
+  root: string,
+  places: string[] = [],
+): Promise<FolderListing> {
+  // With `--deleted`, git looks for every file of the repository, whatever the places.
+  const isWhole = places.length === 0;
+  const scope = isWhole ? ["--deleted"] : ["--", ...places];
+  const listing = await git({ root }, [...LIST_FILES, ...scope]);
   const paths = new Set<string>();
   for (const record of splitRecords(listing)) {
     const { tag, mode, path = "" } = TAGGED_RECORD.exec(record)?.groups ?? {};
@@ -57,7 +62,8 @@ export async function listWorkingFiles(root: string): Promise<FolderListing> {
     if (tag === DELETED_TAG || isRepository || mode === SYMLINK_MODE) paths.delete(path);
     else paths.add(path);
   }
-  return { paths: [...paths].sort(), truncated: false };
+  const present = [...paths].filter((path) => isWhole || existsSync(join(root, path)));
+  return { paths: present.sort(), truncated: false };
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { History } from "../engine/ports.js";
 import { InputError } from "../errors.js";
 import { type FileTree, memoryTree } from "../files/tree.js";
+import { createChangeTest } from "./changed-since.js";
 import { findDivergence, listCommits, NO_COMMIT } from "./commits.js";
 import { diffCommits } from "./diff.js";
 import type { ObjectReader } from "./objects.js";
@@ -37,7 +38,8 @@ export function localHistory(
       const id = await toObjectId(sha);
       const listing = await git(repository, ["ls-tree", "-r", "-z", "--full-tree", id]);
       const tree = listedTree(listing, readObject);
-      const search: FileTree["search"] = (texts) => searchCommit(repository, id, texts);
+      const search: FileTree["search"] = (texts) =>
+        searchCommit(repository, { id, paths: [...tree.blobs.keys()] }, texts);
       return { ...tree, search, isAtHand: () => true };
     },
 
@@ -63,5 +65,7 @@ export function localHistory(
       const { commits } = await listCommits(repository, args);
       return commits;
     },
+
+    hasSurelyChanged: createChangeTest(repository, readObject),
   };
 }

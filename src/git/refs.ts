@@ -12,18 +12,22 @@ export interface Refs {
   current?: string;
   /** The branch that `origin/HEAD` names. */
   originHead?: string;
+  /** `git replace` has given some commit other contents or parents. */
+  hasReplacements?: boolean;
 }
 
 const LOCAL = "refs/heads/";
 const ORIGIN = "refs/remotes/origin/";
+const REPLACED = "refs/replace/";
 const USUAL_DEFAULTS = ["main", "master", "trunk", "develop"];
 
 export async function readRefs(repository: Repository): Promise<Refs> {
   const format = "--format=%(refname)%00%(objectname)%00%(symref)%00%(HEAD)";
   const refs: Refs = { local: new Map(), origin: new Map() };
-  const listing = await git(repository, ["for-each-ref", format, LOCAL, ORIGIN]);
+  const listing = await git(repository, ["for-each-ref", format, LOCAL, ORIGIN, REPLACED]);
   for (const line of listing.split("\n")) {
     const [ref = "", sha = "", pointsTo = "", mark] = line.split("\0");
+    if (ref.startsWith(REPLACED)) refs.hasReplacements = true;
     if (mark === "*") refs.current = ref.slice(LOCAL.length);
     if (ref === `${ORIGIN}HEAD`) refs.originHead = pointsTo.slice(ORIGIN.length);
     else if (ref.startsWith(ORIGIN)) refs.origin.set(ref.slice(ORIGIN.length), sha);

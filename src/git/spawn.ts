@@ -1,10 +1,14 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { InputError } from "../errors.js";
+import type { DiskCache } from "../files/cache.js";
 
 /** Where git runs, and what is added to its environment. */
 export interface Repository {
   root: string;
   env?: Record<string, string>;
+  hasWorkingTree?: boolean;
+  /** Where slow answers about commits are kept between runs. */
+  cache?: DiskCache;
 }
 
 export interface GitResult {

@@ -21,6 +21,8 @@ export interface Search extends Clues {
   inferred?: boolean;
   /** The change that claims the phase. Missing when a phase is only looked up. */
   diff?: Diff;
+  /** What a message says of the tree, if it is not "on the target branch". */
+  where?: string;
 }
 
 /** A selection names no phase at all, as opposed to several. */
@@ -34,16 +36,20 @@ export function findPlanPaths(search: Search, named?: string): string[] {
   const discovered = search.plans.discover(search.tree, search.config.plans);
   const edited = search.edited?.map(({ path }) => path) ?? [];
   const paths = [...new Set(discovered.concat(edited))];
-  if (named !== undefined) return findPlansInFolder(paths, named);
+  if (named !== undefined) return findPlansInFolder(paths, named, whereIs(search));
 
   const reachable = paths.filter((path) => isWithinReach(path, search));
   if (reachable.length > 0) return reachable;
   const unmatched = discovered.length === 0 && explainUnmatchedPlans(search.config);
   if (unmatched) throw new UnknownPhase(unmatched.message, unmatched.fix);
   throw new UnknownPhase(
-    "No plan was found on the target branch.",
+    `No plan was found ${whereIs(search)}.`,
     "Add one, such as `PLAN.md` with `## Phase 1` headings, or name yours under `plans:` in `.github/phase-gate.yml`.",
   );
+}
+
+function whereIs({ where = "on the target branch" }: Search): string {
+  return where;
 }
 
 /** `plan=` takes a file, or the path that the PR moves a plan to. Neither needs a discovery. */
@@ -54,12 +60,12 @@ function findNamedFile(search: Search, named: string): string | undefined {
   return isEdited || search.tree.blobs.has(named) ? named : undefined;
 }
 
-function findPlansInFolder(paths: string[], named: string): string[] {
+function findPlansInFolder(paths: string[], named: string, where: string): string[] {
   const folder = named.replace(/\/?$/, "/");
   const inFolder = paths.filter((path) => path.startsWith(folder));
   if (inFolder.length > 0) return inFolder;
 
-  const problem = `There is no plan at ${codeSpan(named)} on the target branch.`;
+  const problem = `There is no plan at ${codeSpan(named)} ${where}.`;
   if (paths.length === 0)
     throw new InputError(problem, "Give its path from the repository's root.");
   throw new InputError(problem, `Did you mean ${codeSpan(closest(named, paths))}?`);

@@ -63,6 +63,25 @@ function findPaths(tree: FileTree, companion: Companion, plan: PlanLocation): st
   return possible.filter((path) => tree.truncated || tree.blobs.has(path));
 }
 
+/**
+ * The files and folders that a tree must list for a plan to be read from it, whether or not they
+ * exist. The root folder is `.`.
+ */
+export function placesOfPlan(named: string): string[] {
+  const owners = FORMATS.flatMap((format) => format.ownerOf?.(named) ?? []);
+  const places = [named, ...owners].flatMap((path) => {
+    const plan = locatePlan(path);
+    return [path, ...COMPANIONS.flatMap((companion) => placesOfCompanion(companion, plan))];
+  });
+  return [...new Set(places)].map((place) => place || ".");
+}
+
+function placesOfCompanion(companion: Companion, plan: PlanLocation): string[] {
+  const folder = companion.matcher?.(plan) ? folderOf(plan.path) : companion.folder?.(plan);
+  if (folder !== undefined) return [folder];
+  return companion.paths?.(plan) ?? [];
+}
+
 /** Whether `companionTest` could hold for this path and any plan at all. */
 export function mayBeCompanion(path: string): boolean {
   return LOG_NAMES.includes(nameOf(path)) || COMPANIONS.some(({ mayBeAt }) => mayBeAt(path));

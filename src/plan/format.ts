@@ -57,7 +57,7 @@ export interface Companion {
   paths?(plan: PlanLocation): string[];
   /** A folder in which each Markdown file is one. */
   folder?(plan: PlanLocation): string | undefined;
-  /** A test for every path of the repository, which is the slowest way. */
+  /** A test for the paths under the plan's folder, which is the slowest way. */
   matcher?(plan: PlanLocation): ((path: string) => boolean) | undefined;
   /** Adds what the file says to the plan, and tells whether the plan makes use of the file. */
   read(plan: PlanDraft, file: PlanSource, own: PlanSource): boolean;

@@ -42,3 +42,22 @@ it("takes files and folders", () => {
     stderr: expect.stringContaining("There is no file team-2"),
   });
 });
+
+it("does not take a folder of many plans for the phases of one", () => {
+  const { repo, run } = crowded();
+  repo.write({
+    "team-0/plans/cart.md": "# Cart\n\n## Phase 1: Start\n\n- [ ] Begin\n",
+    "team-0/plans/wrap.md": "# Wrap\n\n## Phase 2: Wrap\n\n- [ ] Wrap\n",
+  });
+  const { stdout, stderr } = run("new", "2", "Pay", "--plan", "team-0/plans/cart.md");
+  expect(stderr).toBe("");
+  expect(stdout).toContain("team-0/plans/cart.md");
+});
+
+it("says that `brief` finds no plan here, since it reads no target branch", () => {
+  const { root } = repository({ "README.md": "" });
+  const brief = (...args: string[]) =>
+    spawnSync(process.execPath, [resolve("dist/cli.js"), "brief", ...args], { cwd: root }).stderr;
+  expect(`${brief()}`).toContain("No plan was found here.");
+  expect(`${brief("1", "--plan", "a.md")}`).toContain("There is no plan at `a.md` here.");
+});

@@ -6,12 +6,12 @@ import { figure } from "../../text/wording.js";
 import { describeArchive } from "../archive-note.js";
 import { print, printJson, wantsColor } from "../output.js";
 import { withProgress } from "../progress.js";
-import { type ListingOptions, openRoadmap, reportRefusals } from "../roadmap.js";
-import { openWorkspace } from "../workspace.js";
+import { type ListingOptions, namedIn, openRoadmap, reportRefusals } from "../roadmap.js";
+import { openWorkspaceFor } from "../workspace.js";
 
 export async function run(files: string[], options: ListingOptions): Promise<number> {
-  const workspace = await openWorkspace();
-  const { checkout, plans, tree } = workspace;
+  const workspace = await openWorkspaceFor(namedIn(files, options));
+  const { checkout, plans } = workspace;
   if (!checkout) {
     throw new InputError(
       "An audit reads git's history, and there is none here.",
@@ -23,12 +23,12 @@ export async function run(files: string[], options: ListingOptions): Promise<num
     const total = figure(roadmap.plans.length);
     const onPlan = (index: number): void =>
       show(`Reading the history of plan ${figure(index + 1)} of ${total}`);
-    return audit({ archive: localArchive(checkout), reader: plans, tree, onPlan }, roadmap);
+    return audit({ archive: localArchive(checkout), reader: plans, onPlan }, roadmap);
   });
   if (options.json) printJson(auditJson(result, roadmap));
   else print(renderAudit(result, roadmap, { color: wantsColor(), all: options.all }));
 
-  const namesPlans = files.length > 0 || options.plan !== undefined;
+  const namesPlans = namedIn(files, options).length > 0;
   const archiveNote = !options.json && !namesPlans && describeArchive(workspace, "audit");
   if (archiveNote) print(archiveNote);
   return reportRefusals(roadmap, options);

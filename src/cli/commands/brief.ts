@@ -15,7 +15,7 @@ import { listed } from "../../text/wording.js";
 import { takePlanFile, takePlanWord } from "../arguments.js";
 import { EXIT, print, printJson, wantsColor } from "../output.js";
 import type { PlanningOptions } from "../roadmap.js";
-import { openWorkspace } from "../workspace.js";
+import { openWorkspaceFor } from "../workspace.js";
 
 const FEW_PLANS = 20;
 const MANY_FILES = 5000;
@@ -25,17 +25,19 @@ export async function run(
   tasks: string[],
   options: PlanningOptions,
 ): Promise<number> {
-  const { plans, tree, config, checkout, pathOf } = await openWorkspace();
   const { args, planFile } = takePlanFile([phase ?? "", ...tasks]);
   const { words, plan: planWord } = takePlanWord(args);
   const [id, ...taskNames] = words;
   const planArgument = options.plan ?? planFile;
+  const workspace = await openWorkspaceFor(planArgument === undefined ? [] : [planArgument]);
+  const { plans, tree, config, checkout, pathOf } = workspace;
   const plan = planArgument === undefined ? planWord : pathOf(planArgument) || undefined;
-  const search = { plans, tree, config, branch: await checkout?.branch() };
+  const search = { plans, tree, config, branch: await checkout?.branch(), where: "here" };
   const found = id === undefined ? await findNext(search, plan) : await findNamed(search, id, plan);
 
   // When the id alone would not lead to this plan, the commands in the brief must name it.
-  const isAlone = await isOnlyPhaseWithId(search, found, plan !== undefined);
+  const isAlone =
+    workspace.isListedWhole && (await isOnlyPhaseWithId(search, found, plan !== undefined));
   const planFlag = isAlone ? undefined : planOption(found.plan.path);
   const chosenTasks = selectTasksIn([found.phase], taskNames).flat();
   const brief = briefFor(await readRoadmapEntry(plans, tree, found), chosenTasks, planFlag);

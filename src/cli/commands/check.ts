@@ -3,7 +3,7 @@ import { checkLocal } from "../../engine/local.js";
 import type { Context } from "../../engine/work.js";
 import { InputError } from "../../errors.js";
 import type { CommandResult } from "../../gates/types.js";
-import { openCheckout } from "../../git/checkout.js";
+import { requireCheckout } from "../../git/checkout.js";
 import { type Range, readRange } from "../../git/range.js";
 import { commandRunner } from "../../git/run-command.js";
 import { UnknownPhase } from "../../link/search.js";
@@ -15,6 +15,7 @@ import { renderTerminal } from "../../report/terminal.js";
 import type { Report } from "../../report/types.js";
 import { loadSyntax } from "../../syntax/load.js";
 import { readTimeout, takePlanFile, takePlanWord } from "../arguments.js";
+import { openUserCache } from "../cache.js";
 import { printLocalReport } from "../local-report.js";
 import { explainMisplacedArgument } from "../misplaced-argument.js";
 import { EXIT, print, printJson, wantsColor } from "../output.js";
@@ -63,7 +64,7 @@ async function checkHere(
       "Check that commit out, and leave --head off.",
     );
   }
-  const checkout = await openCheckout(process.cwd());
+  const checkout = await requireCheckout(process.cwd(), openUserCache("git"));
   const range = await readRange(checkout, options);
   const runner = commandRunner({ cwd: checkout.root, timeoutSeconds, env: process.env });
   const change = {

@@ -3,13 +3,13 @@ import { lintPlan } from "../../plan/lint/lint.js";
 import { renderLint } from "../../report/roadmap/lint.js";
 import { NO_PLANS, readNamedPlans } from "../named-plans.js";
 import { EXIT, print, printJson } from "../output.js";
-import { openWorkspace } from "../workspace.js";
+import { openWorkspaceFor } from "../workspace.js";
 
 export async function run(
   files: string[],
   options: { json?: boolean; all?: boolean },
 ): Promise<number> {
-  const workspace = await openWorkspace();
+  const workspace = await openWorkspaceFor(files);
   const plans = await readNamedPlans(workspace, files);
   const problemsByPlan = await Promise.all(
     plans.map((plan) => lintPlan(workspace.plans, workspace.tree, plan)),

@@ -12,12 +12,12 @@ import { checkedName, seriesToContinue } from "../../plan/scaffold/choose.js";
 import { type Scaffold, scaffoldPhase } from "../../plan/scaffold/scaffold.js";
 import { renderScaffold, scaffoldJson } from "../../report/roadmap/scaffold.js";
 import { EXIT, print, printJson, wantsColor } from "../output.js";
-import { openRoadmap, type PlanningOptions, reportRefusals } from "../roadmap.js";
-import { openWorkspace, type Workspace } from "../workspace.js";
+import { namedIn, openRoadmap, type PlanningOptions, reportRefusals } from "../roadmap.js";
+import { openWorkspaceFor, type Workspace } from "../workspace.js";
 
 export async function run(id: string, title: string, options: PlanningOptions): Promise<number> {
   const name = checkedName(id, title);
-  const workspace = await openWorkspace();
+  const workspace = await openWorkspaceFor(namedIn([], options), { withFolders: true });
   if (workspace.checkout?.bare) {
     throw new InputError("This repository has no working tree.", "Run `new` in a clone.");
   }
@@ -42,7 +42,8 @@ async function findSeriesOfPlan(
   argument: string,
 ): Promise<PhaseSeries> {
   const plan = await plans.read(tree, pathOf(argument));
-  const paths = plan ? seriesFiles(plan, plans.discover(tree, config.plans)) : [];
+  const discover = (): string[] => plans.discover(tree, config.plans);
+  const paths = plan ? seriesFiles(plan, discover) : [];
   const all = groupBySeries(await readRoadmap(plans, tree, paths));
   const series = all.find(({ phases }) => phases.some((entry) => entry.plan.path === plan?.path));
   if (series) return series;

@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { checkLocal } from "../../engine/local.js";
 import { InputError } from "../../errors.js";
-import { openCheckout } from "../../git/checkout.js";
+import { requireCheckout } from "../../git/checkout.js";
 import { commandRunner } from "../../git/run-command.js";
 import { createPlanReader } from "../../plan/reader.js";
 import { loadSyntax } from "../../syntax/load.js";
 import { shortSha } from "../../text/wording.js";
 import { readTimeout } from "../arguments.js";
+import { openUserCache } from "../cache.js";
 import { readConversationStart } from "./conversation.js";
 import { readOwnWork } from "./own-work.js";
 import { readStopEvent } from "./protocol.js";
@@ -39,7 +40,7 @@ async function judgeFolder(
   if (!existsSync(folder)) {
     throw new InputError(`The event names the folder ${folder}, which is not there.`, FIX_FOLDER);
   }
-  const checkout = await openCheckout(folder);
+  const checkout = await requireCheckout(folder, openUserCache("git"));
   const work = await readOwnWork(checkout, options.base, startedAt);
   if (!work) return undefined;
 

@@ -1,14 +1,15 @@
 /** Reads many plans for the CLI: from its cache where it can, and otherwise on every core. */
 import { existsSync, readFileSync } from "node:fs";
 import { ignoreInputError } from "../../errors.js";
+import type { DiskCache } from "../../files/cache.js";
 import { blobId, type FileTree } from "../../files/tree.js";
 import { onceEach } from "../../once.js";
 import { pathsToRead } from "../../plan/reading/store.js";
 import type { Plan } from "../../plan/types.js";
 import { figure, isFullSha } from "../../text/wording.js";
+import { openUserCache } from "../cache.js";
 import { type ShowProgress, withProgress } from "../progress.js";
 import { stopInlining } from "../v8-settings.js";
-import { type DiskCache, openUserCache } from "./cache.js";
 import type { PlanJob } from "./job.js";
 import { type PlanThread, startThreads } from "./threads.js";
 
@@ -34,7 +35,7 @@ const WORKER_SCRIPT = new URL("./plan-worker.js", import.meta.url);
 export async function readManyPlans(
   tree: FileTree,
   paths: string[],
-  { cache, script }: ReadManyOptions = { cache: openUserCache(), script: WORKER_SCRIPT },
+  { cache, script }: ReadManyOptions = { cache: openUserCache("plans"), script: WORKER_SCRIPT },
 ): Promise<Map<string, Plan>> {
   // A run from source has no build to key its readings by, and a thread cannot load TypeScript.
   if (paths.length < PLANS_WORTH_A_CACHE || !existsSync(script)) return new Map();

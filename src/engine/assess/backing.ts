@@ -53,6 +53,9 @@ export async function wasChangedSincePlanned(
   plan: Plan,
   path: string,
 ): Promise<boolean> {
+  const { history, ontoSha, targetSha } = input;
+  if (await history.hasSurelyChanged?.(path, plan.path, ontoSha ?? targetSha)) return true;
+
   const commitsTouching = commitsOnBase(input);
   const planCommits = await commitsTouching({ path: plan.path });
   const added = planCommits.at(-1);

@@ -5,7 +5,6 @@ import type { PlanReader } from "../../plan/reader.js";
 import type { Roadmap } from "../../plan/roadmap/roadmap.js";
 import type { DeclaredFile, Item, Phase, Plan } from "../../plan/types.js";
 import type { Audit, AuditedTick } from "../../report/roadmap/audit.js";
-import type { History } from "../ports.js";
 import type { Archive } from "./archive.js";
 import { type AuditedMark, blame, type Origin } from "./blame.js";
 import { findNeverExisted } from "./files.js";
@@ -27,7 +26,6 @@ interface Background {
 interface AuditSources {
   archive: Archive;
   reader: PlanReader;
-  tree: FileTree;
   /** Told before each plan's history is read. */
   onPlan?(index: number): void;
 }
@@ -43,16 +41,16 @@ interface BlamedMark {
   origin: Origin;
 }
 
-/** Finds what stands behind each tick in the plans as they are in `tree`. */
+/** Finds what stands behind each tick in the roadmap's plans. */
 export async function audit(sources: AuditSources, roadmap: Roadmap): Promise<Audit> {
-  const archive = { ...sources.archive, history: withRecentTrees(sources.archive.history) };
+  const archive = withRecentTrees(sources.archive);
   const { shallow } = archive;
   const plans = roadmap.plans.map(({ plan }) => ({ plan, marks: plan.phases.flatMap(marksOf) }));
   if (plans.every(({ marks }) => marks.length === 0)) return { shallow, ticks: [] };
   const files = plans.flatMap(({ marks }) => marks.flatMap(filesOf));
   const [blamed, missing] = await Promise.all([
     blameAll({ ...sources, archive }, plans),
-    findNeverExisted(archive, sources.tree, files),
+    findNeverExisted(archive, files),
   ]);
 
   const oldTicks = blamed.flatMap(({ plan, mark: { phase, item }, origin: { commit } }) =>
@@ -146,11 +144,18 @@ function filesOf({ phase, item }: AuditedMark): DeclaredFile[] {
   return phase.files.concat(boxless.flatMap(({ files }) => files));
 }
 
-/** Each commit is looked at as itself and as a parent, and again for the next plan. */
-function withRecentTrees(history: History): History {
-  const trees = new LRUCache<string, Promise<FileTree>>({
-    max: TREES_KEPT,
-    memoMethod: (sha) => history.tree(sha),
-  });
-  return { ...history, tree: (sha) => trees.memo(sha) };
+/** Each commit is looked at as itself and as a parent, and the head for both files and names. */
+function withRecentTrees(archive: Archive): Archive {
+  const trees = new LRUCache<string, Promise<FileTree>>({ max: TREES_KEPT });
+  function remember(key: string, list: () => Promise<FileTree>): Promise<FileTree> {
+    const tree = trees.get(key) ?? list();
+    trees.set(key, tree);
+    return tree;
+  }
+  return {
+    ...archive,
+    history: { ...archive.history, tree: (sha) => remember(sha, () => archive.history.tree(sha)) },
+    partOfTree: (sha, places) =>
+      remember([sha, ...places].join("\0"), () => archive.partOfTree(sha, places)),
+  };
 }

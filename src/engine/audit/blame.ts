@@ -1,9 +1,9 @@
 import { ignoreInputError } from "../../errors.js";
-import type { FileTree } from "../../files/tree.js";
+import { placesOfPlan } from "../../plan/companion-paths.js";
 import { findItem, refOf, sameId } from "../../plan/identity.js";
 import type { PlanReader } from "../../plan/reader.js";
 import type { Item, Phase, Plan } from "../../plan/types.js";
-import type { Commit, History } from "../ports.js";
+import type { Commit } from "../ports.js";
 import { parseTrailers, type TrailerPhase, type Trailers } from "../trailers.js";
 import type { Archive } from "./archive.js";
 
@@ -167,7 +167,7 @@ function findSettlements(later: TickRecord[], { phase, item }: AuditedMark): Tra
 async function plansBefore(past: Past, commit: Commit, path: string): Promise<Plan[]> {
   const plans = await Promise.all(
     commit.parents.map(async (parent) => {
-      const earlier = await earlierPath(past.archive.history, parent, commit.sha, path);
+      const earlier = await earlierPath(past.archive, parent, commit.sha, path);
       return earlier === undefined ? undefined : planAt(past, parent, earlier);
     }),
   );
@@ -175,20 +175,13 @@ async function plansBefore(past: Past, commit: Commit, path: string): Promise<Pl
 }
 
 async function earlierPath(
-  history: History,
+  archive: Archive,
   parent: string,
   sha: string,
   path: string,
 ): Promise<string | undefined> {
-  const [before, after] = await Promise.all([history.tree(parent), history.tree(sha)]);
-  if (before.blobs.has(path)) return path;
-  if (!lostAFile(before, after)) return undefined;
-  const { diff } = await history.compare(parent, sha);
-  return diff.files.find((file) => file.path === path)?.previousPath;
-}
-
-function lostAFile(before: FileTree, after: FileTree): boolean {
-  return [...before.blobs.keys()].some((path) => !after.blobs.has(path));
+  const before = await archive.partOfTree(parent, placesOfPlan(path));
+  return before.blobs.has(path) ? path : archive.renamedFrom(path, parent, sha);
 }
 
 /** A version that cannot be read shows no marks. */
@@ -197,5 +190,6 @@ async function planAt(
   sha: string,
   path: string,
 ): Promise<Plan | undefined> {
-  return reader.read(await archive.history.tree(sha), path).catch(ignoreInputError);
+  const tree = await archive.partOfTree(sha, placesOfPlan(path));
+  return reader.read(tree, path).catch(ignoreInputError);
 }

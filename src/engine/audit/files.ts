@@ -1,7 +1,6 @@
 import { posix } from "node:path";
 import { createCandidateSearch } from "../../files/path-search.js";
 import { matchesPattern, WILDCARD } from "../../files/patterns.js";
-import type { FileTree } from "../../files/tree.js";
 import { mayBeProductName } from "../../plan/items/paths.js";
 import type { DeclaredFile } from "../../plan/types.js";
 import type { Archive } from "./archive.js";
@@ -9,19 +8,21 @@ import type { Archive } from "./archive.js";
 /** The patterns that match no file, now or at any time in the history. */
 export async function findNeverExisted(
   archive: Archive,
-  tree: FileTree,
   files: DeclaredFile[],
 ): Promise<Set<string>> {
   const declared = new Set(files.filter(isCheckable).map(({ pattern }) => pattern));
   // What a shallow clone lacks may have been there before its history starts.
-  if (archive.shallow) return new Set();
+  if (archive.shallow || declared.size === 0) return new Set();
+  const tree = await archive.history.tree(archive.head);
   const notAtRoot = [...declared].filter((pattern) => !tree.blobs.has(pattern));
   const absent = findUnmatched(notAtRoot, [...tree.blobs.keys()]);
   if (absent.length === 0) return new Set();
 
-  const [past, ignored] = await Promise.all([archive.paths(), archive.ignored(absent)]);
+  const [present, ignored] = await Promise.all([archive.newPaths(), archive.ignored(absent)]);
   const trackable = absent.filter((pattern) => !ignored.includes(pattern));
-  return new Set(findUnmatched(trackable, past));
+  const absentToday = findUnmatched(trackable, present);
+  if (absentToday.length === 0) return new Set();
+  return new Set(findUnmatched(absentToday, await archive.paths()));
 }
 
 function findUnmatched(patterns: string[], paths: string[]): string[] {

@@ -1,4 +1,4 @@
-import type { Commit } from "../ports.js";
+import type { CommitOutline } from "./archive.js";
 
 const MERGED = /^Merge pull request #(?<number>\d+)/;
 const SQUASHED = /\(#(?<number>\d+)\)$/;
@@ -7,7 +7,7 @@ const SQUASHED = /\(#(?<number>\d+)\)$/;
  * The PR that brought each commit in, as far as GitHub's merge and squash subjects tell. A rebase
  * leaves no trace.
  */
-export function pullsByCommit(commits: Commit[], head: string): Map<string, number> {
+export function pullsByCommit(commits: CommitOutline[], head: string): Map<string, number> {
   const unvisited = new Map(commits.map((commit) => [commit.sha, commit]));
   const pulls = new Map<string, number>();
 
@@ -25,8 +25,8 @@ export function pullsByCommit(commits: Commit[], head: string): Map<string, numb
 }
 
 /** Takes a commit and its line of first parents out of `unvisited`, newest first. */
-function takeFirstParents(unvisited: Map<string, Commit>, tip: string): Commit[] {
-  const branch: Commit[] = [];
+function takeFirstParents(unvisited: Map<string, CommitOutline>, tip: string): CommitOutline[] {
+  const branch: CommitOutline[] = [];
   let commit = unvisited.get(tip);
   while (commit) {
     unvisited.delete(commit.sha);
@@ -36,16 +36,15 @@ function takeFirstParents(unvisited: Map<string, Commit>, tip: string): Commit[]
   return branch;
 }
 
-function choosePull(commit: Commit, branchPull: number | undefined): number | undefined {
-  const named = readPullNumber(commit.message);
+function choosePull(commit: CommitOutline, branchPull: number | undefined): number | undefined {
+  const named = readPullNumber(commit.subject);
   const isMerge = commit.parents.length > 1;
   if (isMerge) return named ?? branchPull;
   // Inside a PR's branch, "(#7)" on an ordinary commit more often names an issue.
   return branchPull ?? named;
 }
 
-function readPullNumber(message: string): number | undefined {
-  const [subject = ""] = message.split("\n", 1);
+function readPullNumber(subject: string): number | undefined {
   const match = MERGED.exec(subject) ?? SQUASHED.exec(subject);
   return Number(match?.groups?.number) || undefined;
 }

@@ -134,7 +134,7 @@ export async function unblockedBy(
  */
 function possibleDependents(plan: Plan, discover: () => string[]): string[] {
   if (!filePhase(plan.path)) return [plan.path];
-  const series = seriesFiles(plan, discover()).filter((path) => filePhase(path));
+  const series = seriesFiles(plan, discover).filter((path) => filePhase(path));
   if (series.length <= LONG_SERIES) return series;
   const later = series.filter((path) => naturalOrder(path, plan.path) > 0);
   return later.slice(0, NEXT_IN_LONG_SERIES);
@@ -146,10 +146,14 @@ function waitsOnlyFor({ phase, blockers }: RoadmapEntry, finished: PlannedPhase)
 }
 
 /** The files that a plan's phases lie in: its own, and its siblings' if it has only one phase. */
-export function seriesFiles(plan: Plan, paths: string[]): string[] {
+export function seriesFiles(plan: Plan, discover: () => string[]): string[] {
   if (plan.phases.length > 1) return [plan.path];
   const folder = seriesFolder(plan.path);
-  return [...new Set([plan.path, ...paths])].filter((path) => seriesFolder(path) === folder);
+  const all = new Set([plan.path, ...discover()]);
+  const files = [...all].filter((path) => seriesFolder(path) === folder);
+  // So many files that are not named after phases are each a plan of their own.
+  const isCollection = files.length > LONG_SERIES && !filePhase(plan.path);
+  return isCollection ? [plan.path] : files;
 }
 
 export function groupBySeries({ plans }: Roadmap): PhaseSeries[] {
@@ -166,6 +170,6 @@ export function groupBySeries({ plans }: Roadmap): PhaseSeries[] {
 }
 
 /** A file's folder, or the one above where each phase has a folder of its own. */
-function seriesFolder(path: string): string {
+export function seriesFolder(path: string): string {
   return `${posix.dirname(path)}/`.replace(PHASE_FOLDER, "") || "./";
 }

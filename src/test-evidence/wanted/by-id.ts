@@ -7,7 +7,7 @@ import type { Item } from "../../plan/types.js";
 import type { TestContext } from "../context.js";
 import { mayHoldTests } from "../source/read.js";
 import { type TestInFile, testsIn, textsOf } from "../source/types.js";
-import { listOtherPlans, mayHaveId, shortNameOf } from "./other-plans.js";
+import { listOtherPlans, mayAnotherHaveId, mayHaveId, shortNameOf } from "./other-plans.js";
 import { changedTestFiles, hasPhrase, likelyTestFiles } from "./search.js";
 
 /** A gate that has an id, where its plan states it. */
@@ -39,11 +39,10 @@ export async function findById(context: TestContext, criterion: Criterion): Prom
   const { input, linkedPhases, readFile } = context;
   const { id, linkedPhase } = criterion;
   const { plan } = linkedPhase;
-  const otherPlans = listOtherPlans(input, plan);
   const ownName = shortNameOf(plan.path);
 
   // A test that is older than its plan was written for another.
-  const isOnlyOwner = !linkedPhase.newPlan && !(await mayHaveId(input, otherPlans, id));
+  const isOnlyOwner = !linkedPhase.newPlan && !(await mayAnotherHaveId(input, plan, id));
   const changed = changedTestFiles(input).map(({ path }) => path);
   const likely = likelyTestFiles(input, ownName);
   const paths = likely.filter(
@@ -51,7 +50,9 @@ export async function findById(context: TestContext, criterion: Criterion): Prom
   );
   const declared = testsIn(await Promise.all(paths.map(readFile)));
   const carriers = declared.filter(({ test }) => carriesId(textsOf(test).join(" › "), id));
+  if (carriers.length === 0) return [];
 
+  const otherPlans = listOtherPlans(input, plan);
   const allPhases = plan.phases.map((phase) => ({ plan, phase }));
   const rivalsInChange = findRivals(linkedPhases, criterion);
   const rivalsInPlan = findRivals(allPhases, criterion);

@@ -21,16 +21,34 @@ export function shortNameOf(path: string): string {
 
 /** Finished and archived plans too, since their tests stay. */
 const listPlans = oncePerObject(({ head, config }: GateInput) => {
-  const markdown = [...head.blobs.keys()].filter((path) => MARKDOWN_EXTENSION.test(path));
-  const guessed = markdown.filter((path) => looksLikePlan(beforeArchiving(path)));
+  const guessed = [...head.blobs.keys()].filter(isGuessedPlan);
   const all = new Set([...discover(head, config.plans), ...guessed]);
   return Array.from(all, (path) => ({ path, unarchived: beforeArchiving(path) }));
 });
 
+function isGuessedPlan(path: string): boolean {
+  return MARKDOWN_EXTENSION.test(path) && looksLikePlan(beforeArchiving(path));
+}
+
+function ownPathsOf(plan: Plan): string[] {
+  return [plan.path, ...plan.sources].map(beforeArchiving);
+}
+
 export function listOtherPlans(input: GateInput, plan: Plan): string[] {
-  const own = [plan.path, ...plan.sources].map(beforeArchiving);
+  const own = ownPathsOf(plan);
   const others = listPlans(input).filter(({ unarchived }) => !own.includes(unarchived));
   return others.map(({ path }) => path);
+}
+
+/** Whether any other plan may have the id. Among thousands, the first few tell that much. */
+export function mayAnotherHaveId(input: GateInput, plan: Plan, id: CriterionId): Promise<boolean> {
+  const own = ownPathsOf(plan);
+  const firstOthers: string[] = [];
+  for (const path of input.head.blobs.keys()) {
+    if (isGuessedPlan(path) && !own.includes(beforeArchiving(path))) firstOthers.push(path);
+    if (firstOthers.length > MAX_PLANS_READ) return mayHaveId(input, firstOthers, id);
+  }
+  return mayHaveId(input, listOtherPlans(input, plan), id);
 }
 
 /** Whether one of the plans may have the id. Too many to read count as a yes. */

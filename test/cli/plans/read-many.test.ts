@@ -2,7 +2,7 @@ import { readdirSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, it, vi } from "vitest";
-import { openDiskCache } from "../../../src/cli/plans/cache.js";
+import { openDiskCache } from "../../../src/cli/cache.js";
 import { readManyPlans } from "../../../src/cli/plans/read-many.js";
 import { openWorkspace } from "../../../src/cli/workspace.js";
 import { createPlanReader } from "../../../src/plan/reader.js";

@@ -18,12 +18,9 @@ function tickMessage(pull: number, items: string[]) {
 
 async function ticksIn(root: string) {
   const workspace = await openWorkspace(root);
-  const { checkout, plans: reader, tree } = workspace;
+  const { checkout, plans: reader } = workspace;
   return (
-    await audit(
-      { archive: localArchive(checkout!), reader, tree },
-      await openRoadmap(workspace, [], {}),
-    )
+    await audit({ archive: localArchive(checkout!), reader }, await openRoadmap(workspace, [], {}))
   ).ticks;
 }
 
@@ -165,7 +162,8 @@ it("finds the PR of an old branch that was merged late, and lists no older commi
   expect((await ticksIn(repo.root)).map(({ commit }) => commit?.pull)).toEqual([3, 4]);
   const { checkout } = await openWorkspace(repo.root);
   const listed = await localArchive(checkout!).commitsFrom([early, late]);
-  expect(listed.map(({ message }) => message)).not.toContain("Prepare (#1)");
+  expect(listed.map(({ subject }) => subject)).not.toContain("Prepare (#1)");
+  expect(listed.map(({ subject }) => subject)).toContain("Do one");
 });
 
 it("searches the whole tree only for names that are not in the plan's own files", async () => {
@@ -187,7 +185,7 @@ it("searches the whole tree only for names that are not in the plan's own files"
     return { ...files, search };
   };
   const archive = { ...local, history: { ...local.history, tree } };
-  const sources = { archive, reader: workspace.plans, tree: workspace.tree };
+  const sources = { archive, reader: workspace.plans };
   const { ticks } = await audit(sources, await openRoadmap(workspace, [], {}));
 
   expect(ticks.flatMap(({ missing }) => missing)).toEqual(["clearCart"]);

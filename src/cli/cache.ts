@@ -10,16 +10,8 @@ import {
 } from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
-import { DAY_MS } from "../../durations.js";
-
-/** Bytes by key, kept between runs. Nothing here throws: a cache that fails only costs time. */
-export interface DiskCache {
-  /** Undefined for an entry that is missing or damaged. */
-  load(key: string): Uint8Array | undefined;
-  save(key: string, value: Uint8Array): void;
-  /** Deletes old entries, at most once a day. */
-  prune(): void;
-}
+import { DAY_MS } from "../durations.js";
+import type { DiskCache } from "../files/cache.js";
 
 const CHECKSUM_BYTES = 20;
 const KEPT_MS = 30 * DAY_MS;
@@ -28,12 +20,12 @@ const PRUNED_MARK = "pruned";
 
 const NO_CACHE: DiskCache = { load: () => undefined, save() {}, prune() {} };
 
-export function openUserCache(): DiskCache {
+export function openUserCache(shelf: "plans" | "git"): DiskCache {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   const base = XDG_CACHE_HOME || LOCALAPPDATA || quietly(() => join(homedir(), ".cache"));
   // A relative path would lead into the work tree.
   if (!base || !isAbsolute(base)) return NO_CACHE;
-  return openDiskCache(join(base, "phase-gate", "plans"));
+  return openDiskCache(join(base, "phase-gate", shelf));
 }
 
 /** One file an entry, which holds a checksum and then the value. */
@@ -50,7 +42,7 @@ export function openDiskCache(folder: string): DiskCache {
 
     save(key, value) {
       quietly(() => {
-        // Plans may be private, and so is what is read from them.
+        // A repository may be private, and so is what is read from it.
         mkdirSync(folder, { recursive: true, mode: 0o700 });
         // Written aside and moved, so that another run never sees half an entry.
         const draft = join(folder, randomUUID());
