@@ -47,7 +47,7 @@ export function gatherRepeats(candidates: Candidate[]): FoundPhase[] {
     if (!known) byId.set(key, phase);
   }
 
-  return withoutStrayWeakNames(phases)
+  return withoutStrayRemarks(withoutStrayWeakNames(phases))
     .filter(({ main }) => main.boxes > 0 || !recaps.has(main.head.parent))
     .sort((a, b) => a.main.head.index - b.main.head.index);
 }
@@ -80,6 +80,16 @@ function withoutStrayWeakNames(phases: FoundPhase[]): FoundPhase[] {
   return phases.filter(({ main: { name, head, boxes } }) => {
     if (!name.weak) return true;
     return levels.has(head.level) && !head.topic && (boxes > 0 || parents.has(head.parent));
+  });
+}
+
+/** "Phase 0 Blocker Assessment", in another chapter than "Phase 1: Cart" and "Phase 2: Pay". */
+function withoutStrayRemarks(phases: FoundPhase[]): FoundPhase[] {
+  const titled = phases.filter(({ main }) => HAS_OWN_TITLE.test(main.head.text));
+  if (titled.length * 2 <= phases.length) return phases;
+  const parents = new Set(titled.map(({ main }) => main.head.parent));
+  return phases.filter(({ main: { head, name, boxes } }) => {
+    return parents.has(head.parent) || boxes > 0 || name.title === "";
   });
 }
 

@@ -5,6 +5,7 @@ import {
   boxesIn,
   type Candidate,
   countBoxes,
+  isAmongGates,
   isPlausible,
   seriesOf,
   toCandidates,
@@ -15,6 +16,7 @@ import {
   findNumberedTasks,
   findUnnumberedPhases,
 } from "./implied-series.js";
+import { readSureName } from "./names.js";
 import { type NumberingStyle, SERIES } from "./numbering.js";
 
 /** One way to divide the plan: its candidates of one kind and one numbering style. */
@@ -42,7 +44,8 @@ export function chooseSeries(blocks: Block[], location: PlanLocation): Series {
   }
   options.push(findUnnumberedPhases(blocks));
 
-  const chosen = pickHolderOfWork(options.filter((series) => series.length > 0));
+  const usable = options.filter((series) => series.length > 0 && !leavesWorkOut(series, blocks));
+  const chosen = pickHolderOfWork(usable);
   if (chosen) return chosen;
 
   const lone = findLonePhase(blocks, findSeries);
@@ -72,6 +75,21 @@ function findListSeries(blocks: Block[], findSeries: SeriesFinder, inHeadings: S
     .filter(isPlausible)
     .filter((series) => !summarises(series, inHeadings))
     .filter((series) => seriesOf(series) !== "phase" || !findLonePhase(blocks, findSeries));
+}
+
+/** A timeline beside the boxes, or a few later phases at the foot of a to-do list. */
+function leavesWorkOut(series: Series, blocks: Block[]): boolean {
+  if (seriesOf(series) === "week") return isSchedule(series) && countBoxes(blocks) > 0;
+  if (series[0]?.head.kind !== "item" || seriesOf(series) === "number") return false;
+  const tasks = blocks.filter((block) => block.box && !isAmongGates(block));
+  const outsidePhases = tasks.filter((block) => ![block, ...ancestors(block)].some(namesPhase));
+  const held = new Set(series.flatMap(({ body }) => body));
+  return outsidePhases.filter((block) => !held.has(block)).length * 2 > tasks.length;
+}
+
+function namesPhase({ text }: Block): boolean {
+  const series = readSureName(text)?.series;
+  return series !== undefined && STYLES_IN_ITEMS.includes(series);
 }
 
 /** The first series that holds a fair share of the boxes. A schedule is the last resort. */

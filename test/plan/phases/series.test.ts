@@ -91,3 +91,21 @@ test("numbered sections are phases though some are empty and one only verifies",
   const checks = "## 3. Manual Verification\n\n- [ ] C\n\n## 4. Notes\n\nNone.\n";
   expect(await idsIn(`# Tasks\n\n${work}${checks}`)).toEqual(["0", "1", "2", "3", "4"]);
 });
+
+test("a heading in another chapter that only speaks of a phase is none", async () => {
+  const remark = "## Risks\n\n### Phase 0 Blocker Assessment\n\nText.\n\n";
+  const phases = "## Order\n\n### Phase 1: Cart\n\nText.\n\n### Phase 2: Pay\n\nText.\n";
+  expect(await idsIn(`# Shop\n\n${remark}${phases}`)).toEqual(["1", "2"]);
+});
+
+test.each([
+  [
+    "a timeline of weeks",
+    "## Timeline\n\n### Week 1: Set up\n\nText.\n\n### Week 2: Ship\n\nText.",
+  ],
+  ["a few later phases", "## Next\n\n- [ ] **Phase 7: Search**\n- [ ] **Phase 8: Reviews**"],
+])("%s beside most of the boxes does not divide the plan", async (_, ending) => {
+  const { phases } = await planOf(`# Shop\n\n## Now\n\n- [ ] A\n- [ ] B\n- [ ] C\n\n${ending}\n`);
+  expect(phases).toHaveLength(1);
+  expect(phases[0].items.slice(0, 3).map(({ text }) => text)).toEqual(["A", "B", "C"]);
+});
