@@ -31,9 +31,8 @@ export async function backChange(input: BackingInput): Promise<Backings> {
   const ticked = await Promise.all(judged.map((linked) => listTicked(input, linked, linesOf)));
   const items = ticked.flat();
   const places = new Set(items.map(({ place }) => place));
-  // A change that only mentions a phase still says, by its ticks, that it has done the work.
-  const looseTicks = input.linkedPhases.length > 0 ? findLooseTicks(input.diff, places) : [];
-  return backItems(input, items, looseTicks);
+  // A change that claims no phase still says, by its ticks, that it has done the work.
+  return backItems(input, items, findLooseTicks(input.diff, places));
 }
 
 async function listTicked(

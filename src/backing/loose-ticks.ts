@@ -1,5 +1,5 @@
 import { type Diff, type FileChange, patchLines } from "../files/diff.js";
-import { isFixture, isTest, isVendored } from "../files/kinds.js";
+import { isFixture, isSource, isTest, isVendored } from "../files/kinds.js";
 import { findAdmission } from "../plan/items/admission.js";
 import type { Item } from "../plan/types.js";
 import type { TaskContext } from "./look/context.js";
@@ -51,9 +51,13 @@ function isHeldToAccount({ weight, expects }: Promised): boolean {
   return weight !== "mention" && expects === "present";
 }
 
-/** Such lists also tell of tools, other projects and the plan itself, so none of it blocks. */
+/**
+ * Such lists also tell of tools, other projects and the plan itself, so they block only for a
+ * source file that they say is created.
+ */
 function lighten(promised: Promised): Promised {
-  const { kind, weight, isMade } = promised;
+  const { kind, subject, weight, isMade } = promised;
+  if (kind === "file" && isMade && isSource(subject) && subject.includes("/")) return promised;
   const isWork = weight === "main" && (isMade || kind === "file");
   return { ...promised, weight: isWork ? "part" : "hint" };
 }

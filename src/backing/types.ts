@@ -19,6 +19,8 @@ export interface Promised {
   isType?: boolean;
   /** Brackets follow it, as they do a function. */
   isCall?: boolean;
+  /** A command runs it by this name, so nothing that resembles it will do. */
+  isRun?: boolean;
   /** A route's HTTP method. */
   method?: string;
   /** The `Cart` of `Cart.clear()`. */

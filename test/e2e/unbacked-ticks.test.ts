@@ -81,11 +81,14 @@ test("a ticked gate that names a test file which is not there blocks", async () 
   });
 });
 
-test("a box that is ticked outside the plan is held against the code, and never blocks", async () => {
+test.each([
+  ["Create `src/tax.js`", "failure"],
+  ["Totals are taxed in `src/tax.js`", "success"],
+])("a box outside the plan that says %j is held against the code: %s", async (text, state) => {
   const old = "- [x] Create `src/gone.js`\n";
   const { green } = await notes({ "PLAN.md": PLAN, "old.md": old });
   const log = [
-    "- [x] REQ-1: Create `src/tax.js`",
+    `- [x] REQ-1: ${text}`,
     "- [x] REQ-2: Create `src/cart.js`",
     "- [ ] REQ-3: Create `src/open.js`",
     "```\n- [x] Create `src/shown.js`\n```",
@@ -96,7 +99,7 @@ test("a box that is ticked outside the plan is held against the code, and never 
     body,
     files: { ...files, "old.md": "\n", ".planning/REQUIREMENTS.md": log.join("\n") },
   });
-  expect(pr.verdict()?.state).toBe("success");
+  expect(pr.verdict()?.state).toBe(state);
   expect(pr.verdict()?.summary).toContain("The tick at line 1 promises `src/tax.js`");
   expect(pr.verdict()?.summary).not.toMatch(/open\.js|shown\.js|gone\.js/);
 });
@@ -104,7 +107,8 @@ test("a box that is ticked outside the plan is held against the code, and never 
 test.each([
   ["Phase 1: tax", {}, true],
   ["Phase 1: tax", { "src/tax.js": ADD }, false],
-  ["Tax", {}, false],
+  ["Tax", {}, true],
+  ["Tax", { "src/tax.js": ADD }, false],
 ])("a loose tick under the title %j, with %j, is reported: %s", async (title, code, isReported) => {
   const { green } = await notes({ "PLAN.md": PLAN });
   const log = { "log.md": "- [x] Create `src/tax.js`\n" };
@@ -114,6 +118,14 @@ test.each([
   });
   expect(pr.verdict()?.state).not.toBe("failure");
   expect((pr.verdict()?.summary ?? "").includes("promises `src/tax.js`")).toBe(isReported);
+});
+
+test("an unlinked pull request hears of its false tick in the check, and gets no comment", async () => {
+  const { green } = await notes({ "PLAN.md": PLAN });
+  const pr = await green({ title: "Tax", files: { "log.md": "- [x] Create `src/tax.js`\n" } });
+  expect(pr.verdict()?.state).toBe("success");
+  expect(pr.verdict()?.summary).toContain("promises `src/tax.js`");
+  expect(pr.comments()).toEqual([]);
 });
 
 test("a removal that was not done is reported once", async () => {

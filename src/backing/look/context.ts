@@ -18,6 +18,8 @@ export interface SearchContext {
   isSpelledOut(name: string): boolean;
   /** Whether one document plans both, each on lines of its own, so that neither is the other. */
   areToldApart(planned: string, found: string): boolean;
+  /** The change keeps its tasks' other names to the letter. */
+  followsPlan: boolean;
   /** The files that the change writes, and that no task names. */
   unplannedFiles: string[];
   /** The files that may hold each name that the patches lack, where the tree can be searched. */

@@ -60,11 +60,14 @@ export async function lookForFile(
   const isToUpdate = !promised.isMade && UPDATES.test(task.item.text);
   const renamed = isToUpdate && findRenamedEarlier(context, subject);
   if (renamed) return renamed;
-  const mayBeElsewhere =
-    wasRenamed(context, task) ||
-    isAloneInNewFolder(context, subject) ||
-    (!promised.isMade && (!isSource(subject) || hasFileLookAlike(context, subject)));
-  return { state: "broken", flaw: "absent", isCertain: !mayBeElsewhere };
+  return { state: "broken", flaw: "absent", isCertain: !mayBeElsewhere(context, task, promised) };
+}
+
+function mayBeElsewhere(context: SearchContext, task: TaskContext, promised: Promised): boolean {
+  const { subject, isMade, isRun } = promised;
+  if (wasRenamed(context, task) || isAloneInNewFolder(context, subject)) return true;
+  if (isMade || isRun) return false;
+  return !isSource(subject) || hasFileLookAlike(context, subject);
 }
 
 /** The change makes the planned file's inner folder, with one file that no task names. */

@@ -3,7 +3,7 @@ import { folderOf, nameOf } from "../../files/paths.js";
 import { splitName } from "../code/words.js";
 import type { PromiseOutcome } from "../types.js";
 import type { SearchContext } from "./context.js";
-import { isCompanion, isPartOfOther, isSameThing } from "./similar.js";
+import { differsByOneWord, isCompanion, isPartOfOther, isSameThing } from "./similar.js";
 
 /** Code in these folders is a sketch of the work, and not the work. */
 export const BESIDE_PLANS = /^(?:specs|docs)\//;
@@ -95,10 +95,12 @@ export function hasFileLookAlike(context: SearchContext, pattern: string): boole
   if (context.code.paths.includes(withRole)) return true;
   const isSketch = (path: string): boolean =>
     BESIDE_PLANS.test(path) && !BESIDE_PLANS.test(pattern);
-  return ofSameKind(context.unplannedFiles, pattern).some(
-    (path) =>
-      !isSketch(path) && isPartOfOther(stem, stemOf(path)) && !isCompanion(stem, stemOf(path)),
-  );
+  const isClose = (path: string): boolean =>
+    folderOf(path) === folderOf(pattern) && differsByOneWord(stem, stemOf(path));
+  return ofSameKind(context.unplannedFiles, pattern).some((path) => {
+    const isAlike = isPartOfOther(stem, stemOf(path)) && !isCompanion(stem, stemOf(path));
+    return isAlike && !isSketch(path) && (!context.followsPlan || isClose(path));
+  });
 }
 
 function ofSameKind(paths: string[], pattern: string): string[] {

@@ -6,13 +6,21 @@ import { isCompound } from "../promises/mentions.js";
 import type { Promised, PromiseOutcome } from "../types.js";
 import { placeOf, type SearchContext, type TaskContext } from "./context.js";
 import { stemOf } from "./nearby-file.js";
-import { countSharedWords, isCompanion, isSameThing, looksAlike, sharesHalf } from "./similar.js";
+import {
+  countSharedWords,
+  differsByOneWord,
+  isCompanion,
+  isSameThing,
+  looksAlike,
+  sharesHalf,
+} from "./similar.js";
 
 const TEST_NAME = /^(?:[Tt]est|[Bb]enchmark|Example)(?![a-z])|Tests?$/;
 const TEST_DOUBLE = /^(?:[Mm]ock|[Ff]ake|[Ss]tub|[Ss]py)(?![a-z])/;
 /** A file is what these languages call a module, a test binary or a component. */
 const NAMED_BY_FILE = /\/[a-z\d]+_\w+\.\w+$|\.(?:vue|svelte|astro)$/;
 const DESCRIBES_DATA = /^(?:export )?(?:interface \w|type \w+ =)/;
+const SMALLEST_FAMILY = 3;
 
 /** The same work under another name. A lesser part may be a field, which no keyword declares. */
 export function findNearbyName(
@@ -59,7 +67,7 @@ export function hasLookAlike(
 ): boolean {
   const { subject } = promised;
   if (isExportedField(context, promised)) return true;
-  if (isStillCalledSo(context, subject)) return false;
+  if (promised.isRun || isStillCalledSo(context, subject)) return false;
   // A test's name is a sentence, and is reworded as freely as one.
   const isTest = TEST_NAME.test(subject);
   const resembles = isTest ? sharesHalf : looksAlike;
@@ -73,8 +81,31 @@ export function hasLookAlike(
     if (isTypeName(promised) && isFunction && countSharedWords(subject, name) < 2) return false;
     if (testFiles.length > 0 && !testFiles.includes(line.path)) return false;
     const isAlike = resembles(subject, name) && isSameKind(promised, name, line);
-    return isAlike && !context.areToldApart(subject, name);
+    if (!isAlike || context.areToldApart(subject, name)) return false;
+    return !context.followsPlan || isClose(context, task, subject, [name, line]);
   });
+}
+
+/**
+ * It is where the task's work was to go, and only one word is different. Among `applyZoom`,
+ * `saveZoom` and `initZoom`, that is a habit of naming, and none of them is `resetZoom`.
+ */
+function isClose(
+  { code, newDefinitions }: SearchContext,
+  task: TaskContext,
+  planned: string,
+  [name, { path }]: [string, CodeLine],
+): boolean {
+  const homes = task.homes.filter((home) => code.written.has(home) && isSource(home));
+  if (homes.length > 0 && !homes.includes(path)) return false;
+  if (!differsByOneWord(planned, name)) return false;
+  const family = [...newDefinitions.keys()].filter(
+    (other) =>
+      TEST_NAME.test(other) === TEST_NAME.test(name) &&
+      differsByOneWord(planned, other) &&
+      differsByOneWord(name, other),
+  );
+  return family.length < SMALLEST_FAMILY;
 }
 
 /** Who renames a thing renames its file, its test and its companions with it. */

@@ -57,7 +57,7 @@ export function isSameThing(planned: string, found: string): boolean {
  */
 export function looksAlike(planned: string, found: string): boolean {
   const [plannedStems, foundStems] = [stemsOf(planned), stemsOf(found)];
-  const shared = plannedStems.filter((stem) => foundStems.some((other) => agree(stem, other)));
+  const shared = agreeing(plannedStems, foundStems);
   if (shared.length * 2 < Math.max(plannedStems.length, foundStems.length, 1)) return false;
   if (isWithin(plannedStems, foundStems) || isWithin(foundStems, plannedStems)) return false;
   const areSiblings = [plannedStems, foundStems].every(([verb = ""]) => DISTINCT_VERBS.has(verb));
@@ -84,6 +84,12 @@ export function sharesHalf(name: string, other: string): boolean {
   return countSharedWords(name, other) * 2 >= Math.max(stemsOf(name).length, 1);
 }
 
+export function differsByOneWord(planned: string, found: string): boolean {
+  const [plannedStems, foundStems] = [stemsOf(planned), stemsOf(found)];
+  const shared = agreeing(plannedStems, foundStems).length;
+  return shared > 0 && Math.max(plannedStems.length, foundStems.length) - shared <= 1;
+}
+
 export function countSharedWords(name: string, other: string): number {
   const otherStems = stemsOf(other);
   return stemsOf(name).filter((stem) => otherStems.includes(stem)).length;
@@ -91,6 +97,10 @@ export function countSharedWords(name: string, other: string): number {
 
 function isWithin(stems: string[], others: string[]): boolean {
   return stems.length > 0 && stems.every((stem) => others.includes(stem));
+}
+
+function agreeing(stems: string[], others: string[]): string[] {
+  return stems.filter((stem) => others.some((other) => agree(stem, other)));
 }
 
 /** "alt" is short for "alternate". */

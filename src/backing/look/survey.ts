@@ -11,6 +11,7 @@ import { isCompound } from "../promises/mentions.js";
 import type { Promised } from "../types.js";
 import type { SearchContext } from "./context.js";
 import { readDocuments } from "./documents.js";
+import { followsPlan } from "./faithful.js";
 import { stemOf } from "./nearby-file.js";
 import { spellingsOf } from "./spelling.js";
 
@@ -51,6 +52,7 @@ export async function surveyChange(
     newDefinitions,
     isSpelledOut: (name) => newStems.has(name) || isSketched(name),
     areToldApart,
+    followsPlan: followsPlan({ code, inPatches, newDefinitions }, promises),
     unplannedDefinitions: new Map([...newDefinitions].filter(([name]) => !plannedNames.has(name))),
     unplannedWords: findNewWords(words, plannedNames),
     unplannedFiles: [...code.written].filter((path) => !plannedFiles.has(path)),

@@ -3,7 +3,7 @@ import { anyOf, anyWord, sequence } from "../../text/regex.js";
 import { isCompound } from "./mentions.js";
 import { BORROWS_ABROAD, REMOVES_ABROAD } from "./other-languages.js";
 import type { MentionInClause } from "./roles.js";
-import { ARROW_NEXT, FROM_LIBRARY, OFFERS_CHOICE, RENAMED_TO } from "./wording.js";
+import { ARROW_NEXT, FROM_LIBRARY, NOT_PROMISED, OFFERS_CHOICE, RENAMED_TO } from "./wording.js";
 
 const TAKES_AWAY = anyOf([
   anyWord([/remov\w+|delet\w+|drop\w*|deprecat\w+|retir\w+/, /unused|dead|gone|absent|no longer/]),
@@ -42,6 +42,7 @@ const PROGRAM_ACTS = anyWord(
   "i",
 );
 
+const NEAR_WORDS = 4;
 const ONLY_READS = /^(?:open|read|review|inspect|study|examine|locate|investigate)\b/i;
 const OTHER_REPOSITORY = anyOf([
   /[`( ]\.\.\/[\w-]+\/?[` ]/,
@@ -64,6 +65,12 @@ export function isInnocent({ verb, lead, listLead, rest, isAside }: MentionInCla
   if (isAside || verb === "removes" || OFFERS_CHOICE.test(rest) || IS_GONE.test(rest)) return true;
   const isOldName = verb === "renames" && !RENAMED_TO.test(listLead ?? lead);
   return isOldName || ARROW_NEXT.test(rest) || TAKES_AWAY.test(lead.toLowerCase());
+}
+
+/** A word such as "like" or "without" that stands further off may well be about something else. */
+export function isPlainlyInnocent(placed: MentionInClause): boolean {
+  const nearWords = (placed.listLead ?? placed.lead).split(" ").slice(-NEAR_WORDS).join(" ");
+  return isInnocent({ ...placed, isAside: placed.isAside && NOT_PROMISED.test(nearWords) });
 }
 
 export function wantsNoCode(group: string, prose: string): boolean {

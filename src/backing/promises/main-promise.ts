@@ -46,6 +46,7 @@ const DESCRIBES_OBJECT = sequence([
   anyOf([TYPE_KIND, /function|method|helper|wrapper|hook|component/]),
   / \($/,
 ]);
+const EXTRACTS_INTO = /^extract(?:ed)? .*\binto (?:(?:an?|one|the|new|shared|private) ){0,3}$/i;
 const IN_BRACKETS = /\([^()]*$/;
 
 /** The weight of a mention that is what its item exists for. */
@@ -61,22 +62,29 @@ export function weighAsMain(placed: MentionInClause, preamble: Preamble): Weighi
     if (isOnlyConsulted(placed) && !isTest(subject)) return undefined;
     return wantsNoCode(preamble.group, preamble.prose) ? undefined : WORKED_ON;
   }
-  if (placed.isEmbedded) return isSelectedTest(placed, preamble) ? WORKED_ON : undefined;
+  if (placed.isEmbedded) return isSelectedTest(placed, preamble.line) ? WORKED_ON : undefined;
   if (!isWrittenAsCode(placed) || isBorrowed(placed) || describesNextWord(placed)) return undefined;
   if (isCalledNew && !WRITES_TEST.test(preamble.prose)) return MADE;
   if (!preamble.isFirstSentence || wantsNoCode(preamble.group, preamble.prose)) return undefined;
   return namesWhatIsMade(placed) ? MADE : weighAsFirstName(placed, preamble);
 }
 
-/** "Add a caching `Store` wrapper (`cachedStore`)" gives its object's name in brackets. */
+/** "Add a caching `Store` wrapper (`cachedStore`)" and "extract it into `total`" name it late. */
 function namesWhatIsMade({ verb, lead, rest }: MentionInClause): boolean {
-  return verb === "makes" && DESCRIBES_OBJECT.test(lead) && rest.startsWith(")");
+  if (verb !== "makes") return false;
+  return EXTRACTS_INTO.test(lead) || (DESCRIBES_OBJECT.test(lead) && rest.startsWith(")"));
 }
 
 /** `pytest tests/test_cart.py::test_total` cannot have passed without that test. */
-function isSelectedTest({ mention }: MentionInClause, { line }: Preamble): boolean {
+function isSelectedTest({ mention }: MentionInClause, line: string): boolean {
   const selectors = line.match(TEST_SELECTOR) ?? [];
   return selectors.some((selector) => selector.split("::").includes(mention.subject));
+}
+
+export function isRunByCommand(placed: MentionInClause, line: string): boolean {
+  const { isEmbedded, mention } = placed;
+  if (!isEmbedded || !mention.isMarked) return false;
+  return mention.kind === "file" || isSelectedTest(placed, line);
 }
 
 /** A bare `OrderRunner` may be a product or a design's word, until it is called a class. */

@@ -28,6 +28,11 @@ const PREPOSITION = anyOf([
 export const LEAVES_OBJECT_ABROAD = sequence([/(?:^| )/, PREPOSITION, /(?= |$)/]);
 export const PLACES_WORK_ABROAD = / (?:в|dans|en|em) $/;
 export const BORROWS_ABROAD = /через|из|от|вызов|использовать|utiliser|usando|usar|mediante/;
+export const IF_NEEDED_ABROAD = anyOf([
+  /если нужно|при необходимости|si besoin|si nécessaire/,
+  /si es necesario|si hace falta|se necessário/,
+  /如需|如有需要|必要に応じて|必要なら/,
+]);
 export const NOT_PROMISED_ABROAD = sequence([
   /(?:^|[ (])/,
   /не|без|или|вместо|например|аналогично|sans|ou|sin|sem|não/,

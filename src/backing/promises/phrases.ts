@@ -32,6 +32,8 @@ const DEPENDENCY_WORD = /(?:(?:dev|peer|runtime|test)[ -]?)?(?:[dD]ependenc(?:y|
 const IS_DEPENDENCY = sequence([/ (?:as an? )?/, DEPENDENCY_WORD, /(?=$|[,.;]| (?:to|in|for) )/]);
 /** "Install `jq` on the runner" and "Install `uv` globally" leave no trace in the repository. */
 const IS_INSTALLED = /(?=\.?$|,| and | (?:package|library|as an? dev)| for )/;
+/** "Install dependencies" and "Install locally" name no package. */
+const NO_SINGLE_PACKAGE = /(?!(?:deps|dependencies|packages|requirements|it|them|\w+ly)\b)/;
 
 const WORD = /[A-Za-z_]\w{0,100}/;
 const TYPE_NAME = /[A-Z][a-z\d]{2,30}/;
@@ -54,6 +56,7 @@ const FORMS: PhraseForm[] = [
     [/(?<=\b(?:[Aa]dd|[Rr]emove|[Dd]rop) (?:the )?)/, BARE_PACKAGE, IS_DEPENDENCY],
     [/(?<=^Add )/, inCode(PACKAGE, VERSION), / to `?/, capture("manifest", /[\w./-]+\w/), /`?\.?$/],
     [/(?<=^Install )/, inCode(PACKAGE, VERSION), IS_INSTALLED],
+    [/(?<=^Install )/, NO_SINGLE_PACKAGE, BARE_PACKAGE, /\.?$/],
   ]),
   ...formsOf("text", "title", [
     [/\b(?:[Aa]dd|[Ww]rite) (?:a |the )?test (?:named |called )?/, whole(/["“`]/, TITLE, /["”`]/)],

@@ -3,8 +3,14 @@ import { uniqueBy } from "../../group-by.js";
 import type { Item } from "../../plan/types.js";
 import type { Promised } from "../types.js";
 import { placeMentions } from "./clauses.js";
-import { isAboutOtherPlace, isBorrowed, isInnocent, isOutput, MAY_BE_OUTSIDE } from "./innocent.js";
-import { weighAsMain } from "./main-promise.js";
+import {
+  isAboutOtherPlace,
+  isBorrowed,
+  isOutput,
+  isPlainlyInnocent,
+  MAY_BE_OUTSIDE,
+} from "./innocent.js";
+import { isRunByCommand, weighAsMain } from "./main-promise.js";
 import { isCompound } from "./mentions.js";
 import { formOf, isCalledType, type MentionInClause, roleOf } from "./roles.js";
 import { IS_OPEN_ENDED, KIND_NEXT, LISTS_MEMBERS, SENTENCE_BREAK, WRITES_TEST } from "./wording.js";
@@ -60,7 +66,7 @@ function asHint(promised: Promised): Promised {
 
 /** A task that says "if needed" may be rightly ticked with nothing done, which is worth a note. */
 function asOptional(promised: Promised): Promised {
-  const isNoted = promised.weight === "main";
+  const isNoted = promised.weight === "main" || promised.weight === "part";
   return { ...promised, list: undefined, weight: isNoted ? "hint" : "mention" };
 }
 
@@ -101,7 +107,8 @@ function readLine(line: string): ReadMention[] {
   return mentions.map((placed) => {
     const { kind, subject, method, owner, isCall, start } = placed.mention;
     const named = { kind, subject, method, owner, isCall, form: formOf(placed), list: placed.list };
-    const promised = { ...named, isType: isCalledType(placed), ...roleOf(placed) };
+    const traits = { isType: isCalledType(placed), isRun: isRunByCommand(placed, text) };
+    const promised = { ...named, ...traits, ...roleOf(placed) };
     const isAfterthought = SENTENCE_BREAK.test(text.slice(0, start)) && !promised.isMade;
     const weighed = isAfterthought ? asHint(promised) : promised;
     return { placed, prose: prose.slice(0, start), promised: notedIfCode(weighed, placed) };
@@ -111,7 +118,7 @@ function readLine(line: string): ReadMention[] {
 /** What is written as code is worth a note if it is nowhere, unless it is of an innocent kind. */
 function notedIfCode(promised: Promised, placed: MentionInClause): Promised {
   const { kind, subject, weight } = promised;
-  if (weight !== "mention" || isInnocent(placed)) return promised;
+  if (weight !== "mention" || isPlainlyInnocent(placed)) return promised;
   if (kind === "file") {
     const isNoted = isSource(subject) && !isOutput(placed);
     return isNoted ? { ...promised, weight: "hint" } : promised;

@@ -2,6 +2,7 @@
 import { anyOf, anyWord, sequence } from "../../text/regex.js";
 import {
   CHANGES_ABROAD,
+  IF_NEEDED_ABROAD,
   LEAVES_OBJECT_ABROAD,
   MAKES_ABROAD,
   NOT_PROMISED_ABROAD,
@@ -95,13 +96,14 @@ export const IS_OPEN_ENDED = anyOf(
     /\(or (?:re)?use (?:an? |the )?existing\b/,
     /\bor (?:similar|equivalent)\b|\(optional\b|^optional(?:ly)?\b|^if\b/,
     /\b(?:superseded|obsolete|already (?:exists?|covered|done))\b|\bN\/A\b|~~/,
+    IF_NEEDED_ABROAD,
   ],
   "i",
 );
 
 /** What follows describes a test's scene, and is no work of its own. */
 export const WRITES_TEST = /\b(?:sub)?tests?\b/i;
-export const OFFERS_CHOICE = /^[\s,(]*(?:or\b|или )/i;
+export const OFFERS_CHOICE = /^[\s,(]*(?:or\b(?! similar| equivalent)|или )/i;
 export const ENDS_OBJECT = /^(?:$|[,.;:]| (?:in|to|with|for|and|that)\b| [(—–-])/;
 export const JOINS_LIST = /^[\s,/+&]*(?:\([^()]*\)[\s,]*)?(?:and |и |et |y )?(?:an? |the )?$/;
 export const RENAMED_TO = /(?:→|->|=>|\b(?:to|with|by|as)) (?:the |a |new )*$/;
