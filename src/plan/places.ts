@@ -7,6 +7,8 @@ const TEMPLATE_FOLDER = /(?:^|\/)(?:[._]?templates?|(?:issue|pull_request)_templ
 /** `000-template/` and `FEATURE_TEMPLATE/`, but not a feature such as `012-email-template/`. */
 const BLANK_FEATURE = /(?:^|\/)(?:[0x]+[_-]template|[A-Z_-]{0,50}TEMPLATE[A-Z_-]*)\//;
 const TEMPLATE_FILE = /(?:^|[/ ._-])(?:template|example)\.\w+$|_[NX]{1,2}\.md$/;
+/** `1-2-add-the-email-template.md` has a number and a title, and is work on a template. */
+const NUMBERED_WORK = /^(?:[a-z]+-)?0*[1-9][\d.-]{0,20} ?[ ._-] ?[a-z]+[ _-][a-z].*[ _-]/i;
 const GITHUB_TEMPLATE = /(?:^|\/)(?:issue|pull_request)_template\.\w+$/i;
 
 const AGENT_TOPIC = either(
@@ -31,7 +33,6 @@ const NEVER_A_PLAN = [
   SAMPLE_FOLDER,
   TEMPLATE_FOLDER,
   BLANK_FEATURE,
-  TEMPLATE_FILE,
   GITHUB_TEMPLATE,
   AGENT_FOLDER,
   AGENT_LIBRARY,
@@ -50,6 +51,7 @@ const LEADING_DATE = /\/\d{4}-?\d\d-?\d\d[-_]/;
 
 /** A template, a sample, vendored code or an agent's instructions. Its boxes are nobody's work. */
 export function isNeverAPlan(path: string): boolean {
+  if (TEMPLATE_FILE.test(path) && !NUMBERED_WORK.test(nameOf(path))) return true;
   return isVendored(path) || isFixture(path) || NEVER_A_PLAN.some((pattern) => pattern.test(path));
 }
 
