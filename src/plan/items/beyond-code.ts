@@ -2,7 +2,7 @@ import { anyOf, anyWord, either, optional, sequence } from "../../text/regex.js"
 import type { Item, Phase } from "../types.js";
 
 /** Tags such as `[P]` and `[US1]`, and a label such as "Step 4:". */
-const LEAD = /^(?:\[[^\]]{1,12}\] *|(?:step|task) [\d.]+:? *)*/i;
+const LEAD = /^(?:\[[^\]]{1,12}\] *|(?:step|task|milestone|stage) [\d.]+:? *)*/i;
 const CODE_SPAN = /`[^`]*`/g;
 /** Within the first clause, and not in "Verify that users can log out manually". */
 const SHORT_OBJECT = /(?:(?! (?:that|can|when|if|is|are|was|were) )[^,;:]){0,60}? /;

@@ -4,7 +4,7 @@ import { actionOf, headingsOf, SOME_WORDS, words } from "./beyond-code.js";
 
 const SUBJECT = sequence([
   optional(/(?:the|this) /),
-  optional(/(?:pr|pull request|change|branch|it) /),
+  optional(/(?:(?:\w+ )?(?:pr|pull request)|change|branch|it) /),
   optional(/(?:is|has been|has) /),
 ]);
 const MERGE = /merg(?:e|ed|es|ing)|land(?:s|ed|ing)/;
@@ -64,7 +64,9 @@ const OUTCOME_AFTER_THE_MERGE = anyOf(
 /** The task cannot be done before its pull request is merged: "After merge: tag the release". */
 export function followsMerge(task: Item, phase?: Phase): boolean {
   if (headingsOf(task, phase).some((heading) => LATER_GROUP.test(heading))) return true;
-  return AFTER_THE_MERGE.test(actionOf(task.text));
+  const holder = task.parent && phase?.items.find(({ id }) => id === task.parent);
+  const sentences = holder ? [task.text, holder.text] : [task.text];
+  return sentences.some((text) => AFTER_THE_MERGE.test(actionOf(text)));
 }
 
 /** The gate cannot be met before the merge: "No new errors for 24 hours after the deploy". */

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { needsPerson } from "../../../src/plan/items/beyond-code.js";
 import { followsMerge, isMetAfterMerge } from "../../../src/plan/items/later-work.js";
 import type { Item } from "../../../src/plan/types.js";
+import { phaseOf } from "../plans.js";
 
 const task = (text: string) => ({ text }) as Item;
 
@@ -63,6 +64,7 @@ test.each([
   ["Deploy to production after merge", true],
   ["Delete the flag after the PR is merged", true],
   ["After this PR lands, delete the bucket", true],
+  ["Milestone 4: After the implementation pull request merges, watch the rollout", true],
   ["After deploying, run the backfill", true],
   ["Deploy to production", true],
   ["Run the migration on the production database", true],
@@ -78,6 +80,11 @@ test.each([
   ["Sort the rows after merging", false],
 ])("whether %j follows the merge: %s", (text, expected) => {
   expect(followsMerge(task(text))).toBe(expected);
+});
+
+test("the subtasks of work for after the merge wait with it", async () => {
+  const phase = await phaseOf("- [ ] After the merge, watch the rollout\n  - [ ] Note the result");
+  expect(followsMerge(phase.items[1], phase)).toBe(true);
 });
 
 test.each([
