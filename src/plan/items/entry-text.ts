@@ -3,6 +3,7 @@ import { plainText } from "../markdown/inline.js";
 import { type Block, descendants, hasChildren, neighbours } from "../markdown/outline.js";
 import type { Section } from "../phases/section.js";
 import { namesCriteria } from "../vocabulary.js";
+import { opensScenario } from "./scenarios.js";
 
 type Scope = Pick<Section, "head">;
 
@@ -10,8 +11,6 @@ const ONLY_A_ROW_NUMBER = /^[\d\s.—–-]*$/;
 /** A field's value that leads up to a list: nothing, a remark, or words that end in a colon. */
 const LEADS_UP_TO_LIST = /^$|^\(|:$/;
 const A_REMARK = /\b(?:notes?|results?|outcome|evidence|reason|rationale|why|tip)$/i;
-const GIVEN = /^(?:\*\*Given\*\*|GIVEN|\*\*GIVEN\*\*) /;
-const LATER_STEP = /^(?:\*\*(?:When|Then|And|But)\*\*|\W{0,2}(?:WHEN|THEN|AND|BUT)\b)/;
 const DEMANDS = /\b(?:must|shall)\b/i;
 const INTRODUCES_LIST = /:$|\b(?:following|below|above|these|criteri\w+|each|every|all)\b/i;
 
@@ -29,23 +28,7 @@ export function readEntryText(block: Block, blocks: Block[], scope: Scope): stri
     return cells.filter((text) => !ONLY_A_ROW_NUMBER.test(text)).join(": ");
   }
   if (block.kind === "heading") return isBareCriterion(block) ? plainText(block.text) : "";
-  if (opensScenario(block)) return joinLines(scenarioFrom(block, blocks));
   return readLoneParagraph(block, blocks, scope) || readDemand(block, blocks);
-}
-
-/** BMAD writes each criterion as a paragraph: "**Given** … **When** … **Then** …". */
-function opensScenario(block: Block): boolean {
-  return isProse(block) && GIVEN.test(block.text) && standsUnderCriteria(block);
-}
-
-/** The steps may have blank lines between them. */
-function scenarioFrom(given: Block, blocks: Block[]): Block[] {
-  const lines = [given];
-  for (let next = blocks[given.end]; next && isProse(next); next = blocks[next.end]) {
-    if (opensScenario(next) || (next.gap && !LATER_STEP.test(next.text))) break;
-    lines.push(next);
-  }
-  return lines;
 }
 
 /** `#### AC1: The cart survives a reload`, with nothing under it. */
@@ -83,7 +66,7 @@ function readLoneParagraph(block: Block, blocks: Block[], scope: Scope): string 
 function readDemand(block: Block, blocks: Block[]): string {
   const startsParagraph = block.gap || block.parent?.index === block.index - 1;
   if (!isProse(block) || !startsParagraph || !standsUnderCriteria(block)) return "";
-  if (LATER_STEP.test(block.text) || isOnlyProse(neighbours(blocks, block))) return "";
+  if (isOnlyProse(neighbours(blocks, block))) return "";
 
   const text = joinLines(paragraphFrom(block, blocks));
   return DEMANDS.test(text) && !INTRODUCES_LIST.test(text) ? text : "";

@@ -11,13 +11,12 @@ import { commandGate, findExpectedRuns } from "./expected-runs.js";
 import { saysOnlyThatItPasses } from "./filler.js";
 import { keepOnlyChecks, purposeOf } from "./narration.js";
 import { contextRole } from "./roles.js";
+import { readListedScenarios, readWrittenScenarios } from "./scenarios.js";
 import { commandsInListing } from "./shell-listing.js";
 
 type Scope = Pick<Section, "head" | "body">;
 
 const SHELL = /^(?:|sh|bash|shell|zsh|console|text|powershell|pwsh)$/;
-const SCENARIO = /^\s*Scenario(?: Outline)?: \S/;
-const OUTCOME = /^\s*Then \S/;
 
 const POINTS_ELSEWHERE = /STACK\.md|\/phase-gate\b/;
 const NOTHING_TO_CHECK = /^(?:n\/a|none|tbd|[—–-])(?: \([^()]*\))?\.?$/i;
@@ -42,14 +41,17 @@ export function findUnboxedGates(blocks: Block[], scope: Scope): Unboxed {
     (block) => block.topic === "gates" && !isInAside(block, scope),
   );
 
+  const scenarios = readWrittenScenarios(underGateHeading, blocks);
   const entries = Array.from(new Set(underGateHeading.concat(gateFields)))
+    .filter((block) => !scenarios.used.has(block))
     .map((block) => readEntryGate(block, blocks, scope))
     .filter((entry) => entry !== undefined);
   const sorted = sortByPurpose(withoutCommentary(entries, scope), blocks, scope);
 
   const gates = runs.gates.concat(
     readListingGates(underGateHeading),
-    readScenarios(underGateHeading),
+    readListedScenarios(underGateHeading),
+    scenarios.gates,
     sorted.gates,
   );
   return { gates: uniqueBy(gates, ({ text, command }) => command ?? text), hints: sorted.hints };
@@ -69,18 +71,6 @@ function readListingGates(blocks: Block[]): Draft[] {
   const listings = groupBy(shellLines, ({ fence }) => fence?.line);
   const commands = Array.from(listings.values()).flatMap(commandsInListing);
   return commands.map(({ source, command }) => commandGate(source, command));
-}
-
-/** Each scenario of a Gherkin listing is a criterion, or each outcome if they have no titles. */
-function readScenarios(blocks: Block[]): Draft[] {
-  const listed = blocks.filter(({ fence }) => fence);
-  const titles = listed.filter(({ text }) => SCENARIO.test(text));
-  const chosen = titles.length > 0 ? titles : listed.filter(isGherkinOutcome);
-  return chosen.map((block) => ({ block, role: "gate", text: block.text.trim(), under: [] }));
-}
-
-function isGherkinOutcome({ fence, text }: Block): boolean {
-  return fence?.language === "gherkin" && OUTCOME.test(text);
 }
 
 /** Prose under a task describes it, and prose beside a pointer to STACK.md explains that file. */

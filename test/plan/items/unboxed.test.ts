@@ -43,6 +43,21 @@ test("each scenario that is written as a paragraph is a gate", async () => {
   ]);
 });
 
+test("a list that ends a scenario's step belongs to that scenario", async () => {
+  const scenario = "**Given** a cart\n**Then** it shows:\n- the lines\n- the total";
+  const body = `### Acceptance Criteria\n\n${scenario}\n\n- It is fast\n- [ ] It is kept`;
+  expect(await itemsIn(body, "gate")).toEqual([
+    "Given a cart Then it shows: the lines the total",
+    "It is fast",
+    "It is kept",
+  ]);
+});
+
+test("a list right after Given is the criteria themselves", async () => {
+  const body = "### Definition of Done\n\n**Given** a cart:\n\n1. It totals\n2. It is kept";
+  expect(await itemsIn(body, "gate")).toEqual(["It totals", "It is kept"]);
+});
+
 test.each([
   ["**Make the cart optional.**\n\n- Add a flag\n- Read it", ["Add a flag", "Read it"]],
   ["**Benefits:**\n\n- Fewer clicks", []],
