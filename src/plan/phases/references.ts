@@ -78,7 +78,9 @@ export function readIdList(text: string, isPlural = false): { ids: string[]; res
     const afterJoiner = written.slice(wordLength);
     const id = phaseIdAt(afterJoiner);
     if (!id) break;
-    const isSetOff = wordLength === 0 && joiner[0].includes(" ") && !isPlural;
+    // A list of two has no comma, so in "Phases 1-2, and 3 reviewers" the phases have ended.
+    const startsClause = joiner[0] === ", and " && !text.slice(0, -rest.length).includes(",");
+    const isSetOff = wordLength === 0 && joiner[0].includes(" ") && (!isPlural || startsClause);
     if (isSetOff && COUNTS_SOMETHING.test(afterJoiner.slice(id.length))) break;
     if (isRange) ids.push(...expandIdRange(ids.pop() ?? id, id));
     else ids.push(id);

@@ -139,7 +139,10 @@ function isCalledPhases(series: Series): boolean {
 
 function isSchedule(series: Series): boolean {
   if (boxesIn(series) > 0) return false;
-  return series.every(({ head }) => head.parent?.parent && SCHEDULE.test(head.parent.text));
+  return series.every(({ head: { parent } }) => {
+    // The plan's own title may say "Rollout" or "Schedule" too.
+    return parent !== undefined && parent.level > 1 && SCHEDULE.test(parent.text);
+  });
 }
 
 /**

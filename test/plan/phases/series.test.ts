@@ -105,7 +105,7 @@ test.each([
   ],
   ["a few later phases", "## Next\n\n- [ ] **Phase 7: Search**\n- [ ] **Phase 8: Reviews**"],
 ])("%s beside most of the boxes does not divide the plan", async (_, ending) => {
-  const { phases } = await planOf(`# Shop\n\n## Now\n\n- [ ] A\n- [ ] B\n- [ ] C\n\n${ending}\n`);
+  const { phases } = await planOf(`## Now\n\n- [ ] A\n- [ ] B\n- [ ] C\n\n${ending}\n`);
   expect(phases).toHaveLength(1);
   expect(phases[0].items.slice(0, 3).map(({ text }) => text)).toEqual(["A", "B", "C"]);
 });
