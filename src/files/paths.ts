@@ -1,4 +1,5 @@
 export const MARKDOWN_EXTENSION = /\.(?:md|markdown)$/i;
+export const WORKFLOW_FILE = /^\.github\/workflows\/[^/]+\.ya?ml$/;
 
 /** Empty for a file in the root. */
 export function folderOf(path: string): string {

@@ -7,7 +7,9 @@ import type { Cache } from "./cache.js";
 import { whenCommitMissing } from "./errors.js";
 
 /** Fewer are read by REST, which every server and every token allows. */
-const BLOBS_WORTH_A_QUERY = 10;
+export const BLOBS_WORTH_A_QUERY = 10;
+/** Where a query will be needed anyway, it is worth it for as few as this. */
+const FEWEST_IN_A_QUERY = 2;
 /** GitHub gives up on a query after ten seconds. */
 const BLOBS_A_QUERY = 100;
 const PAUSE_AFTER_FAILURE_MS = HOUR_MS;
@@ -18,8 +20,13 @@ type BlobsById = Map<string, Uint8Array>;
 /** The blobs that are asked for in one turn of the event loop. */
 interface Batch {
   ids: string[];
+  /** How many it takes to make a query. */
+  fewest: number;
   found: Promise<BlobsById>;
 }
+
+/** `needsQueries` says that the blob's tree has files that will be asked for by the dozen. */
+type BlobReader = (id: string, needsQueries: boolean) => Promise<Uint8Array>;
 
 interface QueryAnswer {
   repository: Record<string, { text?: string | null } | null>;
@@ -29,26 +36,27 @@ interface QueryAnswer {
  * Reads blobs by id. Many that are asked for together cost one GraphQL query, and whatever that
  * does not bring costs a request each.
  */
-export function createBlobReader(api: Api, cache: Cache): (id: string) => Promise<Uint8Array> {
+export function createBlobReader(api: Api, cache: Cache): BlobReader {
   let gathering: Batch | undefined;
 
   function startBatch(): Batch {
-    const ids: string[] = [];
-    const found = nextTurn().then(() => {
+    const found: Batch["found"] = nextTurn().then(() => {
       gathering = undefined;
-      return readMany(api, cache, ids);
+      return readMany(api, cache, batch);
     });
-    return { ids, found };
+    const batch: Batch = { ids: [], fewest: BLOBS_WORTH_A_QUERY, found };
+    return batch;
   }
 
-  async function load(id: string): Promise<Uint8Array> {
+  async function load(id: string, needsQueries: boolean): Promise<Uint8Array> {
     gathering ??= startBatch();
     gathering.ids.push(id);
+    if (needsQueries) gathering.fewest = FEWEST_IN_A_QUERY;
     const found = await gathering.found;
     return found.get(id) ?? readOne(api, id);
   }
 
-  return (id) => cache.immutable(`blob ${id}`, () => load(id));
+  return (id, needsQueries) => cache.immutable(`blob ${id}`, () => load(id, needsQueries));
 }
 
 async function readOne(api: Api, id: string): Promise<Uint8Array> {
@@ -65,10 +73,10 @@ async function readOne(api: Api, id: string): Promise<Uint8Array> {
 }
 
 /** Never fails. If the cause of a failed query also stops REST, that read reports it. */
-async function readMany(api: Api, cache: Cache, ids: string[]): Promise<BlobsById> {
+async function readMany(api: Api, cache: Cache, { ids, fewest }: Batch): Promise<BlobsById> {
   const found: BlobsById = new Map();
   const waiting = [...ids];
-  while (waiting.length >= BLOBS_WORTH_A_QUERY && !isPaused(cache)) {
+  while (waiting.length >= fewest && !isPaused(cache)) {
     try {
       const blobs = await queryBlobs(api, waiting.splice(0, BLOBS_A_QUERY));
       for (const [id, bytes] of blobs) found.set(id, bytes);

@@ -1,8 +1,9 @@
 import { InputError } from "../errors.js";
 import { PLAIN_MODE } from "../files/modes.js";
+import { WORKFLOW_FILE } from "../files/paths.js";
 import type { FileTree } from "../files/tree.js";
 import type { Api } from "./api.js";
-import { createBlobReader } from "./blobs.js";
+import { BLOBS_WORTH_A_QUERY, createBlobReader } from "./blobs.js";
 import type { Cache } from "./cache.js";
 import { whenCommitMissing } from "./errors.js";
 import { createSearch } from "./search.js";
@@ -22,6 +23,8 @@ interface TreeListing {
   truncated: boolean;
   /** The size of all its files. */
   bytes: number;
+  /** How many workflows it has. They are read together. */
+  workflows: number;
 }
 
 interface Entry {
@@ -56,12 +59,14 @@ async function readListing(api: Api, sha: string, depth: Depth): Promise<TreeLis
     folders: new Map(),
     truncated,
     bytes: 0,
+    workflows: 0,
   };
   for (const { path, type, mode, sha: id, size = 0 } of tree) {
     if (type === "tree" && depth === "flat") listing.folders.set(path, id);
     if (type !== "blob") continue;
     listing.blobs.set(path, id);
     listing.bytes += size;
+    if (WORKFLOW_FILE.test(path)) listing.workflows += 1;
     if (mode !== PLAIN_MODE) listing.modes.set(path, mode);
     if (size > MAX_FILE_MIB * 2 ** 20) listing.oversized.set(path, size);
   }
@@ -107,6 +112,7 @@ export function createTrees(api: Api, cache: Cache): TreeReader {
     async at(commit) {
       const listing = await list(commit, "recursive");
       const { search, atHand } = createSearch(api, cache, commit, listing);
+      const needsQueries = listing.workflows >= BLOBS_WORTH_A_QUERY;
       return {
         search,
         isAtHand: (path) => atHand(path) !== undefined,
@@ -120,7 +126,7 @@ export function createTrees(api: Api, cache: Cache): TreeReader {
               "Split it up.",
             );
           }
-          return entry && (atHand(path) ?? readBlob(entry.id));
+          return entry && (atHand(path) ?? readBlob(entry.id, needsQueries));
         },
       };
     },

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { manyWorkflows } from "../e2e/many-workflows.js";
 import { CART } from "../e2e/projects.js";
 import { startApp } from "../simulator/app.js";
 import { startSimulator } from "../simulator/github.js";
@@ -31,6 +32,19 @@ async function measureIdleHour(): Promise<number> {
   });
   await github.close();
   return hour.costing + 1;
+}
+
+/** From a start with nothing cached to the green check. */
+async function measureFirstEvaluation(files: Record<string, string>): Promise<number> {
+  const github = await startSimulator({ fixture: "shop", files, validate: false });
+  const app = await startApp(github);
+  const pr = github.repo.openPull({ body: "Phase: 02", files: CART });
+  pr.ci({ workflow: "CI" });
+  const { costing } = await github.measure(() => app.settle());
+  const state = pr.verdict()?.state;
+  await github.close();
+  if (state !== "success") throw new Error(`The App left the pull request at ${state}.`);
+  return costing;
 }
 
 /** The App with its real debounce, against a simulator that counts what each action costs. */
@@ -95,6 +109,9 @@ export async function measureRequests(): Promise<Row[]> {
   const noPlan = await cost(() => other.push(edit(2)));
   await github.close();
 
+  const onShop = await measureFirstEvaluation({});
+  const amongMany = await measureFirstEvaluation(manyWorkflows());
+
   const requests = (work: string, { costing }: { costing: number }, limit: number): Row => ({
     work,
     measured: `${costing} costing requests`,
@@ -116,6 +133,11 @@ export async function measureRequests(): Promise<Row[]> {
     },
     requests("A push with 32 checks finishing over 5 s", burst, 30),
     requests("A PR event in a repository with no plan, warm", noPlan, 4),
+    requests(
+      "A first evaluation among 75 workflows, against the shop's",
+      { costing: amongMany },
+      onShop,
+    ),
     requests("An idle hour for a repository with 20 PRs", { costing: await measureIdleHour() }, 10),
     {
       work: "From a command to the check",

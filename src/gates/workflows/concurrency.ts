@@ -1,7 +1,7 @@
 import type { Diff } from "../../files/diff.js";
+import { WORKFLOW_FILE } from "../../files/paths.js";
 import type { FileTree } from "../../files/tree.js";
 import { type Mapping, mapping, readDocument, scalar } from "../../files/yaml.js";
-import { WORKFLOW_FILE } from "./pipeline.js";
 import { expectationOf, triggersOf } from "./triggers.js";
 
 /** A workflow whose runs on one branch share a `concurrency` group. */

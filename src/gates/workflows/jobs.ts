@@ -5,7 +5,7 @@ import { type Env, UNKNOWN } from "../commands/call.js";
 import { inputsOf, mentionsMatrix } from "./expressions.js";
 import { type Leg, legsOf, namesOf } from "./matrix.js";
 import { actionOf } from "./step-scripts.js";
-import { remoteStep, stepsOf } from "./steps.js";
+import { remoteStep, type StepReader, stepsOf } from "./steps.js";
 import { hasUnknownSyntax, listSteps, localPathOf } from "./syntax.js";
 import { readable } from "./templates.js";
 import { triggersOf } from "./triggers.js";
@@ -30,24 +30,25 @@ const SETUP_ACTION = /^actions\/(checkout|create-github-app-token|setup-node)$|\
 /** GitHub refuses to run a workflow that nests deeper. */
 const MAX_NESTING = 10;
 
-/** Adds a file's jobs to the workflow, and returns their steps. */
-export async function readJobs(file: JobsFile): Promise<WorkflowStep[]> {
-  const stepsByJob: WorkflowStep[][] = [];
+/** Adds a file's jobs to the workflow, and returns their steps, which are yet to be read. */
+export async function readJobs(file: JobsFile): Promise<StepReader[]> {
+  const stepsByJob: StepReader[][] = [];
   for (const key of Object.keys(mapping(file.document.jobs))) {
     stepsByJob.push(await readJob(file, key));
   }
   return stepsByJob.flat();
 }
 
-async function readJob(file: JobsFile, key: string): Promise<WorkflowStep[]> {
+async function readJob(file: JobsFile, key: string): Promise<StepReader[]> {
   const uses = scalar(jobAt(file, key).uses);
   if (uses === undefined) return readJobWithSteps(file, key);
   const path = localPathOf(uses);
   if (path !== undefined) return readLocalCall(file, key, path);
-  return [readRemoteCall(file, key)];
+  const call = readRemoteCall(file, key);
+  return [async () => call];
 }
 
-function readJobWithSteps(file: JobsFile, key: string): Promise<WorkflowStep[]> {
+function readJobWithSteps(file: JobsFile, key: string): StepReader[] {
   const { tree, workflow, document, caller } = file;
   const job = jobAt(file, key);
   const planned = { ...outlineJob(file, key), role: roleOf(job, workflow) };
@@ -57,7 +58,7 @@ function readJobWithSteps(file: JobsFile, key: string): Promise<WorkflowStep[]> 
   return stepsOf({ tree, workflow, planned, document, job, inputs: caller?.inputs, names });
 }
 
-async function readLocalCall(file: JobsFile, key: string, path: string): Promise<WorkflowStep[]> {
+async function readLocalCall(file: JobsFile, key: string, path: string): Promise<StepReader[]> {
   const { tree, workflow, caller } = file;
   const job = jobAt(file, key);
   const outline = outlineJob(file, key);
@@ -67,7 +68,7 @@ async function readLocalCall(file: JobsFile, key: string, path: string): Promise
   const declaredInputs = triggersOf(document).workflow_call?.inputs;
   // The called file is read once for each leg only where the legs give it different inputs.
   const legs = mentionsMatrix(job.with) ? legsOf(job) : undefined;
-  const stepsByLeg: WorkflowStep[][] = [];
+  const stepsByLeg: StepReader[][] = [];
   for (const leg of legs ?? [undefined]) {
     const contexts = { inputs: caller?.inputs, matrix: leg?.values };
     const inputs = inputsOf(declaredInputs, job.with, contexts);

@@ -1,13 +1,16 @@
+import pLimit from "p-limit";
 import { InputError } from "../../errors.js";
+import { WORKFLOW_FILE } from "../../files/paths.js";
 import type { FileTree } from "../../files/tree.js";
 import { readDocument, scalar } from "../../files/yaml.js";
 import { readJobs } from "./jobs.js";
+import type { StepReader } from "./steps.js";
 import { triggersOf } from "./triggers.js";
 import type { Pipeline, Workflow, WorkflowStep } from "./types.js";
 
-export const WORKFLOW_FILE = /^\.github\/workflows\/[^/]+\.ya?ml$/;
-
 const MAX_READS = 20_000;
+/** The files that steps wait for at one time cost a single request. */
+const STEPS_AT_ONCE = 100;
 
 /** Reads every workflow of a tree, down to the commands that its steps run. */
 export async function readPipeline(
@@ -17,9 +20,7 @@ export async function readPipeline(
   const tree = withReadLimit(files);
   const topLevel = topLevelOf(tree);
 
-  async function readWorkflow(
-    path: string,
-  ): Promise<{ workflow: Workflow; steps: WorkflowStep[] }> {
+  async function readWorkflow(path: string): Promise<{ workflow: Workflow; steps: StepReader[] }> {
     const document = await readDocument(tree, path);
     const name = scalar(document.name) ?? path;
     const workflow: Workflow = { path, name, triggers: triggersOf(document), jobs: [] };
@@ -39,8 +40,17 @@ export async function readPipeline(
   return {
     tree: files,
     workflows: results.map(({ workflow }) => workflow),
-    steps: results.flatMap(({ steps }) => steps),
+    steps: await readSteps(results.flatMap(({ steps }) => steps)),
   };
+}
+
+async function readSteps(readers: StepReader[]): Promise<WorkflowStep[]> {
+  const limit = pLimit(STEPS_AT_ONCE);
+  try {
+    return await Promise.all(readers.map((read) => limit(read)));
+  } finally {
+    limit.clearQueue();
+  }
 }
 
 /** The workflows and the files of the root folder. */

@@ -9,16 +9,21 @@ import type { JobSource, PlannedJob, StepPlace, Workflow, WorkflowStep } from ".
 
 const REWRITES_SCRIPTS = /(>|\b(sed -i|mv|cp|tee)\b).{0,200}\b(package\.json|Makefile)\b/;
 
-export async function stepsOf(source: JobSource): Promise<WorkflowStep[]> {
+/** Reads a step, with the scripts that it runs. */
+export type StepReader = () => Promise<WorkflowStep>;
+
+export function stepsOf(source: JobSource): StepReader[] {
   const written = listSteps(source.job);
   const legs = legsOf(source.job);
-  const steps: WorkflowStep[] = [];
+  const steps: StepReader[] = [];
   for (const [index, step] of written.entries()) {
-    const earlier = written.slice(0, index);
-    const later = written.slice(index + 1);
     const distinctLegs = variesByLeg(step, source.job) ? legs : undefined;
     for (const leg of distinctLegs ?? [undefined]) {
-      steps.push(await readStep(source, { step, earlier, later, leg, legs }));
+      steps.push(() => {
+        const earlier = written.slice(0, index);
+        const later = written.slice(index + 1);
+        return readStep(source, { step, earlier, later, leg, legs });
+      });
     }
   }
   return steps;
