@@ -47,8 +47,10 @@ export function localArchive(checkout: OpenCheckout): Archive {
 
     async lifeOf(path, from) {
       const args = ["--date-order", "--remove-empty", from, "--", path];
-      const listing = await listCommits(repository, args);
-      return listing.commits;
+      const straight = await listCommits(repository, ["--first-parent", ...args]);
+      const isStraight = straight.commits.every(({ parents }) => parents.length <= 1);
+      const { commits } = isStraight ? straight : await listCommits(repository, args);
+      return { commits, isStraight };
     },
 
     async partOfTree(sha, places) {

@@ -6,6 +6,12 @@ export interface CommitOutline extends Pick<Commit, "sha" | "parents"> {
   subject: string;
 }
 
+export interface FileLife {
+  commits: Commit[];
+  /** No merge brought a change to the file, so first parents alone lead to these commits. */
+  isStraight: boolean;
+}
+
 /**
  * A repository's whole past. It is too much to ask of GitHub's API, so only a local checkout gives
  * it.
@@ -18,7 +24,7 @@ export interface Archive {
   /** Some commits and all that lead from them to the head. It may list more. */
   commitsFrom(shas: string[]): Promise<CommitOutline[]>;
   /** The commits that changed a file, newest first, back to the one that last created it. */
-  lifeOf(path: string, head: string): Promise<Commit[]>;
+  lifeOf(path: string, head: string): Promise<FileLife>;
   /** A commit's tree that lists only some files and folders. */
   partOfTree(sha: string, places: string[]): Promise<FileTree>;
   /** The path that a file had in a commit's parent, if the commit renames it. */

@@ -9,7 +9,7 @@ import type { Archive } from "./archive.js";
 import { type AuditedMark, blame, type Origin } from "./blame.js";
 import { findNeverExisted } from "./files.js";
 import { findMissingNames } from "./names.js";
-import { pullsByCommit } from "./pulls.js";
+import { pullsByCommit, readPullNumber } from "./pulls.js";
 
 const TREES_KEPT = 16;
 
@@ -81,8 +81,20 @@ async function blameAll(sources: AuditSources, plans: PlanMarks[]): Promise<Blam
 
 /** Which PR brought a commit in depends on nothing older than that commit. */
 async function findPulls(archive: Archive, blamed: BlamedMark[]): Promise<Map<string, number>> {
-  const shas = new Set(blamed.flatMap(({ origin }) => origin.commit?.sha ?? []));
-  return pullsByCommit(await archive.commitsFrom([...shas]), archive.head);
+  const origins = blamed.map(({ origin }) => origin).filter(({ commit }) => commit);
+  const commits = new Set(origins.flatMap(({ commit }) => commit ?? []));
+  if (!origins.every(({ isOnMainLine }) => isOnMainLine)) {
+    const shas = new Set(Array.from(commits, ({ sha }) => sha));
+    return pullsByCommit(await archive.commitsFrom([...shas]), archive.head);
+  }
+
+  const pulls = new Map<string, number>();
+  for (const { sha, message } of commits) {
+    const [subject = ""] = message.split("\n", 1);
+    const pull = readPullNumber(subject);
+    if (pull) pulls.set(sha, pull);
+  }
+  return pulls;
 }
 
 function describeTick(

@@ -16,6 +16,8 @@ export interface AuditedMark {
 export interface Origin {
   /** The commit that last made the mark. Missing when it is not committed. */
   commit?: Commit;
+  /** That commit is known to lie on the head's line of first parents. */
+  isOnMainLine?: boolean;
   /** The trailers that prove it, in that commit or a later one. */
   proof?: Trailers;
   /**
@@ -44,6 +46,8 @@ interface Search {
   sought: Set<AuditedMark>;
   /** The trailers of the commits walked so far. */
   later: TickRecord[];
+  /** The commits that are known to lie on the head's line of first parents. */
+  mainLine: Set<string>;
 }
 
 /** A commit, with the plan as it left it and as its parents had it. */
@@ -68,14 +72,14 @@ export async function blame(
   const committed = await planAt(past, head, plan.path);
   if (!committed) return origins;
   const sought = new Set(marks.filter((mark) => findMark(committed, mark)));
-  await walkBack({ past, origins, sought, later: [] }, head, committed);
+  await walkBack({ past, origins, sought, later: [], mainLine: new Set([head]) }, head, committed);
   return origins;
 }
 
 async function walkBack(search: Search, from: string, plan: Plan): Promise<void> {
   const { path } = plan;
-  const { past, sought } = search;
-  for (const commit of await commitsTouchingPlan(past.archive, plan, from)) {
+  const { past, sought, mainLine } = search;
+  for (const commit of await commitsTouchingPlan(search, plan, from)) {
     if (sought.size === 0) return;
     const revision = await readRevision(past, commit, path);
     search.later.push(...revision.records);
@@ -83,7 +87,9 @@ async function walkBack(search: Search, from: string, plan: Plan): Promise<void>
 
     const renamedFrom = revision.before.find((parent) => parent.path !== path);
     if (renamedFrom && commit.parents.length === 1) {
-      return walkBack(search, commit.parents[0] ?? "", renamedFrom);
+      const [parent = ""] = commit.parents;
+      if (mainLine.has(commit.sha)) mainLine.add(parent);
+      return walkBack(search, parent, renamedFrom);
     }
   }
 }
@@ -108,18 +114,26 @@ function traceMark(search: Search, revision: Revision, mark: AuditedMark): void 
   const isInherited = revision.before.some((parent) => findMark(parent, mark));
   if (!isInherited) search.sought.delete(mark);
   const settlements = isInherited ? [] : findSettlements(search.later, found);
-  search.origins.set(mark, { commit, proof, settlements });
+  const isOnMainLine = search.mainLine.has(commit.sha);
+  search.origins.set(mark, { commit, isOnMainLine, proof, settlements });
 }
 
 async function commitsTouchingPlan(
-  { history, lifeOf }: Archive,
+  { past, mainLine }: Search,
   plan: Plan,
   head: string,
 ): Promise<Commit[]> {
+  const { history, lifeOf } = past.archive;
+  async function readOwnLife(): Promise<Commit[]> {
+    const { commits, isStraight } = await lifeOf(plan.path, head);
+    if (isStraight && mainLine.has(head)) for (const { sha } of commits) mainLine.add(sha);
+    return commits;
+  }
+
   const lists = await Promise.all(
     // No mark is older than the plan's own file, while a companion may have come and gone.
     plan.sources.map((path) =>
-      path === plan.path ? lifeOf(path, head) : history.commitsTouching(path, head),
+      path === plan.path ? readOwnLife() : history.commitsTouching(path, head),
     ),
   );
   const bySha = new Map(lists.flat().map((commit) => [commit.sha, commit]));

@@ -44,7 +44,8 @@ function choosePull(commit: CommitOutline, branchPull: number | undefined): numb
   return branchPull ?? named;
 }
 
-function readPullNumber(subject: string): number | undefined {
+/** The PR that a subject names. On the main line, that is the one which brought the commit in. */
+export function readPullNumber(subject: string): number | undefined {
   const match = MERGED.exec(subject) ?? SQUASHED.exec(subject);
   return Number(match?.groups?.number) || undefined;
 }

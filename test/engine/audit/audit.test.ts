@@ -192,3 +192,27 @@ it("searches the whole tree only for names that are not in the plan's own files"
   expect(searched).toContain("dropItem");
   expect(searched).not.toContain("addItem");
 });
+
+it("needs no whole tree and no second walk for a squashed plan that has moved", async () => {
+  const repo = repository({ "old/PLAN.md": plan() });
+  repo.commit("Do one (#4)", { "old/PLAN.md": plan("T1") });
+  repo.commit("Move the plan (#5)", { "old/PLAN.md": null, "PLAN.md": plan("T1") });
+  const workspace = await openWorkspace(repo.root);
+  const local = localArchive(workspace.checkout!);
+  const refuse = () => Promise.reject(new Error("This costs too much."));
+  const archive = { ...local, commitsFrom: refuse, history: { ...local.history, tree: refuse } };
+
+  const roadmap = await openRoadmap(workspace, [], {});
+  const { ticks } = await audit({ archive, reader: workspace.plans }, roadmap);
+  expect(ticks.map(({ commit }) => commit?.pull)).toEqual([4]);
+});
+
+it("finds the PR of a branch that ticked a plan and then moved it", async () => {
+  const repo = repository({ "old/PLAN.md": plan() });
+  repo.git("switch", "--quiet", "--create", "work");
+  repo.commit("Do one (#99)", { "old/PLAN.md": plan("T1") });
+  repo.commit("Move the plan", { "old/PLAN.md": null, "PLAN.md": plan("T1") });
+  repo.git("switch", "--quiet", "main");
+  repo.git("merge", "--no-ff", "--message", "Merge pull request #7 from acme/work", "work");
+  expect((await ticksIn(repo.root)).map(({ commit }) => commit?.pull)).toEqual([7]);
+});
