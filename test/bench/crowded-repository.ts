@@ -1,4 +1,4 @@
-/** Files in the numbers and sizes of jikig-ai/soleur: 2,800 plans of over 50 MB, among 13,800 files. */
+/** Documents in the numbers and sizes of jikig-ai/soleur: 2,800 plans of over 50 MB, and notes. */
 import { createRandom, type Random } from "../simulation/random.js";
 import { command, path, repeat, title, verb, words } from "./crowded-prose.js";
 
@@ -6,7 +6,6 @@ const LONG_PLANS = 1540;
 const TASK_LISTS = 1270;
 const NOTES = 6600;
 const NOTE_SECTIONS = 8;
-const SOURCES = 4400;
 const HEADINGS = (
   "Overview|Problem|Research|Design|Alternatives considered|Risks|Test scenarios|Rollback|" +
   "Non-goals|Open questions|Dependencies|References|Review notes|Observability"
@@ -129,7 +128,7 @@ export const SAMPLE_PLAN: [path: string, text: string] = [
   longPlan(createRandom(0)),
 ];
 
-export function* crowdedFiles(): Generator<[path: string, text: string]> {
+export function* crowdedDocuments(): Generator<[path: string, text: string]> {
   const random = createRandom(1);
   yield SAMPLE_PLAN;
   for (let n = 0; n < LONG_PLANS; n++) {
@@ -143,8 +142,5 @@ export function* crowdedFiles(): Generator<[path: string, text: string]> {
       `project/learnings/${n % 1500}/note-${n}.md`,
       repeat(NOTE_SECTIONS, () => background(random)),
     ];
-  }
-  for (let n = 0; n < SOURCES; n++) {
-    yield [`apps/part-${n % 400}/module-${n}.ts`, `export const value = ${n};\n`];
   }
 }
