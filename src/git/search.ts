@@ -79,18 +79,16 @@ async function searchMostlyOnDisk(
   search: Search,
   { id, paths }: SearchedCommit,
 ): Promise<Hit[] | undefined> {
-  const [onDisk, changed] = await Promise.all([listPlainFiles(search), listChanged(search, id)]);
-  for (const path of splitRecords(changed)) onDisk.delete(path);
+  const [fromDisk, onDisk] = await Promise.all([
+    grep(search, ["--", ...search.exclusions]),
+    listPlainFiles(search),
+  ]);
+  // Asked after the search, so that a file which is edited meanwhile counts as changed.
+  for (const path of await listChanged(search, id)) onDisk.delete(path);
   const others = paths.filter((path) => !onDisk.has(path)).map((path) => `:(literal)${path}`);
   if (others.join(" ").length > MOST_NAMED_CHARACTERS) return undefined;
 
-  const [fromDisk, stored] = await Promise.all([
-    grep(search, ["--", ...search.exclusions]),
-    others.length > 0 ? searchStored(search, id, others) : [],
-  ]);
-  const wasEditedMeanwhile = (await listChanged(search, id)) !== changed;
-  if (wasEditedMeanwhile) return undefined;
-
+  const stored = others.length > 0 ? await searchStored(search, id, others) : [];
   const hits = fromDisk.filter(({ path }) => onDisk.has(path)).concat(stored);
   const places = new Map(paths.map((path, index) => [path, index]));
   return hits.sort((a, b) => (places.get(a.path) ?? 0) - (places.get(b.path) ?? 0));
@@ -104,8 +102,9 @@ async function listPlainFiles({ repository, exclusions }: Search): Promise<Set<s
   return new Set(plain.map((record) => record.slice(PLAIN_TAG.length)));
 }
 
-function listChanged({ repository, exclusions }: Search, commit: string): Promise<string> {
-  return git(repository, ["diff-index", ...CHANGED_NAMES, commit, "--", ...exclusions]);
+async function listChanged({ repository, exclusions }: Search, commit: string): Promise<string[]> {
+  const args = ["diff-index", ...CHANGED_NAMES, commit, "--", ...exclusions];
+  return splitRecords(await git(repository, args));
 }
 
 async function searchStored(search: Search, commit: string, pathspecs: string[]): Promise<Hit[]> {
