@@ -9,11 +9,16 @@ const define = (...names: string[]) =>
 const KEPT = ["openTill", "countCoins", "printReceipt"];
 
 /** Whether the task's absent promise blocks, beside other tasks that each add one function. */
-async function blocks(text: string, edits: Record<string, string>, others = KEPT) {
+async function blocks(
+  text: string,
+  edits: Record<string, string>,
+  others = KEPT,
+  files: string[] = [],
+) {
   const texts = [text, ...others.map((name) => `Add \`${name}\``)];
   const items = texts.map((each, index) => item(`B${index}`, { text: each }));
   const around = { plan: plan(), phase: phase(), isNewWork: true };
-  const change = input({ edits: { "src/till.js": define(...KEPT), ...edits } });
+  const change = input({ edits: { "src/till.js": define(...KEPT), ...edits }, files });
   const ports = { findStubs: async () => [], changedEarlier: async () => false };
   const ticked = items.map((each) => ({ item: each, wording: each, ...around }));
   const backings = await backItems({ ...change, ...ports }, ticked);
@@ -54,6 +59,15 @@ describe("in a change that keeps its plan's other names", () => {
     ["test/shop/cart-tax.test.js", true],
   ])("with %s for a missing file, the task blocks: %s", async (path, expected) => {
     expect(await blocks("Cover it in `test/tax.test.js`", { [path]: "a\n" })).toBe(expected);
+  });
+
+  it("an old namesake in another folder is no stand-in where the planned one is worked in", async () => {
+    const text = "Price it in `src/wallet/service.js`";
+    const written = ["src/auth/service.js", "src/wallet/model.js", "src/wallet/routes.js"];
+    const edits = Object.fromEntries(written.map((path) => [path, "a\n"]));
+    expect(await blocks(text, edits, KEPT, ["src/auth/service.js"])).toBe(true);
+    expect(await blocks(text, edits, [], ["src/auth/service.js"])).toBeUndefined();
+    expect(await blocks(text, edits, KEPT)).toBeUndefined();
   });
 });
 

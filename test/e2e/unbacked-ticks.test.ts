@@ -154,3 +154,14 @@ test("a tick that says it was skipped warns on a task, and needs a person on a g
     summary: expect.stringContaining("C2 is ticked, but says “skipped”"),
   });
 });
+
+test.each([
+  ["`src/tax.js` -- adds the tax to `addItem`", "failure"],
+  ["Tax in `addItem`\n  - Files: `src/tax.js`", "success"],
+])("a new plan's task %j, whose file is missing, is a %s", async (task, state) => {
+  const { green } = await notes({ "PLAN.md": PLAN });
+  const plan = `# Tax\n\n## Phase 1: Tax\n\n- [x] ${task}\n`;
+  const pr = await green({ files: { "docs/plans/tax.md": plan, "src/cart.js": ADD } });
+  expect(pr.verdict()?.summary).toContain("src/tax.js");
+  expect(pr.verdict()?.state).toBe(state);
+});

@@ -1,4 +1,4 @@
-import { isGenerated, isSource, isTest } from "../../files/kinds.js";
+import { isGenerated, isSource, isTest, isVendored } from "../../files/kinds.js";
 import { isLiteral } from "../../files/path-search.js";
 import { folderOf } from "../../files/paths.js";
 import { anyOf } from "../../text/regex.js";
@@ -110,7 +110,7 @@ function wasRemoved({ code }: SearchContext, pattern: string): boolean {
 
 /** Tasks also name the files that the program reads or writes when it runs. */
 function isOfRepository({ code }: SearchContext, { subject, weight, isMade }: Promised): boolean {
-  if (!isLiteral(subject)) return false;
+  if (!isLiteral(subject) || isVendored(subject)) return false;
   const folder = folderOf(subject);
   const [topFolder = ""] = folder.split("/");
   // A framework's plan names files of its users' projects, such as `Routes/console.php`.

@@ -1,4 +1,4 @@
-import { isDocs, isTestSupport } from "../../files/kinds.js";
+import { isDocs, isSource, isTestSupport } from "../../files/kinds.js";
 import { nameDefinedBy } from "../code/definitions.js";
 import { isOutsideImport, onlyUses } from "../code/uses.js";
 import { type CodeLine, isCode, splitName } from "../code/words.js";
@@ -144,6 +144,7 @@ function isSureOfAbsence(coverage: Coverage, task: TaskContext, promised: Promis
 /** The work goes into documents, and the task does not only point to one. */
 function isAboutDocs({ homes, promises }: TaskContext): boolean {
   const files = promises.filter(({ kind }) => kind === "file");
+  if (files.some(({ subject }) => isSource(subject))) return false;
   const isWorkedOn = files.length === 0 || files.some(({ weight }) => weight === "main");
   return isWorkedOn && homes.length > 0 && homes.every(isDocs);
 }

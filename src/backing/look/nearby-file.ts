@@ -32,12 +32,12 @@ export function findNearbyFile(
       folderOf(each) === folderOf(pattern) &&
       stem.endsWith(`_${stemOf(each)}`),
   );
-  const respelled = [...code.written].find((each) => asPlain(each).endsWith(asPlain(pattern)));
+  const respelled = [...code.written].find((each) => isSamePath(pattern, each));
   const asSchema = context.unplannedFiles.find(
     (each) =>
       code.added.has(each) && each.replace(SCHEMA_EXTENSION, "") === withoutExtension(pattern),
   );
-  const relocated = findRelocated(pattern, context.unplannedFiles);
+  const relocated = findRelocated(pattern, listPossibleHomes(context, pattern));
   const path = respelled ?? relocated ?? classOfFile?.path ?? sibling ?? asSchema;
   if (path) return { state: "nearby", foundAs: path, place: { path } };
 
@@ -67,6 +67,20 @@ export function findRenamedEarlier(
   });
   if (!path || others.length > 0) return undefined;
   return { state: "nearby", foundAs: path, place: { path } };
+}
+
+/** Where the change follows its plan into the planned folder, an old file elsewhere is not it. */
+function listPossibleHomes(context: SearchContext, pattern: string): string[] {
+  const { code, followsPlan, unplannedFiles } = context;
+  const isInFolder = (path: string): boolean => folderOf(path) === folderOf(pattern);
+  if (!followsPlan || ![...code.written].some(isInFolder)) return unplannedFiles;
+  return unplannedFiles.filter((path) => code.added.has(path) || isInFolder(path));
+}
+
+/** Either may be told from further up, as when a package has moved into a workspace or out of it. */
+function isSamePath(planned: string, path: string): boolean {
+  if (asPlain(path).endsWith(asPlain(planned))) return true;
+  return path.includes("/") && asPlain(planned).endsWith(asPlain(path));
 }
 
 /** A package's folder has dashes where its module has underscores, and plans mix them up. */

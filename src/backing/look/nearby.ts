@@ -12,6 +12,7 @@ import {
   isCompanion,
   isSameThing,
   looksAlike,
+  MANY_WORDS,
   sharesHalf,
 } from "./similar.js";
 
@@ -19,6 +20,7 @@ const TEST_NAME = /^(?:[Tt]est|[Bb]enchmark|Example)(?![a-z])|Tests?$/;
 const TEST_DOUBLE = /^(?:[Mm]ock|[Ff]ake|[Ss]tub|[Ss]py)(?![a-z])/;
 /** A file is what these languages call a module, a test binary or a component. */
 const NAMED_BY_FILE = /\/[a-z\d]+_\w+\.\w+$|\.(?:vue|svelte|astro)$/;
+const NEEDS_CLASS = /\.(?:java|cs|kt)$/;
 const DESCRIBES_DATA = /^(?:export )?(?:interface \w|type \w+ =)/;
 const SMALLEST_FAMILY = 3;
 
@@ -30,10 +32,10 @@ export function findNearbyName(
   const { code, unplannedDefinitions, unplannedWords } = context;
   const { subject } = promised;
   // In some frameworks a test is a file, and declares no class.
-  const isTestFile = /Tests?$/.test(subject);
+  const isTestFile = (path: string): boolean => /Tests?$/.test(subject) && !NEEDS_CLASS.test(path);
   const isFunction = promised.isMade || promised.form === "definition";
   const isTheFile = (path: string): boolean =>
-    stemOf(path) === subject && (isTestFile || (!isFunction && NAMED_BY_FILE.test(path)));
+    stemOf(path) === subject && (isTestFile(path) || (!isFunction && NAMED_BY_FILE.test(path)));
   const file = code.paths.find((path) => path.includes(subject) && isTheFile(path));
   if (file) {
     const place = { path: file, onTarget: !code.written.has(file) };
@@ -46,6 +48,7 @@ export function findNearbyName(
     : [...unplannedDefinitions, ...unplannedWords];
   const match = candidates.find(([name, line]) => {
     if (isCompanion(subject, name)) return false;
+    if (isEndOfTest(promised, name)) return true;
     // A class may become a function, but not a private one or one whose name says more.
     const isOtherFunction =
       name.startsWith("_") || splitName(name).length > splitName(subject).length + 1;
@@ -57,6 +60,12 @@ export function findNearbyName(
     return isUnprefixed || (isSameThing(subject, name) && isSameKind(promised, name, line));
   });
   return match && { state: "nearby", foundAs: match[0], place: placeOf(match[1]) };
+}
+
+/** A list of tests leaves out the beginning that they share. */
+function isEndOfTest({ subject, isMade }: Promised, name: string): boolean {
+  const isLong = splitName(subject).length >= MANY_WORDS;
+  return !isMade && isLong && TEST_NAME.test(name) && name.endsWith(`_${subject}`);
 }
 
 /** The change defines something half like it that no task asked for, which may be the same work. */

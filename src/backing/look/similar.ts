@@ -32,7 +32,7 @@ const COMPANION_ENDING = anyOf([
 const ONLY_ENDING = sequence([/^/, COMPANION_ENDING, /$/]);
 const STARTS_AS_FUNCTION = /^[a-z]+[A-Z_]/;
 const LEAST_SHARE = 0.6;
-const MANY_WORDS = 4;
+export const MANY_WORDS = 4;
 const SHORTEST_ABBREVIATION = 3;
 
 /**
@@ -59,11 +59,27 @@ export function looksAlike(planned: string, found: string): boolean {
   const [plannedStems, foundStems] = [stemsOf(planned), stemsOf(found)];
   const shared = agreeing(plannedStems, foundStems);
   if (shared.length * 2 < Math.max(plannedStems.length, foundStems.length, 1)) return false;
-  if (isWithin(plannedStems, foundStems) || isWithin(foundStems, plannedStems)) return false;
+  if (isWithin(plannedStems, foundStems) || isWithin(foundStems, plannedStems)) {
+    return isQualified(planned, found) || isCutShort(plannedStems, foundStems);
+  }
   const areSiblings = [plannedStems, foundStems].every(([verb = ""]) => DISTINCT_VERBS.has(verb));
   if (areSiblings) return false;
   if (plannedStems.at(-1) === foundStems.at(-1)) return true;
   return shared.length > 1 && plannedStems[0] !== foundStems[0];
+}
+
+/** `CsvNameParser` for `NameParser`. With a verb in front, it would do something else to it. */
+function isQualified(planned: string, found: string): boolean {
+  const [first = "", ...others] = stemsOf(found);
+  const addsOneWord = others.length > 1 && others.join() === stemsOf(planned).join();
+  return (
+    addsOneWord && found.endsWith(planned) && /^[A-Z]/.test(found) && !DISTINCT_VERBS.has(first)
+  );
+}
+
+/** `sumCartLine` for `sumCartLineTotal`. */
+function isCutShort(planned: string[], found: string[]): boolean {
+  return planned.length >= MANY_WORDS && planned.slice(0, -1).join() === found.join();
 }
 
 export function isCompanion(planned: string, found: string): boolean {

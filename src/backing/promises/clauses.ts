@@ -17,6 +17,7 @@ import {
 const MOST_WORDS_BEFORE_OBJECT = 5;
 const WORDS_OF_ASIDE = 9;
 const ENDED_ASIDE = /^.*\)\. /;
+const CLOSED_BRACKETS = /(?:^|\()[^()]*\)/g;
 
 interface Clause {
   start: number;
@@ -100,7 +101,7 @@ function placeInClause(
  */
 function lastWords(lead: string): string {
   const near = lead.split(" ").slice(-WORDS_OF_ASIDE).join(" ");
-  const words = near.replace(ENDED_ASIDE, "").split(" ");
+  const words = near.replace(ENDED_ASIDE, "").replace(CLOSED_BRACKETS, "").split(" ");
   const colon = words.findLastIndex((word) => word.endsWith(":"));
   return words.slice(Math.max(colon, 0)).join(" ");
 }

@@ -2,8 +2,8 @@
 import { anyOf, anyWord, sequence } from "../../text/regex.js";
 import { isCompound } from "./mentions.js";
 import { BORROWS_ABROAD, REMOVES_ABROAD } from "./other-languages.js";
-import type { MentionInClause } from "./roles.js";
-import { ARROW_NEXT, FROM_LIBRARY, NOT_PROMISED, OFFERS_CHOICE, RENAMED_TO } from "./wording.js";
+import { becomesOther, type MentionInClause } from "./roles.js";
+import { FROM_LIBRARY, NOT_PROMISED, OFFERS_CHOICE, RENAMED_TO } from "./wording.js";
 
 const TAKES_AWAY = anyOf([
   anyWord([/remov\w+|delet\w+|drop\w*|deprecat\w+|retir\w+/, /unused|dead|gone|absent|no longer/]),
@@ -48,11 +48,12 @@ const OTHER_REPOSITORY = anyOf([
   /[`( ]\.\.\/[\w-]+\/?[` ]/,
   /\b(?:other|another|sibling|separate|upstream|downstream) repo/,
 ]);
+const INSTALLED_CODE = /\b(?:node_modules|site-packages)\/\w/;
 const WRITES_SPEC = /^(?:spec|specification|design|docs|documentation)(?: phase)?:/i;
 
-/** The whole item's work is in a document, or in another repository. */
+/** The whole item's work is in a document, another repository or an installed package. */
 export function isAboutOtherPlace(text: string): boolean {
-  return WRITES_SPEC.test(text) || OTHER_REPOSITORY.test(text);
+  return WRITES_SPEC.test(text) || OTHER_REPOSITORY.test(text) || INSTALLED_CODE.test(text);
 }
 
 /** The work only reads or runs the file, so a wrong path in the plan leaves none of it undone. */
@@ -61,10 +62,11 @@ export function isOnlyConsulted({ lead, listLead }: MentionInClause): boolean {
 }
 
 /** An example, a choice, something to avoid, or what is on its way out. */
-export function isInnocent({ verb, lead, listLead, rest, isAside }: MentionInClause): boolean {
+export function isInnocent(placed: MentionInClause): boolean {
+  const { verb, lead, listLead, rest, isAside } = placed;
   if (isAside || verb === "removes" || OFFERS_CHOICE.test(rest) || IS_GONE.test(rest)) return true;
   const isOldName = verb === "renames" && !RENAMED_TO.test(listLead ?? lead);
-  return isOldName || ARROW_NEXT.test(rest) || TAKES_AWAY.test(lead.toLowerCase());
+  return isOldName || becomesOther(placed) || TAKES_AWAY.test(lead.toLowerCase());
 }
 
 /** A word such as "like" or "without" that stands further off may well be about something else. */

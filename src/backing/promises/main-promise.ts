@@ -4,13 +4,14 @@
  * their shape and place, whatever the verb or the language, and wording only makes exceptions.
  */
 import { isSource, isTest } from "../../files/kinds.js";
+import { looksLikeCommand } from "../../plan/items/command-lines.js";
 import { anyOf, sequence } from "../../text/regex.js";
 import type { Promised } from "../types.js";
 import { isBorrowed, isInnocent, isOnlyConsulted, isOutput, wantsNoCode } from "./innocent.js";
 import { isCompound } from "./mentions.js";
 import { KIND_NEXT_ABROAD } from "./other-languages.js";
 import { describesNextWord, isCalledType, type MentionInClause } from "./roles.js";
-import { DEFINED_NEXT, KIND_BEFORE, TYPE_KIND, WRITES_TEST } from "./wording.js";
+import { DEFINED_NEXT, KIND_BEFORE, NEW_BEFORE, TYPE_KIND, WRITES_TEST } from "./wording.js";
 
 type Weighing = Pick<Promised, "weight" | "isMade">;
 
@@ -28,7 +29,6 @@ export interface Preamble {
 const MADE: Weighing = { weight: "main", isMade: true };
 const WORKED_ON: Weighing = { weight: "main", isMade: false };
 
-const NEW_BEFORE = /(?:^|[ (])(?:new|новый)(?: file)? $/i;
 const NEW_AFTER = /^ (?:\(new(?: file)?\)|created\b)/i;
 const GOES_ON_LISTING = /^(?: \([^()]*\))?(?:,|,? and| ?[+/]) (?:an? |the )?§/;
 const HOLDS = sequence([
@@ -40,6 +40,7 @@ const MOST_WORDS_BEFORE = 12;
 const LISTS_TYPES = sequence([/\b/, TYPE_KIND, /e?s(?: in(?: §+)?)?:? \(?$/]);
 /** With no folder, `chart.js` may be a library. `cart-total.js` and `cart.test.js` hardly are. */
 const OWN_FILE = /^[A-Za-z][A-Za-z\d]*[-_.][A-Za-z][\w.-]*\.\w+$|^[a-z]+[A-Z]\w*\.\w+$/;
+const SHOWS_FILE = /^(?:ls|cat|wc|head|tail) /;
 const TEST_SELECTOR = /\.py(?:::[\w*]+){1,2}/g;
 const DESCRIBES_OBJECT = sequence([
   /^\w+ an? (?:(?!for |to |in |on |of |with |that )\S+ ){0,3}/,
@@ -59,6 +60,7 @@ export function weighAsMain(placed: MentionInClause, preamble: Preamble): Weighi
     const isOwnFile = subject.includes("/") || (preamble.isFirstSentence && OWN_FILE.test(subject));
     if (!isOwnFile || !isSource(subject) || isOutput(placed)) return undefined;
     if (isCalledNew) return MADE;
+    if (isInputOfProgram(placed, preamble.line)) return undefined;
     if (isOnlyConsulted(placed) && !isTest(subject)) return undefined;
     return wantsNoCode(preamble.group, preamble.prose) ? undefined : WORKED_ON;
   }
@@ -79,6 +81,14 @@ function namesWhatIsMade({ verb, lead, rest }: MentionInClause): boolean {
 function isSelectedTest({ mention }: MentionInClause, line: string): boolean {
   const selectors = line.match(TEST_SELECTOR) ?? [];
   return selectors.some((selector) => selector.split("::").includes(mention.subject));
+}
+
+/** In `shop import src/a.ts`, the file is a sample for the project's own program. */
+function isInputOfProgram({ isEmbedded, mention }: MentionInClause, line: string): boolean {
+  if (!isEmbedded || !mention.isMarked || isTest(mention.subject)) return false;
+  const before = line.slice(line.lastIndexOf("`", mention.start) + 1, mention.start);
+  const isKnown = SHOWS_FILE.test(before) || looksLikeCommand(`${before}${mention.subject}`);
+  return before.includes(" ") && !isKnown;
 }
 
 export function isRunByCommand(placed: MentionInClause, line: string): boolean {

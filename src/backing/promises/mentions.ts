@@ -17,6 +17,9 @@ export interface CodeMention extends Pick<Promised, "kind" | "subject"> {
 type Named = Pick<CodeMention, "kind" | "subject" | "isSurelyCode" | "isCall">;
 
 const TOKEN = /`(?<code>[^`]+)`|[^\s`]+/g;
+const LAST_MARK = /[,;:.]$/;
+/** It closes a bracket that earlier words opened. */
+const LAST_BRACKET = /\)?[,;:.]?$/;
 const LONGEST_TOKEN = 300;
 const SHORTEST_NAME = 2;
 
@@ -62,6 +65,7 @@ const PRODUCT = sequence([
     /\w+(?:SQL|QL|DB|API|UI|JS|OS|CSS|MQ|RPC)|SQLite/,
     /SQLAlchemy|Py[A-Z]\w+|NumPy|PayPal|YouTube/,
     /ExecPlans?|CodeRabbit|PHP[A-Z]\w+|ESLint|RuboCop|devDep\w*/,
+    /SwiftPM|NuGet|CocoaPods/,
     /JSDoc|TSDoc|(?:camel|Pascal|Title|Camel)Case|snake_case/,
     /(?:blocked|depends)(?:By|On)/,
   ]),
@@ -84,12 +88,12 @@ export function findMentions(text: string): CodeMention[] {
     const start = match.index;
     const named = readToken(token, match.groups?.code, paths.get(start)?.pattern);
     if (!named) continue;
-    const trailing = /[,;:.]$/.test(token) ? 1 : 0;
+    const [trailing = ""] = (token.includes("(") ? LAST_MARK : LAST_BRACKET).exec(token) ?? [];
     mentions.push({
       ...named,
       isMarked: token.startsWith("`"),
       start,
-      end: start + token.length - trailing,
+      end: start + token.length - trailing.length,
     });
   }
   return mentions;

@@ -66,8 +66,8 @@ function asHint(promised: Promised): Promised {
 
 /** A task that says "if needed" may be rightly ticked with nothing done, which is worth a note. */
 function asOptional(promised: Promised): Promised {
-  const isNoted = promised.weight === "main" || promised.weight === "part";
-  return { ...promised, list: undefined, weight: isNoted ? "hint" : "mention" };
+  const weight = promised.weight === "mention" ? "mention" : "hint";
+  return { ...promised, list: undefined, weight };
 }
 
 function asMention(promised: Promised): Promised {

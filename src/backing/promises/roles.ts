@@ -15,6 +15,7 @@ import {
   KIND_ENDS_LIST,
   KIND_NEXT,
   LOGIC_IN_FILE,
+  NEW_BEFORE,
   OFFERS_CHOICE,
   PLACED_IN_CODE,
   PLACES_WORK,
@@ -69,9 +70,15 @@ export function roleOf(placed: MentionInClause): Role {
     const isRun = /^run/i.test(placed.lead) && isSource(mention.subject);
     return isRun && !isAside ? IN_PASSING : ONLY_MENTIONED;
   }
-  if (verb === "renames" || ARROW_NEXT.test(rest)) return roleInRenaming(placed);
+  if (verb === "renames" || becomesOther(placed)) return roleInRenaming(placed);
   if (isAside) return ONLY_MENTIONED;
   return mention.kind === "file" ? roleOfFile(placed) : roleOfName(placed);
+}
+
+/** From a new function, an arrow leads to what it does or returns. */
+export function becomesOther({ mention, verb, lead, rest }: MentionInClause): boolean {
+  const isNew = NEW_BEFORE.test(lead) || (verb === "makes" && mention.isCall === true);
+  return ARROW_NEXT.test(rest) && !isNew;
 }
 
 function roleInRemoval(placed: MentionInClause): Role {

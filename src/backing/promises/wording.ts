@@ -94,7 +94,9 @@ export const IS_OPEN_ENDED = anyOf(
       /needed|necessary|required|applicable|appropriate|available/,
     ]),
     /\(or (?:re)?use (?:an? |the )?existing\b/,
-    /\bor (?:similar|equivalent)\b|\(optional\b|^optional(?:ly)?\b|^if\b/,
+    /\bor (?:similar|equivalent)\b|\(optional\b/,
+    /^(?:#\d+ |\[\w+\] )*(?:optional(?:ly)?|if)\b/,
+    /\b(?:implemented|landed|shipped|done) as\b|として実装\)/,
     /\b(?:superseded|obsolete|already (?:exists?|covered|done))\b|\bN\/A\b|~~/,
     IF_NEEDED_ABROAD,
   ],
@@ -107,6 +109,7 @@ export const OFFERS_CHOICE = /^[\s,(]*(?:or\b(?! similar| equivalent)|или )/i
 export const ENDS_OBJECT = /^(?:$|[,.;:]| (?:in|to|with|for|and|that)\b| [(—–-])/;
 export const JOINS_LIST = /^[\s,/+&]*(?:\([^()]*\)[\s,]*)?(?:and |и |et |y )?(?:an? |the )?$/;
 export const RENAMED_TO = /(?:→|->|=>|\b(?:to|with|by|as)) (?:the |a |new )*$/;
+export const NEW_BEFORE = /(?:^|[ (])(?:new|новый)(?: file)? $/i;
 export const ARROW_NEXT = /^ ?(?:→|->|=>)/;
 
 const KIND_OF_CODE = anyOf([

@@ -28,7 +28,7 @@ export interface DueFile {
  */
 export function isStaleGuess(input: SpecInput, due: DueFile, shortfall: Shortfall): boolean {
   const { linkedPhase, file, task } = due;
-  if (file.action === "delete") return false;
+  if (file.action === "delete" || isPromisedByTick(input, due)) return false;
   // The plan is wrong about a file to modify that never was.
   if (file.action === "modify" && shortfall === "absent") return true;
   if (!task && shortfall === "absent" && isBuiltElsewhere(input)) return true;
@@ -43,6 +43,14 @@ export function isStaleGuess(input: SpecInput, due: DueFile, shortfall: Shortfal
   // Beside the plan that its code is for, a PR may bring the record of work that is long merged.
   const hasOtherPlan = input.linkedPhases.some(({ plan }) => plan.path !== linkedPhase.plan.path);
   return showsElsewhere || (hasOtherPlan && shortfall === "unchanged");
+}
+
+/** The task's own sentence names the file, and nothing in the change could be it. */
+function isPromisedByTick({ backings }: SpecInput, { file, task }: DueFile): boolean {
+  if (!task?.text.includes(file.pattern) || !isSource(file.pattern)) return false;
+  const promised = backings.get(task)?.promises.find(({ subject }) => subject === file.pattern);
+  const outcome = promised?.outcome;
+  return outcome?.state === "broken" && outcome.flaw === "absent" && outcome.isCertain;
 }
 
 /** `codec.c/h` names one module, whose header need not change with its code. */

@@ -1,0 +1,70 @@
+import { describe, expect, it } from "vitest";
+import { readPromises } from "../../src/backing/promises/read.js";
+import { back, verdict } from "./back.js";
+
+const cart = (code: string) => ({ edits: { "src/cart.js": `${code}\n` } });
+
+it.each([
+  ["New `src/api.js`: `claimGift(): Gift` → `post()`", "claimGift", "main"],
+  ["`claimGift()` → `takeGift()`", "claimGift", "mention"],
+  ["Write tests for the help (same as --help) in test/help.test.js", "test/help.test.js", "main"],
+  ["Write tests, same as in test/help.test.js", "test/help.test.js", "mention"],
+  ["`node scripts/seed.js --all` fills the shop", "scripts/seed.js", "main"],
+  ["`ls src/seed.js` shows it", "src/seed.js", "main"],
+  ["`shop import src/seed.js` exits with 1", "src/seed.js", "hint"],
+  ["#2 `src/tax.js` is updated", "src/tax.js", "main"],
+  ["#2 If rates change, `src/tax.js` is updated", "src/tax.js", "hint"],
+  ["Add `CartHistory` (implemented as `CartLog`)", "CartHistory", "hint"],
+  ["Add `CartHistory` (implemented as `CartLog`)", "CartLog", "hint"],
+  ["Verify that `CartBase` is in `node_modules/shop/index.js`", "CartBase", "hint"],
+])("in %j, %s weighs as %s", (text, name, weight) => {
+  const promised = readPromises({ text, details: [] }).find(({ subject }) => subject === name);
+  expect(promised?.weight).toBe(weight);
+});
+
+it("looks for a name whose task names a source file beside a document", async () => {
+  const given = { ...cart("go();"), files: ["docs/types.md"] };
+  const { missing } = await back(
+    "Update `src/types.js` per `docs/types.md`: add `CartLine`",
+    given,
+  );
+  expect(missing).toContain("CartLine");
+});
+
+it.each([
+  ["test/CartTests.php", "backed"],
+  ["test/CartTests.java", "unbacked, main CartTests"],
+])("the file %s, with no such class in it, leaves a test class %s", async (path, expected) => {
+  expect(await verdict("Add `CartTests`", { edits: { [path]: "run();\n" } })).toBe(expected);
+});
+
+describe("a path that is told from further up", () => {
+  const task = "Add tests in `packages/shop/test/cart.test.js`";
+
+  it("is found, although another name in the task is that path too", async () => {
+    const change = { edits: { "test/cart.test.js": "go();\n" } };
+    expect(await verdict(`${task}, that is \`test/cart.test.js\``, change)).toBe("backed");
+  });
+
+  it("is not another file of that folder", async () => {
+    const { missing } = await back(task, { edits: { "test/tax.test.js": "go();\n" } });
+    expect(missing).toEqual(["packages/shop/test/cart.test.js"]);
+  });
+});
+
+it.each([
+  ["Add `NameParser`", "class CsvNameParser { n = 1; }", "main? NameParser"],
+  ["Add `NameParser`", "class GetNameParser { n = 1; }", "main NameParser"],
+  ["Add `sumCartLineTotal`", "function sumCartLine() { go(); }", "main? sumCartLineTotal"],
+  ["Add `sumCartLineTotal`", "function sumCart() { go(); }", "main sumCartLineTotal"],
+])("%s, beside %j, lacks %s", async (text, code, expected) => {
+  expect(await verdict(text, cart(code))).toBe(`unbacked, ${expected}`);
+});
+
+it.each([
+  ["`RoundsHalfCentsUp` passes", "backed"],
+  ["Add `RoundsHalfCentsUp`", "unbacked, main RoundsHalfCentsUp"],
+])("with a test whose name ends so, %s is %s", async (text, expected) => {
+  const edits = { "cart_test.go": "func TestTotalOfLargeCart_RoundsHalfCentsUp(t *T) { go() }\n" };
+  expect(await verdict(text, { edits })).toBe(expected);
+});
