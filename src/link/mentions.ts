@@ -1,5 +1,5 @@
 import { sameId } from "../plan/identity.js";
-import { anyOf, either, sequence } from "../text/regex.js";
+import { anyOf, either, followedBy, sequence } from "../text/regex.js";
 import { findPutOffClauses } from "./put-off.js";
 import type { Selection } from "./selection.js";
 import type { Signal } from "./signals.js";
@@ -14,7 +14,17 @@ const PHASE = sequence([WORD_START, either(PHASE_ID, PHASE_LETTER)]);
 const NUMBERED_SCOPE = /^\w+\((?<phase>\d+(?:\.\d+)?)(?<taskSuffix>-\d+)?\)!?:/;
 const TASK_TAG = /\[task[ -]?(?<number>\d+)\]/i;
 const REVERT = /^revert\b/i;
-const UNDER_WAY = /(?<![a-z])(?:wip|partial(?:ly)?|in progress|part \d|first half)(?![a-z])/;
+const PART_OF_WORK = /impl|work|support|fix|progress|version|pass|done|complet|finish|only/;
+/** After a verb, "partial refunds" are what the work is about. After an id, it may be partial. */
+const PARTIAL = anyOf([
+  /(?<![a-z]{2}[ _-])partial(?:ly)?/,
+  sequence([/partial(?:ly)?/, either(/(?![ _-][a-z]{3})/, followedBy(/[ _-]/, PART_OF_WORK))]),
+]);
+const UNDER_WAY = sequence([
+  /(?<![a-z])/,
+  either(PARTIAL, /wip|in progress|part \d|first half/),
+  /(?![a-z])/,
+]);
 const FIRST_STEP = /stubs?|placeholder|scaffold(?:ing)?|prep(?: work)?|groundwork|failing tests?/;
 /** "B2 stub" is a first step, and "B2 add a placeholder" may be the whole task. */
 const ONLY_BEGUN = sequence([/\d:? /, FIRST_STEP, /(?: only)?$/]);

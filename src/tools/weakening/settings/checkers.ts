@@ -41,6 +41,12 @@ export const CHECKERS: Checker[] = [
   {
     programs: ["vitest"],
     checks: "tests",
+    files: /^vitest\.(?:workspace|projects)\./,
+    settings: { coversPackages: "projects", skipsPaths: "test.exclude" },
+  },
+  {
+    programs: ["vitest"],
+    checks: "tests",
     files: /^vite\.config\./,
     settings: { skipsPaths: "test.exclude", coversPaths: "test.include", lax: "passwithnotests" },
   },

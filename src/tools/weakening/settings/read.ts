@@ -6,6 +6,7 @@ import { readBracketed, readToml } from "./bracketed.js";
 import { readIgnoreList, readIni, readYaml, type SettingEntry } from "./entries.js";
 
 const COMMAND_KEY = /^(?:scripts|addopts|commands)$/;
+const LISTS_PROJECTS = /^vitest\.(?:workspace|projects)\./;
 const FLAG = /(?<=^|\s)--?(?<flag>[a-z][\w.-]*)(?:[= ](?!-)(?<value>"[^"]*"|'[^']*'|\S+))?/gi;
 
 export interface SettingsEdit {
@@ -50,11 +51,19 @@ function readEntries(path: string, text: string): SettingEntry[] {
 }
 
 function chooseReader(name: string, text: string): (text: string) => SettingEntry[] {
+  if (LISTS_PROJECTS.test(name)) return readProjects;
   if (name.endsWith(".toml")) return readToml;
   if (name.endsWith("ignore")) return readIgnoreList;
   if (/\.ya?ml$/.test(name)) return readYaml;
   if (/\.(?:[cm]?[jt]s|jsonc?|py)$/.test(name) || /^\s*\{/.test(text)) return readBracketed;
   return readIni;
+}
+
+/** The whole file is one list, with no key, so the words around it are left out. */
+function readProjects(text: string): SettingEntry[] {
+  const start = Math.max(text.indexOf("["), 0);
+  const blankLines = text.slice(0, start).replace(/[^\n]/g, "");
+  return readBracketed(`${blankLines}projects: ${text.slice(start)}`);
 }
 
 /** Each flag of a command is a setting of its own. In a list, its value is the next member. */

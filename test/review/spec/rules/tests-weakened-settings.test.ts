@@ -287,6 +287,14 @@ const SETTINGS = [
     '"test"',
   ],
   [
+    "vitest.workspace.ts",
+    'import { defineWorkspace } from "vitest/config";\nexport default defineWorkspace([%]);',
+    '"test", "web"',
+    '"web"',
+    "narrows `projects`, which leaves out `test/cart.test.js`",
+    '"test"',
+  ],
+  [
     "ty.toml",
     '[rules]\nunresolved-import = "%"',
     "warn",
