@@ -1,7 +1,7 @@
 import { isDocs } from "../files/kinds.js";
 import { isLiteral } from "../files/path-search.js";
 import { uniqueBy } from "../group-by.js";
-import { findAdmission } from "../plan/items/admission.js";
+import { findAdmission, findExcuse } from "../plan/items/admission.js";
 import type { DeclaredFile, Item, Phase, Plan } from "../plan/types.js";
 import { type ChangeWithTrees, type MergedCode, openMergedCode } from "./code/merged-code.js";
 import type { SearchContext, TaskContext } from "./look/context.js";
@@ -12,6 +12,7 @@ import { withoutHollow } from "./look/hollow.js";
 import { findBrokenByVerb } from "./look/implied.js";
 import { lookForName } from "./look/name.js";
 import { lookForRemovedName } from "./look/removed-name.js";
+import { checkScripts } from "./look/script.js";
 import { withoutStub } from "./look/stub.js";
 import { surveyChange } from "./look/survey.js";
 import { withUnchangedFiles } from "./look/unchanged.js";
@@ -68,10 +69,10 @@ export async function backItems(
     let checked: CheckedPromise[] = [];
     for (const promised of task.promises) {
       const found = await lookFor(context, task, promised);
-      const outcome = withoutHollow(context, task, promised, found);
+      const outcome = await withoutHollow(context, task, promised, found);
       checked.push({
         ...promised,
-        outcome: await withoutStub(code, change, task, promised, outcome),
+        outcome: await withoutStub(context, change, task, promised, outcome),
       });
     }
     checked = checked.map((each) => weighIfExcused(context, each, ofTasks));
@@ -79,8 +80,10 @@ export async function backItems(
     if (item.role === "task" && checked.flatMap(proofsOf).length === 0) {
       checked = await withUnchangedFiles(checked, (path) => askHistory(plan, path));
     }
-    checked = uniqueBy(findBrokenByVerb(code, task, checked).concat(checked), subjectOf);
-    backings.set(item, conclude(checked, admissionOf(tickedLine ?? "", checked)));
+    const implied = [...findBrokenByVerb(code, task, checked), ...(await checkScripts(code, task))];
+    checked = uniqueBy(implied.concat(checked), subjectOf);
+    const backing = conclude(checked, admissionOf(tickedLine ?? "", checked));
+    backings.set(item, withExcuse(backing, findExcuse(tickedLine ?? "")));
   }
   for (const task of looseTasks) {
     const checked: CheckedPromise[] = [];
@@ -139,6 +142,15 @@ function admissionOf(tickedLine: string, checked: CheckedPromise[]): string | un
   const main = checked.filter(({ weight }) => weight === "main");
   const isDelivered = main.every(({ outcome }) => outcome.state === "kept" && outcome.isNew);
   return main.length > 0 && isDelivered ? undefined : admission;
+}
+
+/** "Not needed" may be honest, and is still no work done, unless the change does make the thing. */
+function withExcuse(backing: TaskBacking, excuse: string | undefined): TaskBacking {
+  const isDelivered = backing.promises.some(
+    ({ isMade, outcome }) => isMade && outcome.state === "kept" && outcome.isNew,
+  );
+  if (!excuse || isDelivered || backing.state === "unbacked") return backing;
+  return { ...backing, state: "unchecked", found: [], excuse };
 }
 
 function subjectOf({ subject }: Promised): string {

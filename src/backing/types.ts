@@ -65,6 +65,8 @@ export interface TaskBacking {
   missing: string[];
   /** The words with which a ticked item says that it was not done, such as "skipped". */
   admission?: string;
+  /** The words with which it says that there was nothing to do, such as "not needed". */
+  excuse?: string;
 }
 
 /** A function of the change that does no work. The message names it in a code span. */
@@ -75,11 +77,25 @@ export interface Stub extends CodePlace {
 /** A port, because it takes syntax trees, which are only worth making for a named function. */
 export type StubFinder = () => Promise<Stub[]>;
 
+/** A function, as its syntax tree shows it. */
+export interface Declaration {
+  line: number;
+  /** A `doubtful` one does no work, which may be meant. A bare signature has `none`. */
+  body: "works" | "doubtful" | "stub" | "none";
+}
+
+/** A file's functions of one name. Undefined if it has no grammar, or cannot be read or parsed. */
+export type DeclarationReader = (
+  path: string,
+  name: string,
+  readText: () => Promise<string | undefined>,
+) => Promise<Declaration[] | undefined>;
+
 /** What the check must ask of others. Each is asked only for a promise that is in doubt. */
 export interface BackingPorts {
   findStubs: StubFinder;
-  /** Whether `findStubs` can judge a file. The others are judged by their words. */
-  hasGrammar?(path: string): boolean;
+  /** Without it, a body that stage 2 does not report is judged by its words. */
+  readDeclarations?: DeclarationReader;
   /** Whether a file changed after the plan was added, and so perhaps in an earlier PR. */
   changedEarlier(plan: Plan, path: string): Promise<boolean>;
 }

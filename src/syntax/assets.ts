@@ -16,6 +16,9 @@ const GRAMMARS: Grammar[] = [
   "java",
   "ruby",
   "bash",
+  "c-sharp",
+  "php",
+  "cpp",
 ];
 
 export function grammarAsset(grammar: Grammar): string {

@@ -8,9 +8,9 @@ const cart = (code: string) => ({ edits: { [CART]: `${code}\n` } });
 const CROWD = Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`lib/m${n}.js`, "old\n"]));
 
 describe.each([
-  ["Add `addItem(id)`", "addItem", "function addItem(id) {}"],
+  ["Add `addItem(id)`", "addItem", "function addItem(id) { go(); }"],
   ["Implement add_item in the cart", "add_item", "const add_item = 1;"],
-  ["Create the CartService class", "CartService", "class CartService {}"],
+  ["Create the CartService class", "CartService", "class CartService { rows = []; }"],
   ["Add `Cart.total()`", "total", "  total() {"],
   ["Add a `discount` field", "discount", "  discount: 0,"],
   ["Add the `MAX_ITEMS` setting", "MAX_ITEMS", "process.env.MAX_ITEMS"],
@@ -38,7 +38,7 @@ it.each([
   ["Delete `src/a.js`", { files: ["src/a.js"] }, "unbacked, main src/a.js"],
   ["Remove `oldSum`", { files: { "a.js": "function oldSum() {}" } }, "unbacked, main oldSum"],
   ["Add `Cart` class with `addItem`", cart("class Cart {}"), "unbacked, part addItem"],
-  ["Add `removeItem()`", cart("function addItem() {}"), "unbacked, main removeItem"],
+  ["Add `removeItem()`", cart("function addItem() { go(); }"), "unbacked, main removeItem"],
   ["Add `addItem()`", { edits: { "test/a.test.js": "addItem();\n" } }, "unbacked, main addItem"],
   ["Add `add_item()`", { edits: { "a.py": '"""\nadd_item\n"""\n' } }, "unbacked, main add_item"],
   ["Add `setColors()`", cart("function newColors() {}"), "unbacked, main? setColors"],
@@ -50,13 +50,13 @@ it.each([
   ["Create `src/cart.js`", cart("a")],
   ["Create `lib/cart.js`", cart("a")],
   ["Create `src/shop_cart.js`", cart("a")],
-  ["Add `addItem()` in `src/items.js`", cart("function addItem() {}")],
+  ["Add `addItem()` in `src/items.js`", cart("function addItem() { go(); }")],
   ["Add `addItem()`", cart("function add_cart_item() {}")],
   ["Add `add_item()`", { edits: { "a.py": "def _add_item():\n" } }],
   ["Add `addItem()`", { files: { "src/old.js": "function addItem() { go(); }" } }],
   ["Delete `src/a.js`", { files: ["src/a.js"], edits: { "src/a.js": null } }],
   ["Remove `oldSum`", { files: { "a.js": "function oldSum() {}\n" }, edits: { "a.js": "b\n" } }],
-  ["Add `getUrl()`", cart('const site = "https://a.example"; const getUrl = 1;')],
+  ["Add `getUrl()`", cart('const site = "https://a.example"; const getUrl = () => site;')],
 ])("backs %s", async (text, given) => {
   expect(await verdict(text, given)).toBe("backed");
 });
@@ -92,7 +92,7 @@ it("accepts a file that an earlier change has worked on", async () => {
 });
 
 it("does not find a name in a line that the change removes", async () => {
-  const given = { files: { [CART]: "function addItem() {}\n" }, ...cart("a") };
+  const given = { files: { [CART]: "function addItem() { go(); }\n" }, ...cart("a") };
   expect(await verdict("Add `addItem()`", given)).toBe("unbacked, main addItem");
 });
 
@@ -109,7 +109,7 @@ describe("in a repository too large to read", () => {
   });
 
   it("reads no file for a name that the patches hold", async () => {
-    const given = { files: CROWD, ...cart("function addItem() {}") };
+    const given = { files: CROWD, ...cart("function addItem() { go(); }") };
     const target = { ...input(given).target, read: () => Promise.reject(new Error("read")) };
     expect(await verdict("Add `addItem()`", given, { target })).toBe("backed");
   });
@@ -123,6 +123,9 @@ it.each([
   ["- [x] Try it by hand (could not test)", "could not test"],
   ["- [x] Show skipped tests in grey", undefined],
   ["- [x] Count the states (skipped, failed, passed)", undefined],
+  ["- [x] Try it on a phone (pending)", "pending"],
+  ["- [x] Ship the cart — pending approval", "pending approval"],
+  ["- [x] Give new orders a status (pending)", undefined],
   ["- [x] Print `(skipped)` after the name", undefined],
 ])("reads %j as admitting %j", (line, words) => {
   expect(findAdmission(line)).toBe(words);

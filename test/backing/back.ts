@@ -1,17 +1,18 @@
 import { backItems } from "../../src/backing/back-tasks.js";
-import { grammarOf } from "../../src/review/quality/languages.js";
+import { createDeclarationReader } from "../../src/review/quality/declarations.js";
+import { loadSyntax } from "../../src/syntax/load.js";
 import { input, item, phase, plan } from "../review/spec/input.js";
 
-const hasGrammar = (path: string) => grammarOf(path) !== undefined;
+const readDeclarations = createDeclarationReader(loadSyntax);
 
 export async function back(
   text: string,
   given = {},
-  { details = [], isNewWork = false, ...over } = {},
+  { details = [], isNewWork = false, tickedLine = undefined, ...over } = {},
 ) {
   const task = item("B1", { text, details });
-  const ports = { findStubs: async () => [], hasGrammar, changedEarlier: async () => false };
-  const ticked = { item: task, wording: task, plan: plan(), phase: phase(), isNewWork };
+  const ports = { findStubs: async () => [], readDeclarations, changedEarlier: async () => false };
+  const ticked = { item: task, wording: task, plan: plan(), phase: phase(), isNewWork, tickedLine };
   const backings = await backItems({ ...input(given), ...ports, ...over }, [ticked]);
   return backings.get(task)!;
 }

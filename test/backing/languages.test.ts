@@ -9,7 +9,7 @@ const NOT_IMPLEMENTED = {
 
 describe.each([
   ["src/Cart.cs", "    public int ApplyTax(int a)\n    {\nBODY\n    }\n", NOT_IMPLEMENTED.cs],
-  ["src/Cart.php", "public function ApplyTax(int $a): int\n{\nBODY\n}\n", NOT_IMPLEMENTED.php],
+  ["src/Cart.php", "<?php\nfunction ApplyTax(int $a): int\n{\nBODY\n}\n", NOT_IMPLEMENTED.php],
   ["src/cart.cpp", "int Cart::ApplyTax(int a) const {\nBODY\n}\n", NOT_IMPLEMENTED.cpp],
 ])("a function in %s", (path, template, refusal) => {
   const task = `Implement ApplyTax in ${path}`;
@@ -54,8 +54,8 @@ describe.each([
   ["Add `zod` to `package.json`", "zod", "package.json", '"zod": "4"'],
   ["Add the `sidekiq` gem", "sidekiq", "Gemfile", 'gem "sidekiq"'],
   ["Add `httpx>=0.27` dependency", "httpx", "pyproject.toml", '"httpx>=0.27"'],
-  ["Create the Invoice class", "Invoice", "a.rb", "class Invoice"],
-  ["Add `App\\Tax\\Rates` class", "Rates", "a.php", "class Rates {}"],
+  ["Create the Invoice class", "Invoice", "a.rb", "class Invoice; attr :no; end"],
+  ["Add `App\\Tax\\Rates` class", "Rates", "a.php", "class Rates { public $all; }"],
   ["Add `int applyTax(int cents)`", "applyTax", "a.cpp", "int applyTax(int c) { return c; }"],
   [
     'Add test "rejects an empty cart"',

@@ -24,10 +24,10 @@ describe.each([
   ["`CartLine` — one row of a cart", "`CartLine` — removed, as nothing calls it"],
   ["`CartLine`", "`CartLine` is no longer needed"],
 ])("%s", (text, innocent) => {
-  const others = "class ShopShelf {}\nclass CartTotal {}";
+  const others = "class ShopShelf { id; }\nclass CartTotal {}";
 
   it("is backed by the thing", async () => {
-    expect(await verdict(text, cart(`${others}\nclass CartLine {}`))).toBe("backed");
+    expect(await verdict(text, cart(`${others}\nclass CartLine { id; }`))).toBe("backed");
   });
 
   it("lacks its main promise without it", async () => {

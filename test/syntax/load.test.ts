@@ -33,6 +33,6 @@ describe("syntaxAssets", () => {
   it("lists the runtime and the grammars, all installed", () => {
     expect(
       syntaxAssets().filter((path) => path.endsWith(".wasm") && existsSync(path)),
-    ).toHaveLength(10);
+    ).toHaveLength(13);
   });
 });

@@ -10,7 +10,9 @@ import { isSource } from "../../files/kinds.js";
 import { createPathSearch, createRootTest, type PathSearch } from "../../files/path-search.js";
 import { type FileTree, readText } from "../../files/tree.js";
 import { groupBy } from "../../group-by.js";
+import { onceEach } from "../../once.js";
 import type { CodePlace } from "../types.js";
+import { readPatchAround } from "./patch-around.js";
 import { type CodeLine, isCode, linesOfFile, linesOfPatch } from "./words.js";
 
 export interface ChangeWithTrees {
@@ -45,16 +47,19 @@ export interface MergedCode {
    */
   readRest(path: string): Promise<CodeLine[] | undefined>;
   readsLeft(): number;
-  /** The line above a place that was found, and then its own and the next, with their comments. */
+  /**
+   * The line above a place that was found, and then its own and the next, with their comments.
+   * For a place on the target they are the target's, though the change may rewrite them.
+   */
   readAround(place: CodePlace, count: number): string[];
+  /** A file as it will be, for its syntax tree. It counts among the reads. */
+  readWhole(path: string): Promise<string | undefined>;
   /** The files whose rest may hold each text. Undefined where that cannot be asked at once. */
   search(texts: string[]): Promise<Map<string, string[]> | undefined>;
 }
 
 /** A file costs a request the first time, and is only read for a name that the patches lack. */
 export const MOST_READS = 30;
-
-const UNSEEN_REST = `${" ".repeat(80)}rest()`;
 
 export function openMergedCode(trees: ChangeWithTrees): MergedCode {
   const { diff, head } = trees;
@@ -88,6 +93,13 @@ export function openMergedCode(trees: ChangeWithTrees): MergedCode {
 
   const isAtRoot = createRootTest(target, head);
   let readsLeft = MOST_READS;
+  function takeRead(tree: FileTree, path: string): boolean {
+    if (tree.isAtHand?.(path)) return true;
+    if (readsLeft === 0) return false;
+    readsLeft--;
+    return true;
+  }
+
   const reads = new Map<string, Promise<CodeLine[] | undefined>>();
   return {
     written: new Set(changes.keys()),
@@ -108,9 +120,7 @@ export function openMergedCode(trees: ChangeWithTrees): MergedCode {
       const change = changes.get(path);
       if (change?.status === "added" && !lacksPatch(change)) return [];
       if (reads.has(path)) return reads.get(path);
-      const isFree = target.isAtHand?.(change?.previousPath ?? path) === true;
-      if (!isFree && readsLeft === 0) return undefined;
-      if (!isFree) readsLeft--;
+      if (!takeRead(target, change?.previousPath ?? path)) return undefined;
       reads.set(path, readLines(path));
       return reads.get(path);
     },
@@ -119,11 +129,19 @@ export function openMergedCode(trees: ChangeWithTrees): MergedCode {
       const change = changes.get(path);
       const isInPatch = !onTarget && change?.patch !== undefined;
       if (isInPatch) return readPatchAround(change, line, count);
-      // A change may have filled in the body of a function that the target has.
-      if (onTarget && (change || removed.has(path))) return [];
       const lines = ["", ...(texts.get(path)?.split("\n") ?? [])];
       return lines.slice(line - 1, line + count);
     },
+    readWhole: onceEach(async (path: string) => {
+      const change = changes.get(path);
+      if (!change) return texts.get(path);
+      if (change.status === "added" && change.patch !== undefined)
+        return linesInPatch(change)
+          .map(({ text }) => text)
+          .join("\n");
+      if (!takeRead(head, path)) return undefined;
+      return readText(head, path).catch(ignoreInputError);
+    }),
     async search(names) {
       const found = await target.search?.(names).catch(ignoreInputError);
       if (!found) return undefined;
@@ -135,18 +153,6 @@ export function openMergedCode(trees: ChangeWithTrees): MergedCode {
       return found;
     },
   };
-}
-
-function readPatchAround(change: FileChange, first: number, count: number): string[] {
-  const shown = [...linesInPatch(change)].filter(({ kind }) => kind !== "removed");
-  const textAt = new Map(shown.map(({ line, text }) => [line, text]));
-  const lines = [textAt.get(first - 1) ?? ""];
-  for (let line = first; line < first + count && textAt.has(line); line++) {
-    lines.push(textAt.get(line) ?? "");
-  }
-  // A patch that ends in unchanged lines may end inside the body, so the rest counts as work.
-  const last = shown.find(({ line }) => line === first + lines.length - 2);
-  return last?.kind === "added" ? lines : [...lines, UNSEEN_REST];
 }
 
 function lacksPatch({ path, patch, status, additions }: FileChange): boolean {

@@ -7,6 +7,33 @@ const BEFORE_CALL = /(?:^\s*|[=(,.!]\s*|\b(?:return|await|new) )/;
 const SENTENCE = /"[^" ]* [^"]*"|'[^' ]* [^']*'/g;
 const OPENS_BODY = /[{(,:]\s*$|\)\s*(?:\{|=>|:)/;
 
+const PLAIN_VALUE = /[-\d"'`[{]|(?:true|false|null|nil|None|True|False)\b/;
+const TYPE = /(?:: ?[\w<>[\]|?. ]{1,60})?/;
+const FUNCTION_START = /async|func|fn|lambda|proc|move|[(|<]|->|\[[&=]?\]|\w+ =>/;
+/** What makes or wraps a function, in the rest of a line that gives a name its value or type. */
+const MAKES_FUNCTION = anyOf([
+  sequence([/^\??/, TYPE, / ?(?::?=|:) ?/, FUNCTION_START]),
+  /^[^(]{0,80}(?:[cC]allback|[mM]emo|debounce|throttle|partial|bind|cache|wrap|create|make)/,
+  /^[^(]{0,80}(?:Fn|Func|Callable|Handler|Action)|^ ?(?:=>|\{|=\s*$)/,
+]);
+const BEFORE_MEMBER = /(?:[."'#@]|::|->|(?<!\w):)$|^\s*(?:export|public|pub) [^=(]*$/;
+
+/** A line has the name only as a local variable or a parameter, so that it is no function. */
+export function isOnlyVariable(code: string, name: string): boolean {
+  const whole = literal(name);
+  if (isImport(code)) return false;
+  if (nameDefinedBy(code) === name) {
+    return sequence([/\b(?:const|let|var) /, whole, TYPE, / = /, PLAIN_VALUE]).test(code);
+  }
+  const places = [...code.matchAll(sequence([/\b/, whole, /\b/], "g"))];
+  const isVariable = ({ index }: RegExpExecArray): boolean => {
+    const rest = code.slice(index + name.length);
+    const isCalled = /^[?!]?(?: ?\(|<\w|\[\w+ |::<)/.test(rest);
+    return !isCalled && !MAKES_FUNCTION.test(rest) && !BEFORE_MEMBER.test(code.slice(0, index));
+  };
+  return places.length > 0 && places.every(isVariable);
+}
+
 export function isImport(code: string): boolean {
   return IMPORT.test(code);
 }

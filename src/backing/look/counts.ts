@@ -3,7 +3,7 @@ import { isDocs, isSource, isTest, isTestSupport } from "../../files/kinds.js";
 import { sequence } from "../../text/regex.js";
 import { nameDefinedBy } from "../code/definitions.js";
 import { isManifest } from "../code/manifests.js";
-import { isImport } from "../code/uses.js";
+import { isImport, isOnlyVariable } from "../code/uses.js";
 import type { CodeLine } from "../code/words.js";
 import type { Promised } from "../types.js";
 import type { TaskContext } from "./context.js";
@@ -22,11 +22,13 @@ const SPEAKS_OF_MESSAGES = /log|print|message|warn|error|event|output|help|usage
 const PRINTER = /^\s*(?:print(?:ln!)?|log|(?:console|log|logger|logging|fmt)\.\w+)/;
 /** The line only prints plain words, so a name among them is spoken of and no more. */
 const PRINTS_SENTENCE = sequence([PRINTER, /\(["'][\w.,:!-]+ [\w .,:!-]*["']\);?\s*$/]);
+const FUNCTION_BEFORE = /\b(?:function|method) (?:\w+[.#])?$/;
+const FUNCTION_AFTER = /^ (?:function|method)(?:$|[,.:;]| (?:to|in|on|that|which|for|with)\b)/;
 const NAMES_A_PLACE = /\b(?:from|in|on|of)\b/i;
 
 export function createPresenceTest(task: TaskContext, promised: Promised): LineTest {
   const { form, kind, weight, isMade } = promised;
-  const isForTests = SPEAKS_OF_TESTS.test(`${task.item.text} ${task.item.group ?? ""}`);
+  const isForTests = speaksOfTests(task);
   if (form === "route") {
     // A test that requests a route does not serve it.
     const mayBeInTest = isForTests || !isMade;
@@ -36,11 +38,23 @@ export function createPresenceTest(task: TaskContext, promised: Promised): LineT
   if (form === "dependency") return ({ path, code }) => isManifest(path) || !isImport(code);
   if (isForTests || weight !== "main" || !isMade || kind !== "name") return () => true;
   const isForMessages = SPEAKS_OF_MESSAGES.test(task.item.text);
+  const isCallable = isFunction(task, promised);
   return ({ path, code }) => {
+    if (isCallable && isOnlyVariable(code, promised.subject)) return false;
     if (!isForMessages && PRINTS_SENTENCE.test(code)) return false;
     // A test that calls a function does not make it exist.
     return !isTestSupport(path) || nameDefinedBy(code) !== undefined;
   };
+}
+
+export function speaksOfTests({ item }: TaskContext): boolean {
+  return SPEAKS_OF_TESTS.test(`${item.text} ${item.group ?? ""}`);
+}
+
+/** Brackets follow the name, or the word beside it says so. */
+export function isFunction({ item }: TaskContext, { subject, isCall }: Promised): boolean {
+  const [before = "", after = ""] = item.text.replaceAll("`", "").split(subject);
+  return isCall === true || FUNCTION_BEFORE.test(before) || FUNCTION_AFTER.test(after);
 }
 
 /** The word stands in a path, a string or a symbol, and not beside another method alone. */

@@ -1,11 +1,15 @@
 /** Things that are there in name only. Each may be meant, so none is certain. */
-import { isSource, isTestSupport } from "../../files/kinds.js";
+import { isSource, isTest, isTestSupport } from "../../files/kinds.js";
 import { nameOf } from "../../files/paths.js";
-import { anyOf, anyWord } from "../../text/regex.js";
-import { isStubBody, LONGEST_STUB } from "../code/bodies.js";
+import { anyOf, anyWord, sequence } from "../../text/regex.js";
+import { flatten, LONGEST_STUB, linesOfDefinition } from "../code/bodies.js";
 import { nameDefinedBy } from "../code/definitions.js";
+import { ownerOf } from "../code/owners.js";
+import type { CodeLine } from "../code/words.js";
 import type { CodePlace, Promised, PromiseOutcome } from "../types.js";
 import type { SearchContext, TaskContext } from "./context.js";
+import { isFunction, speaksOfTests } from "./counts.js";
+import { lookFurther } from "./further.js";
 import { ASKS_FOR_CONTRACT } from "./stub.js";
 
 /** These mark a package, and are often empty. */
@@ -21,25 +25,23 @@ const MEANS_IT = anyWord(
 );
 const SKIPPED_CASE = /^\s*(?:(?:it|test)\.(?:skip|todo)|xit)\(/;
 const SKIP_MARK = anyOf([/^\s*@(?:pytest\.mark|unittest)\.skip\b/, /^\s*#\[ignore\]/]);
-const BARE_SUCCESS = /^\s*(?:return nil(?:, nil)?|Ok\(\(\)\))$/;
-const LIFE_CYCLE = /^(?:close|init|start|stop|flush|shutdown)$/i;
-/** With a parent, as an error has, a class needs no members. */
-const EMPTY_CLASS = anyOf([
-  /^(?:export |public )?class \w+\s*\{\s*\}/,
-  /^class \w+:\s+(?:pass|\.\.\.)(?:\s*$|\s*\n\S)/,
+/** With a parent, as an error has, or with parameters, a class needs no members. */
+const EMPTY_CLASS = sequence([
+  /^(?:(?!partial |data |sealed )[a-z]+ ){0,3}class \w+/,
+  /(?: ?\{ ?\};?|(?:\(\))?: ?(?:pass|\.\.\.)?)?$/,
 ]);
-/** A member that is named in backticks is a promise of its own. */
-const DESCRIBES_MEMBERS = /^\w+`?(?: class)?,? (?:with|that|which) [^`]/;
-const PYTHON_CONTRACT = /\b(?:Protocol|ABC)\b/;
-const CLASS = /^(?:export )?(?:default )?class (?<name>\w+)(?<extends>\(| extends)?/;
+const BARE_TYPE = /\b(?:class|struct) \w+\s*(?:[{:]\s*)?$|^type \w+ struct\b/;
+const MIXES_IN = /^\s+(?:(?:include|extend|use) |\*)?(?<name>[A-Z]\w*);?\s*$/;
+const NEEDS_NO_MEMBERS = /(?:Error|Exception|Marker|Tag|Base)$/;
+const SPEAKS_OF_DOUBLE = /test|mock|fake|stub|dummy|spy|fixture|helper|harness|setup/i;
 
-/** A new file with no code, a test that does not run, an idle definition, or another class's method. */
-export function withoutHollow(
+/** A new file with no code, a test that does not run, an empty class, a mock, or another's method. */
+export async function withoutHollow(
   context: SearchContext,
   task: TaskContext,
   promised: Promised,
   outcome: PromiseOutcome,
-): PromiseOutcome {
+): Promise<PromiseOutcome> {
   const [place, ...others] = outcome.state === "kept" && outcome.isNew ? outcome.places : [];
   const isMeant = MEANS_IT.test(task.item.text.replace(promised.subject, ""));
   const isDue = promised.isMade && promised.weight === "main" && !isMeant;
@@ -50,7 +52,7 @@ export function withoutHollow(
       ? holdsNoCode(context, place)
       : isHollowDefinition(context, task, promised, place);
   if (isHollow) return { state: "broken", flaw: "stub", isCertain: false, place };
-  if (isOfOtherClass(context, promised, place)) {
+  if (isOfOtherType(context, promised) || (await isOnlyDouble(context, task, promised, place))) {
     return { state: "broken", flaw: "absent", isCertain: false };
   }
   return outcome;
@@ -62,24 +64,38 @@ function isHollowDefinition(
   promised: Promised,
   place: CodePlace,
 ): boolean {
-  if (isSkippedTest(context, place) || onlySucceeds(context, promised, place)) return true;
+  if (isSkippedTest(context, place)) return true;
+  const { subject } = promised;
   if (ASKS_FOR_CONTRACT.test(task.item.text) || isTestSupport(place.path)) return false;
 
   const [above = "", ...lines] = context.code.readAround(place, LONGEST_STUB);
-  const isDecorated = /^\s*@|^\s*\}?\)/.test(above);
-  if (isDecorated || nameDefinedBy(lines[0] ?? "") !== promised.subject) return false;
-  if (!EMPTY_CLASS.test(lines.join("\n"))) return isOnlyDocumented(context, place, lines);
-  const { text } = task.item;
-  return DESCRIBES_MEMBERS.test(text.slice(text.indexOf(promised.subject)));
+  const isDecorated = /^\s*(?:@|#?\[|\}?\))/.test(above);
+  if (isDecorated || NEEDS_NO_MEMBERS.test(subject)) return false;
+  // A member that the task names is a promise of its own, and is reported as such.
+  const namesMembers = task.promises.some(
+    ({ kind, weight }) => kind === "name" && weight === "part",
+  );
+  if (namesMembers || nameDefinedBy(lines[0] ?? "") !== subject) return false;
+  return EMPTY_CLASS.test(flatten(place.path, linesOfDefinition(lines)));
 }
 
-/** Stage 2 lets such a Python method pass, since it may be for a subclass to fill in. */
-function isOnlyDocumented({ code }: SearchContext, { path }: CodePlace, lines: string[]): boolean {
-  const [header = "", firstInBody = ""] = lines;
-  const isMethod = path.endsWith(".py") && /^\s/.test(header);
-  if (!isMethod || !firstInBody.trimStart().startsWith('"""')) return false;
-  const holdsContract = code.linesIn(path).some((line) => PYTHON_CONTRACT.test(line.code));
-  return !holdsContract && isStubBody(path, lines);
+/** A test defines a mock of that name, and the product has none. */
+async function isOnlyDouble(
+  context: SearchContext,
+  task: TaskContext,
+  promised: Promised,
+  { path }: CodePlace,
+): Promise<boolean> {
+  const { kind, subject } = promised;
+  const isForTests = speaksOfTests(task) || SPEAKS_OF_DOUBLE.test(subject);
+  if (kind !== "name" || !isTest(path) || isForTests || task.homes.includes(path)) return false;
+  if (!promised.isType && !isFunction(task, promised)) return false;
+
+  const isShipped = (line: CodeLine): boolean =>
+    line.state !== "removed" && !isTestSupport(line.path);
+  if (context.inPatches(promised).some(isShipped)) return false;
+  const { line, coverage } = await lookFurther(context, task, promised, isShipped);
+  return !line && coverage !== "partial";
 }
 
 function holdsNoCode({ code }: SearchContext, { path }: CodePlace): boolean {
@@ -92,31 +108,23 @@ function isSkippedTest({ code }: SearchContext, place: CodePlace): boolean {
   return SKIPPED_CASE.test(own) || SKIP_MARK.test(above);
 }
 
-/** Stage 2 lets such a function pass, since it may only satisfy an interface. */
-function onlySucceeds({ code }: SearchContext, { subject }: Promised, place: CodePlace): boolean {
-  const [, header = "", body = "", end = ""] = code.readAround(place, 3);
-  if (nameDefinedBy(header) !== subject || LIFE_CYCLE.test(subject)) return false;
-  return !isTestSupport(place.path) && BARE_SUCCESS.test(body) && end.trim() === "}";
-}
-
-/** The patch shows `Cart` with no parent class, and `total` only in other classes. */
-function isOfOtherClass(context: SearchContext, promised: Promised, { path }: CodePlace): boolean {
-  const { owner } = promised;
+/** The patches show `Cart` with no parent, and `total` only in other types. */
+function isOfOtherType({ code, inPatches }: SearchContext, promised: Promised): boolean {
+  const { owner, subject } = promised;
   if (!owner) return false;
-  const holders = new Set(context.inPatches(promised));
-  let current: string | undefined;
-  let showsOwner = false;
-  let lastLine = 0;
-  const classes: (string | undefined)[] = [];
-  for (const line of context.code.linesIn(path)) {
-    if (line.state === "removed") continue;
-    const header = CLASS.exec(line.code)?.groups;
-    const leavesClass = line.line !== lastLine + 1 || /^\w/.test(line.code);
-    if (leavesClass) current = header?.name;
-    if (header?.name === owner && !header.extends) showsOwner = true;
-    if (holders.has(line)) classes.push(current);
-    lastLine = line.line;
-  }
-  const isAlsoElsewhere = [...holders].some((line) => line.path !== path && isSource(line.path));
-  return showsOwner && !isAlsoElsewhere && classes.every((name) => name && name !== owner);
+  const isShipped = ({ state, path }: CodeLine): boolean =>
+    state !== "removed" && isSource(path) && !isTestSupport(path);
+  const holders = inPatches(promised).filter(isShipped);
+  const owners = holders.map((line) => ownerOf(line, code.linesIn(line.path)));
+  const isDefined = holders.some((line) => nameDefinedBy(line.code) === subject);
+  if (!isDefined || owners.some((name) => !name || name.includes(owner))) return false;
+  const ownLines = inPatches({ ...promised, subject: owner }).filter(isShipped);
+  const headers = ownLines.filter((line) => nameDefinedBy(line.code) === owner);
+  // A mixin, an embedded struct or an extension method gives one type the members of another.
+  const isBorrowed = holders.some((line) => line.code.includes(`this ${owner} `));
+  const isMixedIn = headers.some(({ path }) =>
+    code.linesIn(path).some((line) => owners.includes(MIXES_IN.exec(line.code)?.groups?.name)),
+  );
+  const hasNoParent = headers.every((line) => BARE_TYPE.test(line.code));
+  return headers.length > 0 && hasNoParent && !isBorrowed && !isMixedIn;
 }

@@ -1,10 +1,11 @@
-import { isTest } from "../../files/kinds.js";
+import { isSource, isTest, isTestSupport } from "../../files/kinds.js";
 import { anyOf } from "../../text/regex.js";
-import { isStubBody, LONGEST_STUB } from "../code/bodies.js";
-import { nameDefinedBy } from "../code/definitions.js";
+import { isStubBody, LONGEST_STUB, linesOfDefinition, mayBeIdle } from "../code/bodies.js";
+import { DECLARES_TYPE, nameDefinedBy } from "../code/definitions.js";
 import type { MergedCode } from "../code/merged-code.js";
-import type { BackingPorts, CodePlace, Promised, PromiseOutcome } from "../types.js";
-import type { TaskContext } from "./context.js";
+import { onlyUses } from "../code/uses.js";
+import type { BackingPorts, CodePlace, Declaration, Promised, PromiseOutcome } from "../types.js";
+import { placeOf, type SearchContext, type TaskContext } from "./context.js";
 
 const ASKS_FOR_STUB = anyOf(
   [/\b(?:stub|skeleton|placeholder|scaffold|no-?op|signature|shell)/, /(?<![#.`])\bempty\b/],
@@ -12,12 +13,17 @@ const ASKS_FOR_STUB = anyOf(
 );
 export const ASKS_FOR_CONTRACT =
   /\b(?:interface|protocol|abstract|base|trait|hook|marker|mock|fake)/i;
-/** Stage 2 lets these pass, since alone they may be meant. A task that was to write them is not. */
-const LEFT_BY_STAGE_2 = anyOf([/^(?:async )?def /, /^\s*public /]);
+const ASKS_FOR_BODY = /^(?:\[\w+\] )*implement\b/i;
+const HEADER_FILE = /\.(?:h|hpp)$/;
+const TEST_MARK = /^\s*(?:@Test\b|\[(?:Fact|Test|TestMethod)\])/;
+/** Beyond so many, the name is a common one, and one of its definitions surely works. */
+const MOST_HEADERS = 4;
+
+type Judged = CodePlace & Pick<Declaration, "body">;
 
 /** A function that a task was to write, and that does nothing, is not done. */
 export async function withoutStub(
-  code: MergedCode,
+  context: SearchContext,
   ports: BackingPorts,
   task: TaskContext,
   promised: Promised,
@@ -33,31 +39,85 @@ export async function withoutStub(
   const stub = stubs.find(
     ({ path, message }) => path === found.path && message.includes(`\`${subject}\``),
   );
-  if (stub) {
-    const place = { path: stub.path, line: stub.line };
-    return { state: "broken", flaw: "stub", isCertain: true, place };
+  if (stub) return asBroken({ path: stub.path, line: stub.line, body: "stub" });
+  const isOwed = isMade || (outcome.isNew && weight !== "hint");
+  if (!isOwed || ASKS_FOR_CONTRACT.test(task.item.text)) return outcome;
+
+  const headers = findHeaders(context, promised, found);
+  if (headers.length > MOST_HEADERS) return outcome;
+  const judged: Judged[] = [];
+  for (const place of headers) {
+    const ofPlace = await judgeHeader(context.code, ports, task, subject, place);
+    if (ofPlace.some(({ body }) => body === "works")) return outcome;
+    judged.push(...ofPlace);
   }
-  const isParsed = outcome.isNew && ports.hasGrammar?.(found.path) === true;
-  const isStub = isMade && readsAsStub(code, task, subject, found, isParsed);
-  return isStub ? { state: "broken", flaw: "stub", isCertain: true, place: found } : outcome;
+  const idle = judged.find(({ body }) => body !== "none");
+  if (idle) return asBroken(idle);
+  // The body of a signature that was there before may be in a file that was not read.
+  const [signature] = judged;
+  return signature && isMade && outcome.isNew ? asBroken(signature) : outcome;
 }
 
-/** For what stage 2 does not judge: old code, tests, and languages with no grammar. */
-function readsAsStub(
+function asBroken({ body, ...place }: Judged): PromiseOutcome {
+  return { state: "broken", flaw: "stub", isCertain: body === "stub", place };
+}
+
+/** Overloads, a prototype and its definition, or an interface and its classes share a name. */
+function findHeaders(context: SearchContext, promised: Promised, found: CodePlace): CodePlace[] {
+  const { subject } = promised;
+  const headers = context.inPatches(promised).filter(({ path, state, code }) => {
+    const isShipped = state !== "removed" && isSource(path) && !isTestSupport(path);
+    return isShipped && mayOpenFunction(code, subject);
+  });
+  if (headers.length > 0) return headers.map(placeOf);
+  const [, line = ""] = context.code.readAround(found, 1);
+  return mayOpenFunction(line, subject) ? [found] : [];
+}
+
+function mayOpenFunction(code: string, name: string): boolean {
+  if (nameDefinedBy(code) === name) return !DECLARES_TYPE.test(code);
+  const isCallOfMember = code.includes(`.${name}(`) || code.includes(`->${name}(`);
+  return code.includes(`${name}(`) && !isCallOfMember && !onlyUses(code, name);
+}
+
+/** What is not in doubt, or cannot be read, works. */
+async function judgeHeader(
   code: MergedCode,
+  ports: BackingPorts,
   { item }: TaskContext,
   name: string,
   place: CodePlace,
-  isParsed: boolean,
-): boolean {
-  if (ASKS_FOR_CONTRACT.test(item.text)) return false;
+): Promise<Judged[]> {
   const { path } = place;
-  const [above = "", ...lines] = code.readAround(place, LONGEST_STUB);
-  const [header = ""] = lines;
-  if (nameDefinedBy(header) !== name) return false;
-  if (isTest(path)) return /^test/i.test(name) && isStubBody(path, lines);
+  const works: Judged[] = [{ ...place, body: "works" }];
+  const [above = "", ...onward] = code.readAround(place, LONGEST_STUB);
+  const lines = linesOfDefinition(onward);
+  const isIdle = mayBeIdle(path, above, lines);
+  const isSignature = lines.length === 1 && /^[^{=]*;\s*$/.test(lines[0] ?? "");
+  const needsBody = ASKS_FOR_BODY.test(item.text) || HEADER_FILE.test(path);
+  if (!isIdle && !isSignature) return works;
+  // A signature may be all that the task asks for, and then says nothing either way.
+  if (isSignature && !needsBody) return [];
+
+  const readText = (): Promise<string | undefined> => code.readWhole(path);
+  const parsed = isTest(path) ? undefined : await ports.readDeclarations?.(path, name, readText);
+  if (parsed && parsed.length > 0) {
+    // The lines are the head's, where the change has the file.
+    const home = code.written.has(path) ? { path } : place;
+    return parsed.map((declaration) => ({ ...home, ...declaration }));
+  }
+  const mayBeRewritten = place.onTarget && code.written.has(path);
+  return !mayBeRewritten && readsAsStub(name, path, above, lines)
+    ? [{ ...place, body: "stub" }]
+    : works;
+}
+
+/** For tests, and for languages with no grammar. */
+function readsAsStub(name: string, path: string, above: string, lines: string[]): boolean {
+  if (nameDefinedBy(lines[0] ?? "") !== name) return false;
+  if (isTest(path))
+    return isStubBody(path, lines) && (/^test/i.test(name) || TEST_MARK.test(above));
   const isDecorated = /^\s*@(?!Override)/.test(above);
   const isConstructor = path.includes(`${name}.`) && /^[A-Z]/.test(name);
-  const isJudged = isParsed && !LEFT_BY_STAGE_2.test(header);
-  return !isDecorated && !isConstructor && !isJudged && isStubBody(path, lines);
+  return !isDecorated && !isConstructor && isStubBody(path, lines);
 }

@@ -5,7 +5,7 @@ import { isLiteral } from "../../files/path-search.js";
 import type { FileTree } from "../../files/tree.js";
 import { nameDefinedBy } from "../code/definitions.js";
 import type { MergedCode } from "../code/merged-code.js";
-import { onlyUses } from "../code/uses.js";
+import { isOnlyVariable, onlyUses } from "../code/uses.js";
 import { type CodeLine, createTextTest, indexWords } from "../code/words.js";
 import { isCompound } from "../promises/mentions.js";
 import type { Promised } from "../types.js";
@@ -62,13 +62,17 @@ export async function surveyChange(
 }
 
 /** Whether the patches leave no doubt: they define the name, or take its definition out. */
-function isSettled({ expects, subject, weight, form }: Promised, lines: CodeLine[]): boolean {
+function isSettled(promised: Promised, lines: CodeLine[]): boolean {
+  const { expects, subject, weight, form, isCall } = promised;
   if (expects === "gone") {
     return lines.some(({ state, code }) => state === "removed" && nameDefinedBy(code) === subject);
   }
   if (form === "route" || form === "dependency") return false;
   const shipped = lines.filter(({ state, path }) => state !== "removed" && !isTestSupport(path));
-  return shipped.some(({ code }) => weight !== "main" || !onlyUses(code, subject));
+  const isFunction = isCall || form === "definition";
+  const mayDefine = ({ code }: CodeLine): boolean =>
+    !onlyUses(code, subject) && !(isFunction && isOnlyVariable(code, subject));
+  return shipped.some((line) => weight !== "main" || mayDefine(line));
 }
 
 function findNewWords(words: Map<string, CodeLine[]>, planned: Set<string>): Map<string, CodeLine> {

@@ -2,6 +2,7 @@ import { audit } from "../../engine/audit/audit.js";
 import { InputError } from "../../errors.js";
 import { localArchive } from "../../git/archive.js";
 import { auditJson, renderAudit } from "../../report/roadmap/audit.js";
+import { loadSyntax } from "../../syntax/load.js";
 import { figure } from "../../text/wording.js";
 import { describeArchive } from "../archive-note.js";
 import { print, printJson, wantsColor } from "../output.js";
@@ -23,7 +24,10 @@ export async function run(files: string[], options: ListingOptions): Promise<num
     const total = figure(roadmap.plans.length);
     const onPlan = (index: number): void =>
       show(`Reading the history of plan ${figure(index + 1)} of ${total}`);
-    return audit({ archive: localArchive(checkout), reader: plans, onPlan }, roadmap);
+    return audit(
+      { archive: localArchive(checkout), reader: plans, syntax: loadSyntax, onPlan },
+      roadmap,
+    );
   });
   if (options.json) printJson(auditJson(result, roadmap));
   else print(renderAudit(result, roadmap, { color: wantsColor(), all: options.all }));

@@ -4,7 +4,7 @@ import type { BackingPorts, Stub, TaskBacking } from "../../backing/types.js";
 import { applyRulingsToFinding } from "../../commands/decisions.js";
 import { once, onceEach, oncePerObject } from "../../once.js";
 import type { Plan } from "../../plan/types.js";
-import { grammarOf } from "../../review/quality/languages.js";
+import { createDeclarationReader } from "../../review/quality/declarations.js";
 import { type QualityReview, reviewQuality } from "../../review/quality/review.js";
 import type { Finding, Observation, RuleId } from "../../review/types.js";
 import type { EvaluationInput } from "./input.js";
@@ -23,7 +23,7 @@ export function readCodeOf(input: EvaluationInput): CodeReading {
   const quality = once(() => reviewQuality(input));
   const ports: BackingPorts = {
     findStubs: async () => (await quality()).observations.flatMap(asStub),
-    hasGrammar: (path) => grammarOf(path) !== undefined,
+    readDeclarations: createDeclarationReader(input.syntax),
     changedEarlier: (plan, path) => wasChangedSincePlanned(input, plan, path),
   };
   const reading = { quality, backings: once(() => backChange({ ...input, ...ports })) };

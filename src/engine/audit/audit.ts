@@ -5,6 +5,7 @@ import type { PlanReader } from "../../plan/reader.js";
 import type { Roadmap } from "../../plan/roadmap/roadmap.js";
 import type { DeclaredFile, Item, Phase, Plan } from "../../plan/types.js";
 import type { Audit, AuditedTick } from "../../report/roadmap/audit.js";
+import type { SyntaxLoader } from "../../review/quality/types.js";
 import type { Archive } from "./archive.js";
 import { type AuditedMark, blame, type Origin } from "./blame.js";
 import { findNeverExisted } from "./files.js";
@@ -26,6 +27,8 @@ interface Background {
 interface AuditSources {
   archive: Archive;
   reader: PlanReader;
+  /** Without it, a stub is known only by its words. */
+  syntax?: SyntaxLoader;
   /** Told before each plan's history is read. */
   onPlan?(index: number): void;
 }
@@ -58,7 +61,7 @@ export async function audit(sources: AuditSources, roadmap: Roadmap): Promise<Au
   );
   const [pulls, missingNames] = await Promise.all([
     findPulls(archive, blamed),
-    findMissingNames(archive, oldTicks),
+    findMissingNames(archive, oldTicks, sources.syntax),
   ]);
   const background = { shallow, pulls, missing, missingNames };
   const ticks = blamed.map(({ plan, mark, origin }) =>

@@ -50,7 +50,7 @@ function judgeLead(
   return rule.inLines?.(suspects, file) ?? [];
 }
 
-function withTree(file: ChangedFile, root: Node): ParsedFile | undefined {
+export function withTree(file: ChangedFile, root: Node): ParsedFile | undefined {
   const { language, extendedInDiff } = file;
   if (!language) return undefined;
   const lines = new Map(file.lines.map((line) => [line.number, line]));

@@ -12,11 +12,31 @@ const GRAMMARS: [RegExp, Grammar][] = [
   [/\.(sh|bash)$/, "bash"],
 ];
 
+/** Stage 2's rules are not measured on these, so they are parsed only for what a task names. */
+const GRAMMARS_FOR_TASKS: [RegExp, Grammar][] = [
+  [/\.cs$/, "c-sharp"],
+  [/\.php$/, "php"],
+  [/\.(c|cc|cpp|cxx|h|hpp)$/, "cpp"],
+];
+
+/** The grammar with which stage 2 reads a file. */
 export function grammarOf(path: string): Grammar | undefined {
-  return GRAMMARS.find(([extension]) => extension.test(path))?.[1];
+  return findGrammar(GRAMMARS, path);
+}
+
+export function anyGrammarOf(path: string): Grammar | undefined {
+  return grammarOf(path) ?? findGrammar(GRAMMARS_FOR_TASKS, path);
+}
+
+function findGrammar(table: [RegExp, Grammar][], path: string): Grammar | undefined {
+  return table.find(([extension]) => extension.test(path))?.[1];
 }
 
 export function languageOf(path: string): Language | undefined {
   const grammar = grammarOf(path);
+  return grammar && languageOfGrammar(grammar);
+}
+
+export function languageOfGrammar(grammar: Grammar): Language {
   return grammar === "typescript" || grammar === "tsx" ? "javascript" : grammar;
 }

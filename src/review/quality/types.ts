@@ -3,7 +3,8 @@ import type { Rule } from "../rule.js";
 import type { Observation } from "../types.js";
 
 /** TypeScript and TSX count as `javascript`: they have their own grammars, but the same rules. */
-export type Language = "javascript" | "python" | "go" | "rust" | "java" | "ruby" | "bash";
+export type Language =
+  "javascript" | "python" | "go" | "rust" | "java" | "ruby" | "bash" | "c-sharp" | "php" | "cpp";
 export type Grammar = Language | "typescript" | "tsx";
 
 /**

@@ -11,7 +11,7 @@ import {
 } from "../nodes.js";
 import type { ParsedFile, Suspect } from "../types.js";
 
-const FUNCTION_TYPES = new Set([
+export const FUNCTION_TYPES = new Set([
   "function_declaration",
   "function_expression",
   "generator_function",
@@ -25,12 +25,17 @@ const FUNCTION_TYPES = new Set([
   "function_item",
   "method",
   "singleton_method",
+  "local_function_statement",
 ]);
 const OWNER_TYPE = anyOf([
   /^((abstract_)?class|interface|enum|record)(_de\w+)?$/,
+  /^(struct|trait)_declaration$|^(class|struct)_specifier$/,
   /^(module|impl_item|trait_item|object)$/,
 ]);
-const BLOCK_TYPE = /^(\w*block|\w+_body|body_statement|compound_statement|statement_list)$/;
+const BLOCK_TYPE = anyOf([
+  /^(\w*block|\w+_body|body_statement|compound_statement|statement_list)$/,
+  /^arrow_expression_clause$/,
+]);
 /** Nodes that wrap a function in its declaration, so that its comments come before them. */
 const WRAPPER_TYPE = anyOf([
   /^(export_statement|pair|variable_declarator|(lexical|variable)_declaration)$/,
@@ -119,7 +124,7 @@ export function textBefore(node: Node, part: Node | null): string {
 }
 
 /** A signature alone is abstract. Only Ruby's grammar leaves out a body that is empty. */
-function hasBody(node: Node): boolean {
+export function hasBody(node: Node): boolean {
   return node.childForFieldName("body") !== null || node.lastChild?.type === "end";
 }
 
@@ -127,12 +132,22 @@ function isDocstring(statement: Node): boolean {
   return statement.type === "expression_statement" && statement.firstChild?.type === "string";
 }
 
-function nameOf(node: Node, parent: Node | undefined): string | undefined {
+export function nameOf(node: Node, parent: Node | undefined): string | undefined {
   const ownName = node.childForFieldName("name");
   if (ownName) return ownName.text;
+  const declarator = node.childForFieldName("declarator");
+  if (declarator) return nameInDeclarator(declarator);
   const field = parent && NAME_FIELDS[parent.type];
   if (!field) return undefined;
   return parent.childForFieldName(field)?.text;
+}
+
+/** C++ wraps a name in what its type is made of: `*Cart::find(int id)`. */
+function nameInDeclarator(node: Node): string {
+  const inner = node.childForFieldName("declarator") ?? node.childForFieldName("name");
+  const unnamed = node.type === "reference_declarator" ? node.lastNamedChild : null;
+  const next = inner ?? unnamed;
+  return next ? nameInDeclarator(next) : node.text;
 }
 
 function ownerIn(enclosing: Node[]): Node | undefined {

@@ -111,10 +111,17 @@ function findIntroducingLine(definition: FunctionDefinition, file: ParsedFile): 
   return linesOf(node, file).find(({ state }) => state === "new")?.number;
 }
 
-function isIdleOnPurpose(definition: FunctionDefinition, name: string, file: ParsedFile): boolean {
-  const { node, header, notes, preface } = definition;
-  if (inTestCode(node, file) || isDeclaredAbstract(definition)) return true;
-  if (preface.concat(notes).some(({ text }) => SAYS_WHY.test(text))) return true;
+export function saysWhy({ preface, notes }: FunctionDefinition): boolean {
+  return preface.concat(notes).some(({ text }) => SAYS_WHY.test(text));
+}
+
+export function isIdleOnPurpose(
+  definition: FunctionDefinition,
+  name: string,
+  file: ParsedFile,
+): boolean {
+  const { node, header, notes } = definition;
+  if (inTestCode(node, file) || isDeclaredAbstract(definition) || saysWhy(definition)) return true;
   if (lostWorkingCode(definition, file)) return false;
   // A comment in a new body is there to say why. A docstring may only say what it should do.
   if (notes.some(isComment)) return true;

@@ -1,7 +1,7 @@
 import type { Node } from "web-tree-sitter";
 import { anyOf, sequence } from "../../../text/regex.js";
 import { firstLine } from "../nodes.js";
-import type { ParsedFile } from "../types.js";
+import type { Language, ParsedFile } from "../types.js";
 import {
   type FunctionDefinition,
   isFunction,
@@ -27,9 +27,11 @@ const ABSTRACT_PROSE = anyOf(
   ],
   "i",
 );
-const INHERITS = /\b(extends|implements|for)\b|^class [\w:]+ ?(\(\w|< )/;
+const INHERITS = /\b(extends|implements|for)\b|^class [\w:]+ ?(\(\w|< )|\b(class|struct) \w+ ?: \w/;
 const SPECIAL_METHOD = /^__(?!init|call)\w+__$/;
 const ABSTRACT_IDIOM = /\braise NotImplementedError(\(\))?(\s+end)?$/;
+/** In these languages, a base class is one only if it is declared so. */
+const SAYS_SO_IN_HEADER: Language[] = ["rust", "java", "c-sharp", "php", "cpp"];
 /** Enough members to tell what kind of class it is. */
 const MAX_MEMBERS = 40;
 
@@ -51,8 +53,7 @@ export function isInBaseClass({ owner, node }: FunctionDefinition, file: ParsedF
   if (!owner || owner.type === "object") return false;
   if (file.language === "go" || node.type === "singleton_method") return false;
   if (ABSTRACT_HEADER.test(headerOf(owner))) return true;
-  // These two must say so in the header.
-  if (file.language === "rust" || file.language === "java") return false;
+  if (SAYS_SO_IN_HEADER.includes(file.language)) return false;
   const name = nameOf(owner);
   return (
     ABSTRACT_NAME.test(name) || ABSTRACT_PROSE.test(descriptionOf(owner)) || file.isExtended(name)

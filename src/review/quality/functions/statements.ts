@@ -62,6 +62,7 @@ const BLANK_PARTS = anyOf(
     /\b((Vec|String|\w{1,5}(Map|Set))::new|Default::default)\b/,
     /\b(to_string|into|to_owned|vec|dict|list|set|tuple)\b/,
     /\b(Optional\.empty|(List|Map|Set)\.of|Collections\.empty\w+)\b/,
+    /\b(nullptr|NULL|std::nullopt|Task\.(CompletedTask|FromResult))\b/,
     /\bnew (Map|Set|ArrayList|HashMap)\b/,
     /""|''|[\s()[\]{}<>,;.&!]/,
   ],
@@ -81,6 +82,8 @@ const NAME_TYPES = [
   "super",
   "instance_variable",
   "constant",
+  // PHP's variables and functions.
+  "name",
 ];
 const SETUP = /^(const|let|var) \w+|^\w+ :?= /;
 const STATEMENT_TYPE = anyOf([

@@ -78,7 +78,7 @@ function findHintIn(line: ShownLine): Suspect | undefined {
   return undefined;
 }
 
-function checkFunction(
+export function checkFunction(
   definition: FunctionDefinition,
   file: ParsedFile,
 ): QualityObservation | undefined {

@@ -104,17 +104,19 @@ function checkLooseTicks({ backings, linkedPhases }: SpecInput): SpecObservation
   });
 }
 
-function describeAdmission({ id, role }: Item, { admission }: TaskBacking): SpecObservation[] {
-  if (!admission || role !== "task") return [];
-  const name = `${taskName(id)} (${quote(admission)})`;
-  return [
-    {
-      mild: true,
-      message: `${taskName(id)} is ticked, but says ${quote(admission)}.`,
-      series: { subjects: "tasks", predicate: "are ticked, but say that they were not done", name },
-      fix: FIX,
-    },
-  ];
+function describeAdmission({ id, role }: Item, backing: TaskBacking): SpecObservation[] {
+  const { admission, excuse } = backing;
+  const words = admission ?? excuse;
+  if (!words || role !== "task") return [];
+  const name = `${taskName(id)} (${quote(words)})`;
+  const message = `${taskName(id)} is ticked, but says ${quote(words)}.`;
+  if (admission) {
+    const predicate = "are ticked, but say that they were not done";
+    return [{ mild: true, message, series: { subjects: "tasks", predicate, name }, fix: FIX }];
+  }
+  const predicate = "are ticked, but say that there was nothing to do";
+  const fix = "If that is right, nothing is to be done. The tick does not count as backed.";
+  return [{ aside: true, message, series: { subjects: "tasks", predicate, name }, fix }];
 }
 
 function describePromises(item: Item, promises: CheckedPromise[]): SpecObservation[] {

@@ -1,0 +1,112 @@
+import { describe, expect, it } from "vitest";
+import { createDeclarationReader } from "../../src/review/quality/declarations.js";
+import { loadSyntax } from "../../src/syntax/load.js";
+import { back, verdict } from "./back.js";
+
+const inClass = {
+  "a.cs": (member: string) => `public class Cart : ICart\n{\n    ${member}\n}\n`,
+  "a.php": (member: string) => `<?php\nclass Cart\n{\n    ${member}\n}\n`,
+  "a.hpp": (member: string) => `class Cart {\npublic:\n    ${member}\n};\n`,
+  "A.java": (member: string) => `class Cart implements Priced {\n    ${member}\n}\n`,
+  "a.kt": (member: string) => `class Cart {\n    ${member}\n}\n`,
+  "a.swift": (member: string) => `class Cart {\n    ${member}\n}\n`,
+};
+
+it.each([
+  ["a.cs", "int total() => throw new NotImplementedException();", "main"],
+  ["a.cs", "public void total() { }", "main"],
+  ["a.cs", "public Money total() => default;", "main?"],
+  ["a.cs", "public Task total() { return Task.CompletedTask; }", "main?"],
+  ["a.cs", "public int total() => _total;", ""],
+  ["a.cs", "public virtual void total() { }", ""],
+  ["a.cs", 'public string total() => throw new NotSupportedException("Read-only");', ""],
+  ["a.cs", "public int Sum(int total) { return total; }", "main"],
+  ["a.php", "public function total(): ?int { return null; }", "main"],
+  ["a.php", "public function total() { return $this->sum; } // TODO: round", ""],
+  ["a.php", "public function sum() { $total = 0; return $total; }", "main"],
+  ["a.hpp", "int* total() { return nullptr; }", "main"],
+  ["a.hpp", "int total() const;", "main?"],
+  ["a.hpp", "int total() const { return total_; }", ""],
+  ["A.java", "public Money total() { return null; }", "main?"],
+  ["a.kt", "fun total(): Int = TODO()", "main"],
+  ["a.kt", "fun total(): Int = rows.sum()", ""],
+  ["a.kt", "fun sum(total: Int) = total", "main"],
+  ["a.swift", "func total() -> Int? { return nil }", "main"],
+])("weighs `Cart.total()` in %s, written as %j, as %j", async (path, member, weight) => {
+  const edits = { [path]: inClass[path](member) };
+  const expected = weight ? `unbacked, ${weight} total` : "backed";
+  expect(await verdict("Add `Cart.total()`", { edits })).toBe(expected);
+});
+
+it.each([
+  ["a.go", "type Cart struct {\n}\nfunc (o *TYPE) total() int {\n\treturn o.n\n}\n"],
+  [
+    "a.rs",
+    "struct Cart {\n}\nimpl TYPE {\n    fn total(&self) -> u8 {\n        self.n\n    }\n}\n",
+  ],
+  ["a.cs", "class Cart\n{\n}\nclass TYPE\n{\n    public int total() => n;\n}\n"],
+])("tells another type's method in %s", async (path, code) => {
+  const of = (type: string) => ({ edits: { [path]: code.replace("TYPE", type) } });
+  expect(await verdict("Add `Cart.total()`", of("Order"))).toBe("unbacked, main? total");
+  expect(await verdict("Add `Cart.total()`", of("Cart"))).toBe("backed");
+});
+
+it("takes a prototype with its definition for the function", async () => {
+  const edits = { "a.hpp": "int total();\n", "a.cpp": "int total() {\n  return sum();\n}\n" };
+  expect(await verdict("Add `total()`", { edits })).toBe("backed");
+});
+
+describe("a stub on the target, in a file that the change edits", () => {
+  const file = (body: string, end: string) =>
+    `function total() {\n${"\n".repeat(5)}  ${body}\n}\n${"\n".repeat(9)}${end}\n`;
+  const files = { "a.js": file('throw new Error("TODO");', "") };
+
+  it.each([
+    ['throw new Error("TODO");', "unbacked, main total"],
+    ["return sum();", "backed"],
+  ])("with the body %j is %s", async (body, expected) => {
+    const edits = { "a.js": file(body, "go();") };
+    expect(await verdict("Implement `total()`", { files, edits })).toBe(expected);
+  });
+});
+
+it("loads no grammar for a function that plainly works", async () => {
+  const loaded: string[] = [];
+  const readDeclarations = createDeclarationReader((grammar) => {
+    loaded.push(grammar);
+    return loadSyntax(grammar);
+  });
+  for (const body of ["return Sum();", ""]) {
+    const edits = { "a.cs": inClass["a.cs"](`public int total() { ${body} }`) };
+    await back("Add `total()`", { edits }, { readDeclarations });
+  }
+  expect(loaded).toEqual(["c-sharp"]);
+});
+
+it.each([
+  ["- [x] Update `a.js` — not needed", "unchecked"],
+  ["- [x] Update `a.js` so that a login is not needed", "backed"],
+])("counts %j as %s", async (tickedLine, state) => {
+  const backing = await back("Update `a.js`", { edits: { "a.js": "go();\n" } }, { tickedLine });
+  expect(backing.state).toBe(state);
+});
+
+const MOCK = "class CouponService {\n  rate = 1;\n}\n";
+const scripts = (name: string) => ({ "package.json": `{"scripts": {\n  "${name}": "x"\n}}\n` });
+
+it.each([
+  ["Create a CouponService class", { "a.ts": "export class CouponService {}\n" }, "main?"],
+  ["Create a CouponService class", { "a.cs": "public class CouponService\n{\n}\n" }, "main?"],
+  ["Create a CouponService class", { "a.rb": "class CouponService\nend\n" }, "main?"],
+  ["Create a CouponService class", { "a.kt": "class CouponService(val rate: Int)\n" }, ""],
+  ["Create a CouponService class", { "a.test.ts": MOCK }, "main?"],
+  ["Create a CouponService class for the tests", { "a.test.ts": MOCK }, ""],
+  ["Add a `lint` script", scripts("test"), "main"],
+  ["Add a `lint` script", { ...scripts("test"), "a.js": "lint();\n" }, "main"],
+  ["Add a `lint` script", scripts("lint:js"), "main?"],
+  ["Add a `lint` script", scripts("lint"), ""],
+  ["Add a `lint` script", { "scripts/lint.sh": "eslint .\n" }, ""],
+])("weighs %j with %j as %j", async (text, edits, weight) => {
+  const name = text.includes("lint") ? "lint" : "CouponService";
+  expect(await verdict(text, { edits })).toBe(weight ? `unbacked, ${weight} ${name}` : "backed");
+});
