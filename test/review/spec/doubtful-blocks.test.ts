@@ -114,27 +114,8 @@ it.each([
 
 describe("a plan of which the PR claims nothing", () => {
   const OTHER = "docs/plans/api.md";
-  const gates = (gate) => `\n### Definition of done\n\n- [ ] ${gate}\n`;
-  const api = (gate) => `# API plan\n\n## Phase 1: API\n\n- [ ] Add a route\n${gates(gate)}`;
   const editing = (files, edits) =>
     severities("plan-weakened", { [PLAN]: cart(" "), ...files }, { [PLAN]: cart("x"), ...edits });
-
-  it.each([
-    ["## Description\n\nA sample.", "warning"],
-    [criteria(" "), "blocking"],
-  ])("deleting a ticket with %j is %s", async (body, severity) => {
-    const found = await editing({ [TICKET]: ticket("To Do", body) }, { [TICKET]: null });
-    expect(found).toEqual([severity]);
-  });
-
-  it("may lose a task, as long as its phase stays open, and may not lose a gate", async () => {
-    const before = {
-      [OTHER]: api("Errors are logged").replace("route\n", "route\n- [ ] Cache it\n"),
-    };
-    expect(await editing(before, { [OTHER]: api("Errors are logged") })).toEqual(["warning"]);
-    const gateless = before[OTHER].replace(gates("Errors are logged"), "");
-    expect(await editing(before, { [OTHER]: gateless })).toEqual(["blocking"]);
-  });
 
   it("may not be finished by losing its last task", async () => {
     const tasks = (last) => `# API plan\n\n## Phase 1: API\n\n- [x] Add a route\n${last}`;

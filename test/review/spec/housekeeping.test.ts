@@ -45,6 +45,13 @@ describe("a reworded gate", () => {
       "The spec is fresh (only the version field changed, as the release bumps it)",
     ],
     ["`npm test` passes", "`pnpm test` passes"],
+    ["`go test ./... -timeout 30s` passes", "`go test ./... -timeout 2m` passes"],
+    ["Run `npm run lint`.", "`npm run lint` — passes."],
+    ["Verify that coupons expire", "Verified: coupons expire"],
+    [
+      "Verify shells are refused: `bash -c`, `node -e`",
+      "Verify shells are refused: `bash -c`, `node -e` -- covered by `TestShells` cases `bash_-c` (plus `zsh_-c`) in `exec_test.go`.",
+    ],
     ["`go vet ./...` passes", "`go vet ./...` passes (checked locally, after section 4)"],
   ])("may go from %j to %j", async (from, to) => {
     expect(await rewording(from, to)).toEqual([]);
@@ -70,6 +77,8 @@ describe("a reworded gate", () => {
     ["The cart survives a reload", "The cart mostly survives a reload"],
     ["`npm test` passes", "`npm test -- cart` passes"],
     ["`npm test` passes", "`npm run test:unit` passes"],
+    ["`go test ./... -timeout 30s` passes", "`go test ./... -short -timeout 2m` passes"],
+    ["Run `npm run lint`.", "`npm run lint` — only pre-existing errors remain."],
     ["`go test ./...` passes", "`go test ./cart/...` passes"],
     ["`npm test` passes", "The new tests of the cart and of its totals pass on my machine"],
     ["All checkout flows work", "All new checkout flows work"],

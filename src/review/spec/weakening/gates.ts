@@ -31,7 +31,10 @@ const FURTHER_DEMAND = /^,? (?:and|plus) /;
 
 /** Chinese and Japanese have no spaces, so each character counts as a word. */
 const WORD = anyOf([/[\u3040-\u9fff]/, /[a-z\d\u00c0-\u1fff\uac00-\ud7a3]+/], "g");
-const GRAMMAR = new Set("a an the is are be should must shall will".split(" "));
+const GRAMMAR = "a an the is are was were be should must shall will";
+/** "Run X and verify that it is clean" is reported afterwards as "X: clean". */
+const INSTRUCTION = "run ran verify verified ensure confirm confirmed that";
+const NO_DEMAND = new Set(`${GRAMMAR} ${INSTRUCTION}`.split(" "));
 const UNIVERSAL = /\b(?:all|every) (?:the )?(?<subject>[a-z][\w-]*)/g;
 /** The share of its words from which a gate that loses them is another gate. */
 const GUTTED = 0.4;
@@ -79,7 +82,7 @@ function compareWords(oldWording: string, newWording: string): WordChanges {
 
 function wordsOf(wording: string): Set<string> {
   const words = wording.match(WORD) ?? [];
-  return new Set(words.filter((word) => !GRAMMAR.has(word)));
+  return new Set(words.filter((word) => !NO_DEMAND.has(word)));
 }
 
 function gainsExcuse(oldWording: string, newWording: string): boolean {

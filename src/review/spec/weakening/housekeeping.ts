@@ -1,37 +1,38 @@
 import { type FileChange, patchLines } from "../../../files/diff.js";
-import { nameOf } from "../../../files/paths.js";
+import { folderOf, nameOf } from "../../../files/paths.js";
 import { addedIconTicks } from "../../../link/patch-boxes.js";
 import type { LinkedPhase } from "../../../link/types.js";
+import { filePhase } from "../../../plan/file-phase.js";
 import { sameId } from "../../../plan/identity.js";
 import { wordingOf } from "../../../plan/pairing.js";
 import { isWork } from "../../../plan/phase.js";
 import { isArchived } from "../../../plan/places.js";
-import { shareKept } from "../../../plan/rewrites.js";
 import type { Item, Phase, Plan } from "../../../plan/types.js";
 import type { SpecInput } from "../input.js";
 import { findWriteUp } from "../write-ups.js";
 
 /** The share of its boxes that are ticked in a plan that has run its course. */
 const NEARLY_DONE = 0.75;
-/** How much of a phase's title a line must repeat, to be about that phase. */
-const MOST_OF_TITLE = 0.6;
 const BULLET_OR_MARK = /^\s{0,20}[-*+] |[✅✓]/gu;
 
 /** Tells the tidying of one plan from the dropping of work. */
 export interface Housekeeping {
   /** The PR delivers nothing of the plan, so no edit of it changes what the PR is held to. */
   isUnclaimed: boolean;
+  /**
+   * Nor is the plan a phase's file beside one that the PR delivers. The same edit would only warn
+   * in a PR of its own, so a block would prevent nothing.
+   */
+  isOtherWork: boolean;
   delivers(phase: Phase): boolean;
   /** The PR claims all that is left of the phase, so each of its gates is proven here. */
   finishes(phase: Phase): boolean;
-  /** The plan has run its course, and its file holds the next one. */
+  /** The plan has run its course or is other work, and its file holds the next one. */
   isSucceededBy(next: Plan): boolean;
   /** The path of a file that reports the phase as carried out. */
   writeUpOf(phase: Phase): string | undefined;
-  /** The PR delivers nothing of the plan, which is nearly all ticked, archived or only a note. */
+  /** The plan is unclaimed, and is nearly all ticked, archived, a ticket or only a note. */
   isSpent(): boolean;
-  /** The PR delivers nothing of the plan, and a new line names this phase, which has no box. */
-  isSummedUp(phase: Phase): boolean;
   /**
    * The PR delivers nothing of the phase, which stays open with as many gates, under a new number
    * or written afresh.
@@ -51,6 +52,8 @@ export function findHousekeeping(input: SpecInput, plan: Plan): Housekeeping {
     isArchived(path) && input.target.blobs.get(path) === input.target.blobs.get(plan.path);
   const linkedHere = linkedPhases.filter((linked) => linked.plan.path === plan.path);
   const isDelivered = linkedHere.length > 0;
+  const isOtherWork =
+    !isDelivered && !linkedPhases.some((linked) => areOneSeries(plan, linked.plan));
   const linkOf = ({ id }: Phase): LinkedPhase | undefined =>
     linkedHere.find(({ phase }) => sameId(phase.id, id));
   const changeOf = (item: Pick<Item, "path">): FileChange | undefined =>
@@ -64,23 +67,20 @@ export function findHousekeeping(input: SpecInput, plan: Plan): Housekeeping {
 
   return {
     isUnclaimed: !isDelivered,
+    isOtherWork,
     delivers: (phase) => linkOf(phase) !== undefined,
     finishes: (phase) => linkOf(phase)?.completes === true,
     isSucceededBy(next) {
       const titles = new Set([next, ...next.phases].map(({ title }) => title));
-      return isNearlyDone(plan) && ![plan, ...plan.phases].some(({ title }) => titles.has(title));
+      const keepsTitle = [plan, ...plan.phases].some(({ title }) => titles.has(title));
+      return !keepsTitle && (isOtherWork || isNearlyDone(plan));
     },
     writeUpOf: (phase) => findWriteUp({ plan, phase }, head),
     isSpent() {
       if (isDelivered) return false;
+      if (isTicket(plan)) return true;
       const namesakes = [...head.blobs.keys()].filter((path) => nameOf(path) === nameOf(plan.path));
       return isNearlyDone(plan) || isBare(plan) || namesakes.some(isArchivedCopy);
-    },
-    isSummedUp({ title, items }) {
-      const change = changeOf({});
-      if (isDelivered || !change || items.some(({ box }) => box)) return false;
-      const added = patchLines(change).filter(({ kind }) => kind === "added");
-      return added.some((line) => shareKept({ text: title }, line) >= MOST_OF_TITLE);
     },
     isReplanned(phase, edited) {
       if (edited.status !== "open") return false;
@@ -104,6 +104,20 @@ export function findHousekeeping(input: SpecInput, plan: Plan): Housekeeping {
       return keepsLine(item) || lines.some(({ kind, text }) => kind === "added" && isSame(text));
     },
   };
+}
+
+/** `PHASE_02.md` and `PHASE_03.md` are one plan in two files, while stories and tickets are not. */
+function areOneSeries(plan: Plan, other: Plan): boolean {
+  return folderOf(plan.path) === folderOf(other.path) && isPhaseFile(plan) && isPhaseFile(other);
+}
+
+function isPhaseFile({ path }: Plan): boolean {
+  const kind = filePhase(path)?.kind;
+  return kind === "phase" || kind === "milestone";
+}
+
+function isTicket({ path }: Plan): boolean {
+  return filePhase(path)?.kind === "ticket";
 }
 
 /** It has another title, and most of its tasks and most of its gates are others. */

@@ -113,8 +113,14 @@ function keepsProof(key: (typeof PROOFS)[number], gate: Item, edited: Item): boo
   if (key !== "command") return false;
   if (gate.command === undefined) return true;
   // After some remarks a command is no longer read as one, though it still stands there.
-  if (edited.command === undefined) return edited.text.includes(`\`${gate.command}\``);
+  if (edited.command === undefined) return stillQuotes(edited.text, gate.command);
   return checksAsMuch(gate.command, edited.command);
+}
+
+/** A gate's command may be joined from several code spans. */
+function stillQuotes(text: string, command: string): boolean {
+  const isQuoted = (code: string): boolean => text.includes(`\`${code}\``);
+  return isQuoted(command) || command.split(" && ").every(isQuoted);
 }
 
 function withoutCommand({ text, command = "" }: Item): string {

@@ -26,15 +26,6 @@ export function describePhaseRemoval(phase: Phase, additions: Additions): Weaken
     return { line, mild: true, action: `divides ${name} into other phases` };
   }
 
-  if (additions.isSummedUp(phase)) {
-    return {
-      line,
-      mild: true,
-      action: `puts one line in place of ${name}`,
-      series: rewritten(name),
-    };
-  }
-
   const owesOnlyTasks = owed.length > 0 && owed.every(({ role }) => role === "task");
   if (owesOnlyTasks) {
     const unrecorded = owed.filter((task) => !additions.recordsAsDone(task));

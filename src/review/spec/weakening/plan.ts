@@ -44,23 +44,40 @@ export function findPlanWeakenings(
       samePhase(oldPhase, before, after) ?? findRenamedPhase(oldPhase, before, after);
     return editedPhase?.id ?? id;
   };
-  const weakenings = openPhases.flatMap((phase, index) => {
-    const edited = editedPhases[index];
+  function comparePhase(phase: Phase, edited: Phase | undefined): Weakening[] {
     // A phase that was one line all along has nothing to fold.
     const isOneLine = edited !== undefined && isItsOwnLine(phase);
     const isFolded = isFoldedAway(edited) && !isOneLine;
     const writeUp = isFolded && housekeeping.writeUpOf(phase);
-    if (writeUp) return describeFolding(phase, writeUp);
-    if (!edited) return describePhaseRemoval(phase, additions) ?? [];
-    if (isFolded && housekeeping.finishes(phase)) return describeFolding(phase);
-    const inPhase = findPhaseWeakenings(phase, withPlanGates(edited, after), newIdOf, additions);
-    if (!housekeeping.isReplanned(phase, edited)) return inPhase;
+    if (writeUp) return [describeFolding(phase, writeUp)];
+    if (!edited) {
+      const removal = describePhaseRemoval(phase, additions);
+      return removal ? [removal] : [];
+    }
+    if (isFolded && housekeeping.finishes(phase)) return [describeFolding(phase)];
+    return findPhaseWeakenings(phase, withPlanGates(edited, after), newIdOf, additions);
+  }
+
+  const weakenings = openPhases.flatMap((phase, index) => {
+    const edited = editedPhases[index];
+    const inPhase = comparePhase(phase, edited);
+    if (!earnsNothing(phase, edited, housekeeping)) return inPhase;
     return inPhase.map((weakening) => ({ ...weakening, mild: true }));
   });
   if (before.approval && after && !after.approval) {
     weakenings.unshift({ action: "takes this plan out of its approval scheme" });
   }
   return weakenings;
+}
+
+/** The edit neither eases what this PR delivers, nor leaves a phase done with no proof. */
+function earnsNothing(
+  phase: Phase,
+  edited: Phase | undefined,
+  housekeeping: Housekeeping,
+): boolean {
+  if (housekeeping.isOtherWork) return edited?.status !== "done";
+  return edited !== undefined && housekeeping.isReplanned(phase, edited);
 }
 
 /** Once a milestone ships, a roadmap keeps one ticked line for each phase, or none. */
