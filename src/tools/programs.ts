@@ -10,7 +10,7 @@ const OTHER_PROGRAMS = `
   py uv uvx poetry pipenv pdm hatch tox nox isort bandit alembic mkdocs
   govulncheck rustfmt make just task mise cmake ctest ninja bazel zig nix
   bash sh pwsh shellcheck bats
-  mvnw gradlew xcodebuild flutter dart bundle composer brakeman devbox corepack
+  mvnw gradlew xcodebuild flutter fvm dart bundle composer brakeman devbox corepack
   docker docker-compose terraform helm buf forge actionlint hadolint yamllint
   openspec grep rg test`
   .trim()

@@ -2,6 +2,7 @@ import { anyWord, either, literal, sequence } from "../../text/regex.js";
 import { TOOL_PROGRAMS } from "../../tools/registry.js";
 import { saysOnlyThatItPasses } from "./filler.js";
 import { TASK_NAME } from "./ids.js";
+import { withoutPurpose } from "./purposes.js";
 import { withoutRemark } from "./remarks.js";
 import { inEnglish } from "./translations.js";
 
@@ -13,9 +14,9 @@ const ID = either(sequence([/`?/, TASK_NAME, /`?/, /[:.] | [—–-] | (?=`)/]),
 /** `#2` is how Backlog.md numbers criteria, and `[P] [US1]` are spec-kit's tags. */
 const NUMBER_AND_TAGS = new RegExp(String.raw`^(?:#\d+ |${ID})?(?:\[(?:P|US\d+)\] )*`);
 
-const ISSUES = "(?:issues|errors|failures|violations|regressions)";
+const ISSUES = "(?:issues|errors|failures|failing tests|violations|regressions)";
 const FIX_WHAT_FAILS = either(
-  `(?:and )?(?:fix|resolve)(?: any| all)? ${ISSUES}`,
+  `(?:and )?(?:fix|resolve)(?: any| all)?(?: reported)? ${ISSUES}`,
   `all ${ISSUES} must be fixed`,
 );
 const NEXT_MOVE = either(
@@ -33,17 +34,8 @@ const ASK_IF_UNSURE = "ask the user if questions arise";
 const REPEAT = "once more|one (?:last|more) time";
 const ADVICE = either(FIX_WHAT_FAILS, WHEN_TO_RUN, CONDITION, ASK_IF_UNSURE, REPEAT);
 const CLOSING_ADVICE = sequence([/(?:,| [—–-])? /, ADVICE, /\.?$/], "i");
-const WHAT_SUCCESS_MEANS = either(
-  "(?:all )?(?:unit |integration |e2e |existing )?tests (?:still )?pass",
-  "no regressions(?: in existing (?:functionality|tests|code))?",
-);
-/** "Run `make test` to verify all tests pass" says the same thing twice. */
-const CLOSING_PURPOSE = sequence([
-  /(?<=test[^`]{0,200}`)/,
-  / (?:[—–-]|to|and) (?:verify|ensure|confirm) /,
-  WHAT_SUCCESS_MEANS,
-  /\.?$/,
-]);
+/** BMAD's "`npm test` -- expected: clean". Anything but a success must keep its word. */
+const EXPECTED_LABEL = /(?<=`) (?:--|[—–]) expected:(?= (?:clean|green|all pass|pass|exit 0))/i;
 const RESULT = String.raw`(?:\d+|all(?: \w+)?) passed(?:, \d+ skipped)?`;
 const RECORDED_RESULT = new RegExp(String.raw`(?: [✓✅])? \(${RESULT}\)(?:\.?$|(?=,))`);
 /** What an agent writes behind a line that it has ticked. Only capitals set it off. */
@@ -112,14 +104,15 @@ export function trimGateSentence(sentence: string): string {
   const unnumbered = sentence.replace(NUMBER_AND_TAGS, "");
   const quoted = unnumbered.replace(RUNS_PYTEST, "$<verb> `pytest`");
   const unstamped = quoted.replace(STAMP, "");
-  return withoutRemark(withoutRepeatedTargets(unstamped))
+  const trimmed = withoutRemark(withoutRepeatedTargets(unstamped))
+    .replace(EXPECTED_LABEL, "")
     .replace(TESTS_OF_PHASE, "")
     .replace(QUOTED_ZERO, "0")
     .replace(ALL_IN_PERCENT, "all")
     .replace(RECORDED_RESULT, "")
     .replace(CLOSING_ADVICE, "")
-    .replace(CLOSING_SCOPE, "")
-    .replace(CLOSING_PURPOSE, "");
+    .replace(CLOSING_SCOPE, "");
+  return withoutPurpose(trimmed);
 }
 
 /** In "Run `pytest tests/` against `tests/`", the ending only repeats the command's arguments. */
