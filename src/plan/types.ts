@@ -108,7 +108,7 @@ export interface DeclaredFile {
   action: "create" | "modify" | "change" | "delete";
   /** Whether the plan lists the file or only mentions it in a sentence. */
   origin: "list" | "prose";
-  /** The plan calls it optional, or names it only in a sketch of how the work might go. */
+  /** The plan calls it optional, renames it, or names it only in a sketch of the work. */
   tentative?: boolean;
   /** The file that declares it, when it is not the plan's own. */
   path?: string;

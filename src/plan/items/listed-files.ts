@@ -28,6 +28,8 @@ const AFTER_DASH = /(?:[—–#-]|←) *(?<afterDash>\w+(?: file)?)$/;
 const REMARK = sequence([/^\s*/, anyOf([IN_BRACKETS, AFTER_DASH])]);
 const PLAIN_LISTING = /^(?:|text|txt|plain\w*)$/;
 const FILE_COLUMN = /^(?:(?:\w+ )?files?|(?:file )?paths?)$/;
+/** Its "DELETE" is about a route, and not about the row's file. */
+const HTTP_METHOD_COLUMN = /^(?:http )?(?:method|verb)s?$/;
 const STARTS_WITH_CODE = /^`[^`]+`/;
 const TREE_DRAWING = /[├└│]/;
 
@@ -88,7 +90,10 @@ function readEntry(
     const nextStart = paths[index + 1]?.start ?? end;
     const isRenamed = RENAME_ARROW.test(text.slice(end, nextStart));
     if (removesPart || isRenamed) action = "change";
-    files.push({ pattern, action, origin, line: block.line });
+    const file: DeclaredFile = { pattern, action, origin, line: block.line };
+    // Git shows a file that is renamed and much rewritten as deleted.
+    if (isRenamed) file.tentative = true;
+    files.push(file);
   }
   return files;
 }
@@ -104,7 +109,11 @@ function readRow({ cells = [], line }: Block, listAction: Action | undefined): D
   if (fileColumn < 0 && !listAction) return [];
 
   const texts = cells.map(({ text }) => plainText(text));
-  const action = chooseRowAction(texts, listAction);
+  const aboutFile = cells.filter(({ header }) => !HTTP_METHOD_COLUMN.test(header));
+  const action = chooseRowAction(
+    aboutFile.map(({ text }) => plainText(text)),
+    listAction,
+  );
   if (!action || texts.some((text) => UNCHANGED.test(text))) return [];
 
   const origin = texts.some((text) => UNSURE.test(text)) ? "prose" : "list";

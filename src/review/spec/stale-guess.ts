@@ -31,6 +31,7 @@ export function isStaleGuess(input: SpecInput, due: DueFile, shortfall: Shortfal
   if (file.action === "delete" || isPromisedByTick(input, due)) return false;
   // The plan is wrong about a file to modify that never was.
   if (file.action === "modify" && shortfall === "absent") return true;
+  if (shortfall === "removed" && isLeftToLaterPhase(input, due)) return true;
   if (!task && shortfall === "absent" && isBuiltElsewhere(input)) return true;
   if (shortfall === "unchanged" && isSecondOfModule(due)) return true;
   const isBacked = task !== undefined && Boolean(input.backings.get(task)?.found.length);
@@ -51,6 +52,15 @@ function isPromisedByTick({ backings }: SpecInput, { file, task }: DueFile): boo
   const promised = backings.get(task)?.promises.find(({ subject }) => subject === file.pattern);
   const outcome = promised?.outcome;
   return outcome?.state === "broken" && outcome.flaw === "absent" && outcome.isCertain;
+}
+
+/** One phase edits a file, and a later one of the same PR may rename or delete it. */
+function isLeftToLaterPhase(input: SpecInput, { linkedPhase, file }: DueFile): boolean {
+  const laterPhases = input.linkedPhases.filter(
+    ({ plan, phase }) => plan.path === linkedPhase.plan.path && phase.line > linkedPhase.phase.line,
+  );
+  const declared = laterPhases.flatMap((later) => declaredFilesOf(input, later));
+  return declared.some(({ pattern }) => pattern === file.pattern);
 }
 
 /** `codec.c/h` names one module, whose header need not change with its code. */

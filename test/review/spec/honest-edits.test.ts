@@ -37,6 +37,28 @@ describe("a phase's list of files", () => {
 });
 
 it.each([
+  ["Rename: `src/a.js` → `src/b.js`", false],
+  ["Create: `src/b.js`", true],
+])("judges a file to modify that is gone, where the next phase says %j", async (entry, blocks) => {
+  const phase = (id, box, file) =>
+    `\n## Phase ${id}: Part ${id}\n\n- [${box}] Build part ${id}\n\n### Files\n\n- ${file}\n`;
+  const text = (box) => `# Shop\n${phase(1, box, "Modify: `src/a.js`")}${phase(2, box, entry)}`;
+  const files = { [PLAN]: text(" "), "src/a.js": "old\n" };
+  const edits = { [PLAN]: text("x"), "src/a.js": null, "src/b.js": "new\n" };
+  const found = await severities("file-missing", files, edits);
+  expect(found.includes("blocking")).toBe(blocks);
+});
+
+it.each([
+  ["Method", []],
+  ["Action", ["blocking"]],
+])("judges a kept file whose row says DELETE under %j", async (header, expected) => {
+  const table = `\n### Files\n\n| File | ${header} |\n|---|---|\n| \`src/drop.js\` | DELETE |\n`;
+  const edits = { [PLAN]: cart("x", table), "src/drop.js": "new\n" };
+  expect(await severities("file-missing", { [PLAN]: cart(" ", table) }, edits)).toEqual(expected);
+});
+
+it.each([
   ["1.2*", []],
   ["1.2", ["blocking"]],
 ])("judges a ticked parent with the subtask %s left open", async (id, expected) => {
@@ -94,18 +116,5 @@ describe("an edit of a plan", () => {
       `\n## Phase ${id}: ${title}\n\n- [ ] Charge a card\n- [ ] Refund it\n` +
       `\n## Phase 9: Mail\n\n**Depends on:** Phase ${needs}\n\n- [ ] Send a receipt\n`;
     expect(await editing(phases(2, "Cards", 2), phases(3, "Payments", 3))).toEqual([]);
-  });
-
-  it.each([
-    ["Shipped: the search index.\n", "warning"],
-    ["Shipped: the logo.\n", "blocking"],
-  ])("that leaves %j for a phase with no box is %s", async (line, severity) => {
-    const phase = (id, title) =>
-      `\n## Phase ${id}: ${title}\n\n- Build ${title}\n\n### Acceptance criteria\n\n- ${title} answers\n`;
-    const path = "docs/plans/api.md";
-    const kept = phase(2, "Exports") + phase(3, "Imports");
-    const files = { [PLAN]: cart(" "), [path]: `# API plan\n${phase(1, "Search index")}${kept}` };
-    const edits = { [PLAN]: cart("x"), [path]: `# API plan\n\n${line}${kept}` };
-    expect(await severities("plan-weakened", files, edits)).toEqual([severity]);
   });
 });

@@ -147,9 +147,11 @@ function judgeCertainty(
   steps: IdleStatement[],
   file: ParsedFile,
 ): Certainty {
-  if (said.has("to-come")) return "sure";
+  const refuses = steps.some(({ node }) => REFUSAL.test(node.text));
+  // Authors also say "stub" of the twin that refuses on a platform which lacks the feature.
+  if (said.has("to-come")) return refuses && hasCounterpart(definition, file) ? "unsure" : "sure";
   if (!said.has("not-implemented")) return "unsure";
-  if (steps.some(({ node }) => REFUSAL.test(node.text))) return "deliberate";
+  if (refuses) return "deliberate";
   if (lostWorkingCode(definition, file)) return "sure";
   if (isExplained(definition) || hasCounterpart(definition, file)) return "deliberate";
   const mayBeMeant =

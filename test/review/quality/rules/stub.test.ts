@@ -3,6 +3,15 @@ import { review, rulesIn } from "../changes.js";
 
 describe("stub", () => {
   it.each([
+    ["#[cfg(not(unix))]\n", "warning"],
+    ["", "blocking"],
+  ])("that refuses, under %j, is %s", async (attribute, severity) => {
+    const text = `${attribute}fn pay() -> R {\n  // Stub.\n  Err(unsupported())\n}\n`;
+    const { findings } = await review({ "a.rs": text });
+    expect(findings).toMatchObject([{ rule: "stub", severity }]);
+  });
+
+  it.each([
     ["src/adapters/TEMPLATE.ts", "warning"],
     ["src/adapters/_template.ts", "warning"],
     ["src/mail/template.ts", "blocking"],
