@@ -144,10 +144,11 @@ function admissionOf(tickedLine: string, checked: CheckedPromise[]): string | un
   return main.length > 0 && isDelivered ? undefined : admission;
 }
 
-/** "Not needed" may be honest, and is still no work done, unless the change does make the thing. */
+/** "Not needed" may be honest, and is still no work done, unless the change does the work. */
 function withExcuse(backing: TaskBacking, excuse: string | undefined): TaskBacking {
   const isDelivered = backing.promises.some(
-    ({ isMade, outcome }) => isMade && outcome.state === "kept" && outcome.isNew,
+    ({ isMade, expects, outcome }) =>
+      (isMade || expects === "gone") && outcome.state === "kept" && outcome.isNew,
   );
   if (!excuse || isDelivered || backing.state === "unbacked") return backing;
   return { ...backing, state: "unchecked", found: [], excuse };

@@ -91,6 +91,56 @@ it.each([
   expect(backing.state).toBe(state);
 });
 
+const manifest = (entry: string) => ({ "package.json": `{\n  ${entry}\n}\n` });
+
+it.each([
+  ["Add `applyTax()`", { "a.js": 'throw new Error("call applyTax() first");' }, "main applyTax"],
+  ["Add `applyTax()`", { "a.js": "go(applyTax(1));" }, "main? applyTax"],
+  ["Add `flushAll()` before the exit", { "a.js": "flushAll();" }, ""],
+  ["Create `Blob(parts)`", { "a.js": "save(new Blob(parts));" }, ""],
+  ["Add `Cart.total()`", { "a.py": "x = self.total()" }, "main? total"],
+  ["Create a `CartBadge` component", { "a.tsx": "show(<CartBadge />);" }, "main? CartBadge"],
+  ["Add a `--dry-run` flag", { "a.js": 'console.log("--dry-run is to come");' }, "main --dry-run"],
+  ["Add a `--dry-run` flag", { "a.test.js": 'run("--dry-run");' }, "main --dry-run"],
+  ["Add `POST /pay`", { "A.java": '@GetMapping("/pay")' }, "main /pay"],
+  ["Add `POST /pay`", { "A.java": '@PostMapping("/pay")' }, ""],
+  ["Add `POST /pay`", { "a.js": 'fetch("/pay");' }, "main /pay"],
+  ["Add `POST /pay` to the client", { "a.js": 'fetch("/pay");' }, ""],
+  ["Add the `max_items` setting", { "app.ini": "; max_items" }, "main max_items"],
+  ["Add the `MAX_ITEMS` setting", { ".env.example": "# MAX_ITEMS" }, "main MAX_ITEMS"],
+  ["Add the `left-pad` dependency", manifest('"left-pad-cli": "1"'), "main left-pad"],
+  ["Add the `zod` dependency", { "a.js": "const a = zod.string();" }, "main zod"],
+  ["Add test `TestPay`", { "a_test.go": "func TestPay(t *T) {\n\tt.Skip()\n}\n" }, "main? TestPay"],
+  ["Add test `pays_all`", { "a.rs": "#[test]\nfn pays_all() {}\n" }, "main pays_all"],
+  [
+    "Add a `note` field to `Cart`",
+    { "a.ts": "interface Cart {\n  id: ID;\n}\ninterface Order {\n  note: Text;\n}\n" },
+    "main? note",
+  ],
+])("holds %j against %j, and misses %j", async (text, edits, missed) => {
+  expect(await verdict(text, { edits })).toBe(missed ? `unbacked, ${missed}` : "backed");
+});
+
+it.each([
+  ["Remove `oldSum`", "oldSum", "function oldSum(a) {}\n", "function oldSum() {}\n"],
+  [
+    "Remove `oldSum` from `a.js`",
+    "oldSum",
+    "function oldSum() {}\noldSum();\n",
+    "function oldSum() {}\n",
+  ],
+  [
+    "Remove the `--legacy` flag",
+    "--legacy",
+    'on("--legacy");\nif (legacy) go();\n',
+    'on("--legacy");\n',
+  ],
+])("%s is not kept while the file declares %s", async (text, name, before, after) => {
+  const files = { "a.js": before };
+  expect(await verdict(text, { files, edits: { "a.js": after } })).toBe(`unbacked, main? ${name}`);
+  expect(await verdict(text, { files, edits: { "a.js": "go();\n" } })).toBe("backed");
+});
+
 const MOCK = "class CouponService {\n  rate = 1;\n}\n";
 const scripts = (name: string) => ({ "package.json": `{"scripts": {\n  "${name}": "x"\n}}\n` });
 

@@ -1,8 +1,13 @@
 import { nameOf } from "../../files/paths.js";
 import { anyOf } from "../../text/regex.js";
 
-const HASH_COMMENTS =
-  /\.(?:pyi?|rb|sh|bash|zsh|ya?ml|toml|exs?|tf|nix|ps1|cfg|conf|mk|r)$|^[^.]+$/i;
+const HASH_COMMENTS = anyOf(
+  [
+    /\.(?:pyi?|rb|sh|bash|zsh|ya?ml|toml|exs?|tf|nix|ps1|cfg|conf|mk|r)$|^[^.]+$/,
+    /\.(?:txt|env|properties|graphql|cmake|rake|gemspec|pl)$|^\.env\b|^Dockerfile\./,
+  ],
+  "i",
+);
 const DASH_COMMENTS = /\.(?:sql|lua|hs)$/i;
 const DOCSTRINGS = /\.pyi?$/;
 
@@ -13,6 +18,7 @@ const HASH_STYLE = anyOf([STRING, /(?<line>(?<!\S)#)/], "g");
 const PYTHON_STYLE = anyOf([/(?<block>^\s*r?(?:"""|'''))/, /(?<text>"""|''')/, HASH_STYLE], "g");
 const PHP_STYLE = anyOf([STRING, /(?<line>(?<![:\\])\/\/|(?<!\S)# )/, BLOCK_START], "g");
 const RUBY_STYLE = anyOf([/(?<block>^=begin)/, HASH_STYLE], "g");
+const INI_STYLE = anyOf([/(?<line>^\s*[;#])/], "g");
 const DASH_STYLE = anyOf([STRING, /(?<line>--)/, /(?<block>\/\*)/], "g");
 /** A patch may begin in the middle of a block comment. */
 const INSIDE_BLOCK = /^\s*\*(?:\s|\/|$)/;
@@ -107,6 +113,7 @@ function styleOf(name: string): RegExp {
   if (DOCSTRINGS.test(name)) return PYTHON_STYLE;
   if (name.endsWith(".php")) return PHP_STYLE;
   if (name.endsWith(".rb")) return RUBY_STYLE;
+  if (name.endsWith(".ini")) return INI_STYLE;
   if (HASH_COMMENTS.test(name)) return HASH_STYLE;
   return DASH_COMMENTS.test(name) ? DASH_STYLE : SLASH_STYLE;
 }

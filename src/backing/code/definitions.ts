@@ -23,7 +23,17 @@ const AFTER_TYPE = sequence([
   NAME,
   /\([^;]{0,1000}\)(?: const)?(?: \{.*|\s*)$/,
 ]);
-const FORMS = [AFTER_KEYWORD, TOP_LEVEL_VALUE, AFTER_MODIFIER, METHOD, AFTER_TYPE];
+/** Inside a class, only the opening brace tells such a header from a statement. */
+const NO_STATEMENT = /(?!match |switch |case |when |try |using |lock |select |let |with |catch )/;
+const TYPED_METHOD = sequence([
+  /^\s{1,40}/,
+  NO_TYPE,
+  NO_STATEMENT,
+  TYPES,
+  NAME,
+  /\([^;(){}]{0,200}\)(?: const| override| throws [\w, ]{1,80}){0,2} \{/,
+]);
+const FORMS = [AFTER_KEYWORD, TOP_LEVEL_VALUE, AFTER_MODIFIER, METHOD, AFTER_TYPE, TYPED_METHOD];
 export const DECLARES_TYPE =
   /\b(?:class|struct|interface|trait|enum|type|record|message|protocol) \w/;
 const LONGEST_HEAD = 200;

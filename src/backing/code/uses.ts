@@ -3,8 +3,13 @@ import { nameDefinedBy } from "./definitions.js";
 
 const IMPORT = anyOf([/^\s*(?:import|use|using) /, /^\s*from \S+ import /, /\brequire\(/]);
 const RELATIVE_SOURCE = /["' ]\.{1,2}[/\w]|\b(?:crate|super)::/;
-const BEFORE_CALL = /(?:^\s*|[=(,.!]\s*|\b(?:return|await|new) )/;
+const BEFORE_CALL = /(?:^\s*|[=(,.!]\s*|->|\b(?:return|await|new) )/;
 const SENTENCE = /"[^" ]* [^"]*"|'[^' ]* [^']*'/g;
+const FORWARDS = /^export \{[\w, ]+\} from ["']\./;
+/** Three plain words or more, with nothing computed among them. */
+const PLAIN_WORDS = /[\w.,:;!?()/-]+(?: [\w.,:;!?()/-]+){2,40} ?/;
+const PROSE = anyOf([sequence(['"', PLAIN_WORDS, '"']), sequence(["'", PLAIN_WORDS, "'"])], "g");
+const SPEAKS = /\b(?:throw|raise|panic|fail|print\w*|echo|puts|log\w*|console)\b|[eE]rror/;
 const OPENS_BODY = /[{(,:]\s*$|\)\s*(?:\{|=>|:)/;
 
 const PLAIN_VALUE = /[-\d"'`[{]|(?:true|false|null|nil|None|True|False)\b/;
@@ -51,4 +56,24 @@ export function onlyUses(code: string, name: string): boolean {
   const call = sequence([BEFORE_CALL, literal(name), /\(/]);
   const couldBeHeader = code.trimStart().startsWith(name) && OPENS_BODY.test(code);
   return call.test(code) && !couldBeHeader;
+}
+
+/**
+ * Like `onlyUses`, and it knows tags and types too. What is imported from outside, or called on
+ * another object, may be a library's.
+ */
+export function isMereUse(code: string, name: string, isInOwner: boolean): boolean {
+  const whole = literal(name);
+  const isOfObject = sequence([/\.|->|::/, whole, /\b/]).test(code);
+  if (nameDefinedBy(code) === name || isOutsideImport(code) || (isOfObject && !isInOwner)) {
+    return false;
+  }
+  const isTagOrType = sequence([/<\/?|\w: /, whole, /\b/]).test(code);
+  return isTagOrType || FORWARDS.test(code) || onlyUses(code, name);
+}
+
+/** The name stands only in the words of a message, such as an error's or a log's. */
+export function isOnlySpokenOf(code: string, name: string): boolean {
+  const withoutProse = code.replace(PROSE, "");
+  return SPEAKS.test(withoutProse) && code.includes(name) && !withoutProse.includes(name);
 }

@@ -8,14 +8,19 @@ import type { BackingPorts, CodePlace, Declaration, Promised, PromiseOutcome } f
 import { placeOf, type SearchContext, type TaskContext } from "./context.js";
 
 const ASKS_FOR_STUB = anyOf(
-  [/\b(?:stub|skeleton|placeholder|scaffold|no-?op|signature|shell)/, /(?<![#.`])\bempty\b/],
+  [
+    /\b(?:stub|skeleton|placeholder|scaffold|no-?op|signature|shell)/,
+    // "An empty cart" is only a case that the function handles.
+    /\bempty(?: (?:`|function|method|body|impl|handler|for now)|[.)]|$)/,
+    /\breturn(?:s|ing)? (?:an )?empty/,
+  ],
   "i",
 );
 export const ASKS_FOR_CONTRACT =
   /\b(?:interface|protocol|abstract|base|trait|hook|marker|mock|fake)/i;
 const ASKS_FOR_BODY = /^(?:\[\w+\] )*implement\b/i;
 const HEADER_FILE = /\.(?:h|hpp)$/;
-const TEST_MARK = /^\s*(?:@Test\b|\[(?:Fact|Test|TestMethod)\])/;
+const TEST_MARK = /^\s*(?:@Test\b|#\[test\]|\[(?:Fact|Test|TestMethod)\])/;
 /** Beyond so many, the name is a common one, and one of its definitions surely works. */
 const MOST_HEADERS = 4;
 
@@ -41,7 +46,8 @@ export async function withoutStub(
   );
   if (stub) return asBroken({ path: stub.path, line: stub.line, body: "stub" });
   const isOwed = isMade || (outcome.isNew && weight !== "hint");
-  if (!isOwed || ASKS_FOR_CONTRACT.test(task.item.text)) return outcome;
+  const isContract = ASKS_FOR_CONTRACT.test(task.item.text) && !ASKS_FOR_BODY.test(task.item.text);
+  if (!isOwed || isContract) return outcome;
 
   const headers = findHeaders(context, promised, found);
   if (headers.length > MOST_HEADERS) return outcome;
@@ -100,22 +106,23 @@ async function judgeHeader(
   if (isSignature && !needsBody) return [];
 
   const readText = (): Promise<string | undefined> => code.readWhole(path);
-  const parsed = isTest(path) ? undefined : await ports.readDeclarations?.(path, name, readText);
+  const isInTest = isTest(path) || TEST_MARK.test(above);
+  const parsed = isInTest ? undefined : await ports.readDeclarations?.(path, name, readText);
   if (parsed && parsed.length > 0) {
     // The lines are the head's, where the change has the file.
     const home = code.written.has(path) ? { path } : place;
     return parsed.map((declaration) => ({ ...home, ...declaration }));
   }
+  if (!readsAsStub(name, path, above, lines)) return works;
   const mayBeRewritten = place.onTarget && code.written.has(path);
-  return !mayBeRewritten && readsAsStub(name, path, above, lines)
-    ? [{ ...place, body: "stub" }]
-    : works;
+  const isStill = !mayBeRewritten || (await readText())?.includes(lines.join("\n").trimEnd());
+  return isStill ? [{ ...place, body: "stub" }] : works;
 }
 
 /** For tests, and for languages with no grammar. */
 function readsAsStub(name: string, path: string, above: string, lines: string[]): boolean {
   if (nameDefinedBy(lines[0] ?? "") !== name) return false;
-  if (isTest(path))
+  if (isTest(path) || TEST_MARK.test(above))
     return isStubBody(path, lines) && (/^test/i.test(name) || TEST_MARK.test(above));
   const isDecorated = /^\s*@(?!Override)/.test(above);
   const isConstructor = path.includes(`${name}.`) && /^[A-Z]/.test(name);

@@ -62,7 +62,8 @@ function reportTask(
   ticked: boolean,
 ): TaskReport {
   const { found = [], missing = [], state = "unchecked" } = backing ?? {};
-  const plannedFiles = taskEvidence(task, input.diff);
+  // A task that says there was nothing to do is not shown done by a file that changed.
+  const plannedFiles = backing?.excuse ? [] : taskEvidence(task, input.diff);
   const evidence = [...new Set(plannedFiles.concat(found.map(({ path }) => path)))];
   const isWithheld = !ticked && backing !== undefined && holdsTickBack(input, backing);
   return {

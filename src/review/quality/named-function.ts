@@ -26,7 +26,7 @@ type Body = Declaration["body"];
 const SIGNATURE_TYPES = ["method_signature", "function_signature_item", "function_declarator"];
 const CONSTRUCTOR_NAME = /^(?:__init__|__construct|constructor|initialize)$/;
 /** An interface often asks for these of a type that has nothing to do in them. */
-const LIFE_CYCLE = /^(?:close|dispose|init|start|stop|flush|shutdown|down|downgrade)$/i;
+const LIFE_CYCLE = /^(?:close|dispose|init|start|stop|flush|shutdown|down|downgrade)(?:Async)?$/i;
 /** A decorator may do the work, and a virtual method is for a subclass. */
 const WORKS_ELSEWHERE = /^[ \t]*(?:@(?![oO]verride)|#\[)|\bvirtual\b/m;
 const NO_RESULT = anyOf([
