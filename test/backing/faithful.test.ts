@@ -61,6 +61,14 @@ describe("in a change that keeps its plan's other names", () => {
     expect(await blocks("Cover it in `test/tax.test.js`", { [path]: "a\n" })).toBe(expected);
   });
 
+  it.each([
+    ["`CartTotal`", "class CartTotalHistory { n = 1; }", true],
+    ["`CartTotal`", "class CartTotalModel { n = 1; }", undefined],
+    ["`addItem`", define("addItemLine"), undefined],
+  ])("%s, where the code has %j, blocks: %s", async (name, code, expected) => {
+    expect(await blocks(`Add ${name}`, { "src/cart.js": code })).toBe(expected);
+  });
+
   it("an old namesake in another folder is no stand-in where the planned one is worked in", async () => {
     const text = "Price it in `src/wallet/service.js`";
     const written = ["src/auth/service.js", "src/wallet/model.js", "src/wallet/routes.js"];

@@ -61,6 +61,11 @@ it.each([
   expect(await verdict(text, cart(code))).toBe(`unbacked, ${expected}`);
 });
 
+it("takes a long type's name with a word in front for that type", async () => {
+  const code = cart("enum ShopCartLineKind { Gift }");
+  expect(await verdict("Add `CartLineKind`", code)).toBe("backed");
+});
+
 it.each([
   ["`RoundsHalfCentsUp` passes", "backed"],
   ["Add `RoundsHalfCentsUp`", "unbacked, main RoundsHalfCentsUp"],

@@ -9,6 +9,7 @@ import { stemOf } from "./nearby-file.js";
 import {
   countSharedWords,
   differsByOneWord,
+  endsInOtherNoun,
   isCompanion,
   isSameThing,
   looksAlike,
@@ -47,19 +48,31 @@ export function findNearbyName(
     ? [...unplannedDefinitions]
     : [...unplannedDefinitions, ...unplannedWords];
   const match = candidates.find(([name, line]) => {
-    if (isCompanion(subject, name)) return false;
     if (isEndOfTest(promised, name)) return true;
-    // A class may become a function, but not a private one or one whose name says more.
-    const isOtherFunction =
-      name.startsWith("_") || splitName(name).length > splitName(subject).length + 1;
-    if (isTypeName(promised) && isOtherFunction && !definesType(line.code)) return false;
-    if (isDefinition) return isSameThing(subject, name) && isSameKind(promised, name, line);
+    if (isOtherThing(context, promised, name, line)) return false;
     // A metric or a setting gets its prefix when the program runs.
     const isUnprefixed =
       subject.endsWith(`_${name}`) && isCompound(name) && !TEST_NAME.test(subject);
-    return isUnprefixed || (isSameThing(subject, name) && isSameKind(promised, name, line));
+    if (isUnprefixed && !isDefinition) return true;
+    return isSameThing(subject, name) && isSameKind(promised, name, line);
   });
   return match && { state: "nearby", foundAs: match[0], place: placeOf(match[1]) };
+}
+
+/** It may have all the planned words, and is still no other name for the planned thing. */
+function isOtherThing(
+  { followsPlan }: SearchContext,
+  promised: Promised,
+  name: string,
+  line: CodeLine,
+): boolean {
+  const { subject, weight } = promised;
+  if (isCompanion(subject, name)) return true;
+  if (!isTypeName(promised)) return false;
+  if (followsPlan && weight === "main" && endsInOtherNoun(subject, name)) return true;
+  // A class may become a function, but not a private one or one whose name says more.
+  const saysMore = splitName(name).length > splitName(subject).length + 1;
+  return (name.startsWith("_") || saysMore) && !definesType(line.code);
 }
 
 /** A list of tests leaves out the beginning that they share. */

@@ -24,6 +24,13 @@ const DISTINCT_VERBS = new Set(
     compare encrypt decrypt`,
   ),
 );
+/** Words that say only what sort of code a thing is. */
+const ROLES = new Set(
+  stemsOf(
+    `impl base class type struct enum model entity record row dto data info schema
+    service handler manager component view page`,
+  ),
+);
 /** What a component or a function takes and gives is named after it, and is not it. */
 const COMPANION_ENDING = anyOf([
   /props|return|options|opts|params|args|result|input|output/,
@@ -44,6 +51,7 @@ export function isSameThing(planned: string, found: string): boolean {
   const isExtended = isWithin(plannedStems, foundStems);
   if (!isExtended && !isWithin(foundStems, plannedStems)) return false;
   if (isExtended && plannedStems.length >= MANY_WORDS) return true;
+  if (plannedStems.length === MANY_WORDS - 1 && isQualified(planned, found)) return true;
 
   const lengths = [plannedStems.length, foundStems.length];
   const isClose = Math.min(...lengths) / Math.max(...lengths) >= LEAST_SHARE;
@@ -75,6 +83,13 @@ function isQualified(planned: string, found: string): boolean {
   return (
     addsOneWord && found.endsWith(planned) && /^[A-Z]/.test(found) && !DISTINCT_VERBS.has(first)
   );
+}
+
+/** `CartTotalHistory` is a history, and no total. `CartTotalModel` is a total still. */
+export function endsInOtherNoun(planned: string, found: string): boolean {
+  const [plannedStems, foundStems] = [stemsOf(planned), stemsOf(found)];
+  const last = foundStems.at(-1) ?? "";
+  return isWithin(plannedStems, foundStems) && !plannedStems.includes(last) && !ROLES.has(last);
 }
 
 /** `sumCartLine` for `sumCartLineTotal`. */

@@ -65,7 +65,7 @@ const PRODUCT = sequence([
     /\w+(?:SQL|QL|DB|API|UI|JS|OS|CSS|MQ|RPC)|SQLite/,
     /SQLAlchemy|Py[A-Z]\w+|NumPy|PayPal|YouTube/,
     /ExecPlans?|CodeRabbit|PHP[A-Z]\w+|ESLint|RuboCop|devDep\w*/,
-    /SwiftPM|NuGet|CocoaPods/,
+    /SwiftPM|XC(?:UI)?Test|NuGet|CocoaPods/,
     /JSDoc|TSDoc|(?:camel|Pascal|Title|Camel)Case|snake_case/,
     /(?:blocked|depends)(?:By|On)/,
   ]),

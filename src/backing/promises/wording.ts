@@ -97,6 +97,7 @@ export const IS_OPEN_ENDED = anyOf(
     /\bor (?:similar|equivalent)\b|\(optional\b/,
     /^(?:#\d+ |\[\w+\] )*(?:optional(?:ly)?|if)\b/,
     /\b(?:implemented|landed|shipped|done) as\b|として実装\)/,
+    /\b(?:real|actual) (?:name|function) is\b/,
     /\b(?:superseded|obsolete|already (?:exists?|covered|done))\b|\bN\/A\b|~~/,
     IF_NEEDED_ABROAD,
   ],
