@@ -45,9 +45,10 @@ async function copyGrammars(outdir) {
   for (const path of syntaxAssets()) copyFileSync(path, join(outdir, ASSET_FOLDER, basename(path)));
 }
 
-const ACTION_STEPS = [bundleAction, copyGrammars];
-const PACKAGE_STEPS = [bundleCli, bundleLibrary, writeDeclarations, writeSchema];
-// The Action's launcher passes `--action`, and has installed only what those steps need.
+const ACTION_STEPS = [bundleAction];
+const PACKAGE_STEPS = [copyGrammars, bundleCli, bundleLibrary, writeDeclarations, writeSchema];
+// The Action's launcher passes `--action`, and has installed only what those steps need. The
+// grammars are among that, so its bundle needs no copy of them.
 const steps = process.argv.includes("--action") ? ACTION_STEPS : ACTION_STEPS.concat(PACKAGE_STEPS);
 
 // Built aside and then moved, so that a failed build leaves the last good one.

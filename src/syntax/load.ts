@@ -51,7 +51,7 @@ function parseWith(parser: Parser): Parse {
   };
 }
 
-/** The Action has no node_modules, only the copies beside its bundle. */
+/** A release of the Action has no node_modules, only the copies beside its bundle. */
 function locate(asset: string): string {
   const bundled = join(import.meta.dirname, ASSET_FOLDER, basename(asset));
   return existsSync(bundled) ? bundled : installedPath(asset);

@@ -17,7 +17,8 @@ const NO_VALUE = anyOf([
 const NOTHING = /^(?:pass|\.\.\.|return|Unit)?;?$/;
 const RETURNS_NO_VALUE = sequence([/^(?:return )?/, NO_VALUE, /;?$/]);
 const CONSTANT = /^(?:return )?(?:false|true|0|0\.0|"");?$/;
-const FAILS = /^(?:return )?(?:throw|raise|panic|todo!|unimplemented!|TODO\(|fatalError|error\()/;
+const FAILURE = /throw|raise|panic|todo!|unimplemented!|TODO\(|fatalError|error\(/;
+const FAILS = sequence([/^(?:return )?/, FAILURE]);
 const UNFINISHED = /not[ _]?(?:yet[ _]?)?impl|unimplemented|\btodo\b|\bfixme\b/i;
 const ON_PURPOSE = anyOf(
   [/\b(?:abstract|virtual|open|subclass)/, /no-?op|on purpose|intentional|nothing to do/],

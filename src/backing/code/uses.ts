@@ -14,11 +14,12 @@ const OPENS_BODY = /[{(,:]\s*$|\)\s*(?:\{|=>|:)/;
 
 const PLAIN_VALUE = /[-\d"'`[{]|(?:true|false|null|nil|None|True|False)\b/;
 const TYPE = /(?:: ?[\w<>[\]|?. ]{1,60})?/;
+const WRAPPER = /[cC]allback|[mM]emo|debounce|throttle|partial|bind|cache|wrap|create|make/;
 const FUNCTION_START = /async|func|fn|lambda|proc|move|[(|<]|->|\[[&=]?\]|\w+ =>/;
 /** What makes or wraps a function, in the rest of a line that gives a name its value or type. */
 const MAKES_FUNCTION = anyOf([
   sequence([/^\??/, TYPE, / ?(?::?=|:) ?/, FUNCTION_START]),
-  /^[^(]{0,80}(?:[cC]allback|[mM]emo|debounce|throttle|partial|bind|cache|wrap|create|make)/,
+  sequence([/^[^(]{0,80}/, WRAPPER]),
   /^[^(]{0,80}(?:Fn|Func|Callable|Handler|Action)|^ ?(?:=>|\{|=\s*$)/,
 ]);
 const BEFORE_MEMBER = /(?:[."'#@]|::|->|(?<!\w):)$|^\s*(?:export|public|pub) [^=(]*$/;

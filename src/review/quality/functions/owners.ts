@@ -27,7 +27,10 @@ const ABSTRACT_PROSE = anyOf(
   ],
   "i",
 );
-const INHERITS = /\b(extends|implements|for)\b|^class [\w:]+ ?(\(\w|< )|\b(class|struct) \w+ ?: \w/;
+const INHERITS = anyOf([
+  /\b(extends|implements|for)\b|^class [\w:]+ ?(\(\w|< )/,
+  /\b(class|struct) \w+ ?: \w/,
+]);
 const SPECIAL_METHOD = /^__(?!init|call)\w+__$/;
 const ABSTRACT_IDIOM = /\braise NotImplementedError(\(\))?(\s+end)?$/;
 /** In these languages, a base class is one only if it is declared so. */
