@@ -31,7 +31,7 @@ export function isStaleGuess(input: SpecInput, due: DueFile, shortfall: Shortfal
   if (file.action === "delete" || isPromisedByTick(input, due)) return false;
   // The plan is wrong about a file to modify that never was.
   if (file.action === "modify" && shortfall === "absent") return true;
-  if (shortfall === "removed" && isLeftToLaterPhase(input, due)) return true;
+  if (shortfall === "removed" && isGivenUpLater(input, due)) return true;
   if (!task && shortfall === "absent" && isBuiltElsewhere(input)) return true;
   if (shortfall === "unchanged" && isSecondOfModule(due)) return true;
   const isBacked = task !== undefined && Boolean(input.backings.get(task)?.found.length);
@@ -54,13 +54,14 @@ function isPromisedByTick({ backings }: SpecInput, { file, task }: DueFile): boo
   return outcome?.state === "broken" && outcome.flaw === "absent" && outcome.isCertain;
 }
 
-/** One phase edits a file, and a later one of the same PR may rename or delete it. */
-function isLeftToLaterPhase(input: SpecInput, { linkedPhase, file }: DueFile): boolean {
-  const laterPhases = input.linkedPhases.filter(
-    ({ plan, phase }) => plan.path === linkedPhase.plan.path && phase.line > linkedPhase.phase.line,
+/** One step edits a file, and a later one deletes it, renames it or can do without it. */
+function isGivenUpLater(input: SpecInput, { linkedPhase, file }: DueFile): boolean {
+  const ofSamePlan = input.linkedPhases.filter(({ plan }) => plan.path === linkedPhase.plan.path);
+  const declared = ofSamePlan.flatMap((each) => declaredFilesOf(input, each));
+  const later = declared.filter(
+    ({ pattern, line }) => pattern === file.pattern && line > file.line,
   );
-  const declared = laterPhases.flatMap((later) => declaredFilesOf(input, later));
-  return declared.some(({ pattern }) => pattern === file.pattern);
+  return later.some(({ action, tentative }) => action === "delete" || tentative);
 }
 
 /** `codec.c/h` names one module, whose header need not change with its code. */

@@ -38,6 +38,8 @@ describe("a phase's list of files", () => {
 
 it.each([
   ["Rename: `src/a.js` → `src/b.js`", false],
+  ["Delete: `src/a.js`", false],
+  ["Modify: `src/a.js`", true],
   ["Create: `src/b.js`", true],
 ])("judges a file to modify that is gone, where the next phase says %j", async (entry, blocks) => {
   const phase = (id, box, file) =>
