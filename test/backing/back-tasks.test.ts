@@ -52,7 +52,7 @@ it.each([
   ["Create `src/shop_cart.js`", cart("a")],
   ["Add `addItem()` in `src/items.js`", cart("function addItem() { go(); }")],
   ["Add `addItem()`", cart("function add_cart_item() {}")],
-  ["Add `add_item()`", { edits: { "a.py": "def _add_item():\n" } }],
+  ["Add `add_item()`", { edits: { "a.py": "def _add_item():\n    go()\n" } }],
   ["Add `addItem()`", { files: { "src/old.js": "function addItem() { go(); }" } }],
   ["Delete `src/a.js`", { files: ["src/a.js"], edits: { "src/a.js": null } }],
   ["Remove `oldSum`", { files: { "a.js": "function oldSum() {}\n" }, edits: { "a.js": "b\n" } }],

@@ -15,6 +15,7 @@ const inClass = {
 it.each([
   ["a.cs", "int total() => throw new NotImplementedException();", "main"],
   ["a.cs", "public void total() { }", "main"],
+  ["a.cs", "private void _total<T>(T a) { }", "main"],
   ["a.cs", "public Money total() => default;", "main?"],
   ["a.cs", "public Task total() { return Task.CompletedTask; }", "main?"],
   ["a.cs", "public int total() => _total;", ""],

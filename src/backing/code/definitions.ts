@@ -10,7 +10,8 @@ const GO_RECEIVER = /\([^()]*\) /;
 const AFTER_KEYWORD = sequence([/\b/, KEYWORD, / /, optional(GO_RECEIVER), /(?:self\.)?/, NAME]);
 const TOP_LEVEL_VALUE = sequence([/^(?:export |pub )?(?:const|let|var|static) /, NAME]);
 const MODIFIER = /^\s*(?:public|private|protected|internal|static|override|async) /;
-const AFTER_MODIFIER = sequence([MODIFIER, /[^=(]{0,120}?\b/, NAME, / ?[({]/]);
+const TYPE_PARAMETERS = /(?:<[\w, ]{1,40}>(?=\())?/;
+const AFTER_MODIFIER = sequence([MODIFIER, /[^=(]{0,120}?\b/, NAME, TYPE_PARAMETERS, / ?[({]/]);
 const CONTROL = /(?!if\b|for\b|while\b|switch\b|catch\b)/;
 const METHOD = sequence([/^\s*/, CONTROL, NAME, /\([^()]*\)(?:: [^={]+)? ?\{/]);
 /** C and C++ put a type, and no keyword, before a function's name. */

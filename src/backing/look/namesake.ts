@@ -11,6 +11,7 @@ import { isFunction, speaksOfTests, wordsAfter } from "./counts.js";
 import { lookFurther } from "./further.js";
 
 const SPEAKS_OF_DOUBLE = /test|mock|fake|stub|dummy|spy|fixture|helper|harness|setup/i;
+const DOUBLES_FOLDER = /(?:^|\/)(?:__mocks__|mocks|fakes)\//;
 const BARE_TYPE = /\b(?:class|struct|interface) \w+\s*(?:[{:]\s*)?$|^type \w+ struct\b/;
 const MIXES_IN = /^\s+(?:(?:include|extend|use) |\*)?(?<name>[A-Z]\w*);?\s*$/;
 const MEMBER_OF = sequence([
@@ -46,7 +47,8 @@ async function isOnlyDouble(
   { path }: CodePlace,
 ): Promise<boolean> {
   const isForTests = speaksOfTests(task) || SPEAKS_OF_DOUBLE.test(promised.subject);
-  if (!isTest(path) || isForTests || task.homes.includes(path)) return false;
+  const holdsDoubles = isTest(path) || DOUBLES_FOLDER.test(path);
+  if (!holdsDoubles || isForTests || task.homes.includes(path)) return false;
   if (!promised.isType && !isFunction(task, promised)) return false;
   if (context.inPatches(promised).some(isShipped)) return false;
   const { line, coverage } = await lookFurther(context, task, promised, isShipped);

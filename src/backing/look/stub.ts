@@ -6,6 +6,7 @@ import type { MergedCode } from "../code/merged-code.js";
 import { onlyUses } from "../code/uses.js";
 import type { BackingPorts, CodePlace, Declaration, Promised, PromiseOutcome } from "../types.js";
 import { placeOf, type SearchContext, type TaskContext } from "./context.js";
+import { spellingsOf } from "./spelling.js";
 
 const ASKS_FOR_STUB = anyOf(
   [
@@ -34,26 +35,27 @@ export async function withoutStub(
   promised: Promised,
   outcome: PromiseOutcome,
 ): Promise<PromiseOutcome> {
-  const { kind, subject, isMade, weight } = promised;
+  const { kind, isMade, weight } = promised;
   const [found] = outcome.state === "kept" ? outcome.places : [];
   if (kind !== "name" || outcome.state !== "kept" || !found) return outcome;
   const isWritten = isMade || task.promises.some((other) => other.isMade);
   if (!isWritten || weight === "mention" || ASKS_FOR_STUB.test(task.item.text)) return outcome;
 
+  const name = spellingAt(context.code, promised, found);
   const stubs = outcome.isNew ? await ports.findStubs() : [];
   const stub = stubs.find(
-    ({ path, message }) => path === found.path && message.includes(`\`${subject}\``),
+    ({ path, message }) => path === found.path && message.includes(`\`${name}\``),
   );
   if (stub) return asBroken({ path: stub.path, line: stub.line, body: "stub" });
   const isOwed = isMade || (outcome.isNew && weight !== "hint");
   const isContract = ASKS_FOR_CONTRACT.test(task.item.text) && !ASKS_FOR_BODY.test(task.item.text);
   if (!isOwed || isContract) return outcome;
 
-  const headers = findHeaders(context, promised, found);
+  const headers = findHeaders(context, { ...promised, subject: name }, found);
   if (headers.length > MOST_HEADERS) return outcome;
   const judged: Judged[] = [];
   for (const place of headers) {
-    const ofPlace = await judgeHeader(context.code, ports, task, subject, place);
+    const ofPlace = await judgeHeader(context.code, ports, task, name, place);
     if (ofPlace.some(({ body }) => body === "works")) return outcome;
     judged.push(...ofPlace);
   }
@@ -62,6 +64,13 @@ export async function withoutStub(
   // The body of a signature that was there before may be in a file that was not read.
   const [signature] = judged;
   return signature && isMade && outcome.isNew ? asBroken(signature) : outcome;
+}
+
+/** The code may have `_total` or `TotalAsync` for the plan's name. */
+function spellingAt(code: MergedCode, promised: Promised, place: CodePlace): string {
+  const [, line = ""] = code.readAround(place, 1);
+  const defined = nameDefinedBy(line);
+  return defined && spellingsOf(promised).includes(defined) ? defined : promised.subject;
 }
 
 function asBroken({ body, ...place }: Judged): PromiseOutcome {
