@@ -15,7 +15,7 @@ import { lookForRemovedName } from "./look/removed-name.js";
 import { checkScripts } from "./look/script.js";
 import { withoutStub } from "./look/stub.js";
 import { surveyChange } from "./look/survey.js";
-import { withUnchangedFiles } from "./look/unchanged.js";
+import { withoutCommentedFiles, withUnchangedFiles } from "./look/unchanged.js";
 import { readLooseTicks } from "./loose-ticks.js";
 import { asPart, readPromises } from "./promises/read.js";
 import type {
@@ -80,6 +80,7 @@ export async function backItems(
     if (item.role === "task" && checked.flatMap(proofsOf).length === 0) {
       checked = await withUnchangedFiles(checked, (path) => askHistory(plan, path));
     }
+    if (item.role === "task") checked = withoutCommentedFiles(code, task.item.text, checked);
     const implied = [...findBrokenByVerb(code, task, checked), ...(await checkScripts(code, task))];
     checked = uniqueBy(implied.concat(checked), subjectOf);
     const backing = conclude(checked, admissionOf(tickedLine ?? "", checked));

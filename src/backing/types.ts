@@ -45,7 +45,7 @@ export type PromiseOutcome =
   | { state: "broken"; flaw: Flaw; isCertain: boolean; place?: CodePlace }
   | { state: "unchecked" };
 
-export type Flaw = "absent" | "unchanged" | "remains" | "stub";
+export type Flaw = "absent" | "unchanged" | "commented" | "remains" | "stub";
 
 export interface CheckedPromise extends Promised {
   outcome: PromiseOutcome;

@@ -131,11 +131,14 @@ export function problemsOf(report: Report): string[] {
 
 /** An untrue tick is called that, since "1 blocking finding" would not say what to mend. */
 function blockingPhrases(report: Report): string[] {
-  const blocking = findingsOf(report).filter(blocks);
-  const unbacked = blocking.filter(isUnbackedTick).flatMap(partsOf);
+  const findings = findingsOf(report);
+  const blocking = findings.filter(blocks);
   const others = findingCounts(blocking.filter((finding) => !isUnbackedTick(finding)));
+  if (!blocking.some(isUnbackedTick)) return others;
+  // Those that only warn count too, as they do in stage 1's "2 not".
+  const standing = findings.filter(({ severity, waiver }) => severity !== "note" && !waiver);
+  const unbacked = standing.filter(isUnbackedTick).flatMap(partsOf);
   const ticks = new Set(unbacked.map(({ path, line }) => `${path}:${line}`)).size;
-  if (ticks === 0) return others;
   const verb = ticks === 1 ? "is" : "are";
   return [`${count(ticks, "tick")} ${verb} not backed by the code`, ...others];
 }

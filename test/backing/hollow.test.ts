@@ -112,3 +112,12 @@ test.each([
 ])("%s is backed by a file with no code", async (text, path) => {
   expect(await verdict(text, { edits: { [path]: "# Shop\n" } })).toBe("backed");
 });
+
+test.each([
+  ["Update `a.js` to round", "// Rounds.\nsum(); // at last\n", "unbacked, main? a.js"],
+  ["Update `a.js` to round", "// Rounds.\nround(sum());\n", "backed"],
+  ["Update the comments in `a.js`", "// Rounds.\nsum();\n", "backed"],
+])("%s, where the file becomes %j, is %s", async (text, after, expected) => {
+  const change = { files: { "a.js": "sum();\n" }, edits: { "a.js": after } };
+  expect(await verdict(text, change)).toBe(expected);
+});

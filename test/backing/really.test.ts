@@ -146,10 +146,11 @@ const MOCK = "class CouponService {\n  rate = 1;\n}\n";
 const scripts = (name: string) => ({ "package.json": `{"scripts": {\n  "${name}": "x"\n}}\n` });
 
 it.each([
-  ["Create a CouponService class", { "a.ts": "export class CouponService {}\n" }, "main?"],
-  ["Create a CouponService class", { "a.cs": "public class CouponService\n{\n}\n" }, "main?"],
-  ["Create a CouponService class", { "a.rb": "class CouponService\nend\n" }, "main?"],
-  ["Create a CouponService class", { "a.kt": "class CouponService(val rate: Int)\n" }, ""],
+  ["Implement the CouponService class", { "a.ts": "export class CouponService {}\n" }, "main?"],
+  ["Implement the CouponService class", { "a.cs": "public class CouponService\n{\n}\n" }, "main?"],
+  ["Implement the CouponService class", { "a.rb": "class CouponService\nend\n" }, "main?"],
+  ["Implement the CouponService class", { "a.kt": "class CouponService(val rate: Int)\n" }, ""],
+  ["Create a CouponService class", { "a.ts": "export class CouponService {}\n" }, ""],
   ["Create a CouponService class", { "a.test.ts": MOCK }, "main?"],
   ["Create a CouponService class for the tests", { "a.test.ts": MOCK }, ""],
   ["Add a `lint` script", scripts("test"), "main"],

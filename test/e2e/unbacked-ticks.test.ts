@@ -165,3 +165,12 @@ test.each([
   expect(pr.verdict()?.summary).toContain("src/tax.js");
   expect(pr.verdict()?.state).toBe(state);
 });
+
+test("the headline counts the ticks that only warn beside one that blocks", async () => {
+  const { green } = await notes({ "PLAN.md": PLAN });
+  const tasks = "- [x] Add `addTax`\n- [x] Add `addItem` with `roundDown`\n";
+  const plan = `# Tax\n\n## Phase 1: Tax\n\n${tasks}`;
+  const pr = await green({ files: { "docs/plans/tax.md": plan, "src/cart.js": ADD } });
+  expect(pr.verdict()?.summary).toContain("2 ticks are not backed");
+  expect(pr.verdict()?.summary).toContain("2 not");
+});

@@ -7,7 +7,7 @@ import { nameDefinedBy } from "../code/definitions.js";
 import type { CodePlace, Promised, PromiseOutcome } from "../types.js";
 import type { SearchContext, TaskContext } from "./context.js";
 import { isOnlyNamesake } from "./namesake.js";
-import { ASKS_FOR_CONTRACT } from "./stub.js";
+import { ASKS_FOR_BODY, ASKS_FOR_CONTRACT } from "./stub.js";
 
 /** These mark a package, and are often empty. */
 const MAY_BE_EMPTY = /^(?:__init__|conftest|index|mod|lib|doc)\.\w+$/;
@@ -32,6 +32,7 @@ const EMPTY_CLASS = sequence([
   /^(?:(?!partial |data |sealed )[a-z]+ ){0,3}class \w+/,
   /(?: ?\{ ?\};?|(?:\(\))?: ?(?:pass|\.\.\.)?)?$/,
 ]);
+const DESCRIBES_MEMBERS = /^\w+`?(?: class)?,? (?:with|that|which|to [a-z]+ [a-z]+)\b/;
 const NEEDS_NO_MEMBERS = /(?:Error|Exception|Marker|Tag|Base)$/;
 
 /** A new file with no code, a test that does not run, an empty class, or a mere namesake. */
@@ -74,8 +75,14 @@ function isHollowDefinition(
   const namesMembers = task.promises.some(
     ({ kind, weight }) => kind === "name" && weight === "part",
   );
-  if (namesMembers || nameDefinedBy(lines[0] ?? "") !== subject) return false;
+  if (namesMembers || !asksForMembers(task.item.text, subject)) return false;
+  if (nameDefinedBy(lines[0] ?? "") !== subject) return false;
   return EMPTY_CLASS.test(flatten(place.path, linesOfDefinition(lines)));
+}
+
+/** "Create the `Cart` class" may be only the first step, and other tasks fill it. */
+function asksForMembers(text: string, name: string): boolean {
+  return ASKS_FOR_BODY.test(text) || DESCRIBES_MEMBERS.test(text.slice(text.indexOf(name)));
 }
 
 function holdsNoCode({ code }: SearchContext, { path }: CodePlace): boolean {

@@ -19,7 +19,7 @@ const ASKS_FOR_STUB = anyOf(
 );
 export const ASKS_FOR_CONTRACT =
   /\b(?:interface|protocol|abstract|base|trait|hook|marker|mock|fake)/i;
-const ASKS_FOR_BODY = /^(?:\[\w+\] )*implement\b/i;
+export const ASKS_FOR_BODY = /^(?:\[\w+\] )*implement\b/i;
 const HEADER_FILE = /\.(?:h|hpp)$/;
 const TEST_MARK = /^\s*(?:@Test\b|#\[test\]|\[(?:Fact|Test|TestMethod)\])/;
 /** Beyond so many, the name is a common one, and one of its definitions surely works. */

@@ -32,6 +32,11 @@ const FLAWS: Record<Flaw, Pick<Complaint, "verb" | "trouble" | "predicate">> = {
     trouble: ", which has not changed",
     predicate: "are to change what has not changed",
   },
+  commented: {
+    verb: "is to change",
+    trouble: ", of which only the comments have changed",
+    predicate: "are to change what has only new comments",
+  },
   remains: {
     verb: "is to remove",
     trouble: ", which the code still has",
