@@ -8,7 +8,7 @@ const GO_TYPE = /^type (?<name>\w+)/;
 const RUST_IMPL = /^\s*impl(?:<[^>]*>)? (?:\S+ for )?(?<name>\w+)/;
 const HEADERS = [GO_RECEIVER, GO_TYPE, TYPE_HEADER, RUST_IMPL];
 /** These stand at the depth of a type's header, and inside the type. */
-const NO_HEADER = anyOf([/^\s*\{?\s*$/, /^\s*(?:public|private|protected):/]);
+const NO_HEADER = anyOf([/^\s*(?:\{\s*)?$/, /^\s*(?:public|private|protected):/]);
 
 /** The type in which a line stands, going by indentation, if the patch shows its header. */
 export function ownerOf(line: CodeLine, patch: CodeLine[]): string | undefined {

@@ -48,7 +48,7 @@ async function lookForScript(
   name: string,
 ): Promise<PromiseOutcome> {
   const key = either(`"${literal(name)}"`, `^\\s*${literal(name)}`);
-  const entry = sequence([key, /\s*[:=]/]);
+  const entry = sequence([key, / {0,40}[:=]/]);
   const isEntry = (line: CodeLine): boolean => line.state !== "removed" && entry.test(line.code);
   const all = code.paths.filter((path) => HOLDS_SCRIPTS.test(nameOf(path)));
   const named = all.filter((path) => homes.includes(path));
