@@ -83,8 +83,11 @@ export async function backItems(
     if (item.role === "task") checked = withoutCommentedFiles(code, task.item.text, checked);
     const implied = [...findBrokenByVerb(code, task, checked), ...(await checkScripts(code, task))];
     checked = uniqueBy(implied.concat(checked), subjectOf);
+    const excuse = findExcuse(tickedLine ?? "");
+    // Such a tick hides nothing, so what it lacks is worth no block.
+    if (excuse) checked = checked.map((each) => ({ ...each, ...asPart(each) }));
     const backing = conclude(checked, admissionOf(tickedLine ?? "", checked));
-    backings.set(item, withExcuse(backing, findExcuse(tickedLine ?? "")));
+    backings.set(item, withExcuse(backing, excuse));
   }
   for (const task of looseTasks) {
     const checked: CheckedPromise[] = [];

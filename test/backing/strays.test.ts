@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { readPromises } from "../../src/backing/promises/read.js";
+import { findPaths } from "../../src/plan/items/paths.js";
 import { back, verdict } from "./back.js";
 
 const cart = (code: string) => ({ edits: { "src/cart.js": `${code}\n` } });
@@ -72,4 +73,31 @@ it.each([
 ])("with a test whose name ends so, %s is %s", async (text, expected) => {
   const edits = { "cart_test.go": "func TestTotalOfLargeCart_RoundsHalfCentsUp(t *T) { go() }\n" };
   expect(await verdict(text, { edits })).toBe(expected);
+});
+
+it.each([
+  ["Test the check (a new name, deleted `CartLine` node)", "present"],
+  ["Tidy the cart, deleted `CartLine`", "gone"],
+  ["Tidy the cart (rename a field, delete `CartLine`)", "gone"],
+])("%j expects its name to be %s", (text, expects) => {
+  expect(readPromises({ text, details: [] })).toMatchObject([{ subject: "CartLine", expects }]);
+});
+
+it.each([
+  ["Create `config/crd/...carts.yaml`", "config/crd/shop_carts.yaml", "backed"],
+  ["Create `test/setup-web.ts`", "web/test-setup.ts", "backed"],
+  ["Create `test/setup-web.ts`", "web/test-server.ts", "unbacked, main test/setup-web.ts"],
+])("%s, with a new %s, is %s", async (text, path, expected) => {
+  expect(await verdict(text, { edits: { [path]: "go();\n" } })).toBe(expected);
+});
+
+it("takes two files with a slash between them for no path", async () => {
+  const { missing } = await back("Keep the order of engine.ts/resume.ts", {
+    files: ["src/engine.ts"],
+  });
+  expect(missing).toEqual([]);
+  expect(findPaths("`engine.ts/resume.ts`", "sentence").map(({ pattern }) => pattern)).toEqual([
+    "engine.ts",
+    "resume.ts",
+  ]);
 });

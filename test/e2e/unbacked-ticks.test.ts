@@ -174,3 +174,12 @@ test("the headline counts the ticks that only warn beside one that blocks", asyn
   expect(pr.verdict()?.summary).toContain("2 ticks are not backed");
   expect(pr.verdict()?.summary).toContain("2 not");
 });
+
+test("a tick that says its task is superseded only warns of what it lacks", async () => {
+  const { green } = await notes({ "PLAN.md": PLAN });
+  const tasks = "- [x] Add `addItem`\n- [x] Create `src/tax.js` (superseded — see the notes)\n";
+  const plan = `# Tax\n\n## Phase 1: Tax\n\n${tasks}`;
+  const pr = await green({ files: { "docs/plans/tax.md": plan, "src/cart.js": ADD } });
+  expect(pr.verdict()?.summary).toContain("promises `src/tax.js`");
+  expect(pr.verdict()?.state).toBe("success");
+});

@@ -37,8 +37,11 @@ export function findNearbyFile(
     (each) =>
       code.added.has(each) && each.replace(SCHEMA_EXTENSION, "") === withoutExtension(pattern),
   );
+  const reordered = context.unplannedFiles.find(
+    (each) => code.added.has(each) && sortedWordsOf(each) === sortedWordsOf(pattern),
+  );
   const relocated = findRelocated(pattern, listPossibleHomes(context, pattern));
-  const path = respelled ?? relocated ?? classOfFile?.path ?? sibling ?? asSchema;
+  const path = respelled ?? relocated ?? classOfFile?.path ?? sibling ?? asSchema ?? reordered;
   if (path) return { state: "nearby", foundAs: path, place: { path } };
 
   if (isNew) return undefined;
@@ -81,6 +84,11 @@ function listPossibleHomes(context: SearchContext, pattern: string): string[] {
 function isSamePath(planned: string, path: string): boolean {
   if (asPlain(path).endsWith(asPlain(planned))) return true;
   return path.includes("/") && asPlain(planned).endsWith(asPlain(path));
+}
+
+/** `test/setup-web.ts` and `web/test-setup.ts` have the same. */
+function sortedWordsOf(path: string): string {
+  return splitName(path).sort().join();
 }
 
 /** A package's folder has dashes where its module has underscores, and plans mix them up. */

@@ -18,6 +18,7 @@ const MOST_WORDS_BEFORE_OBJECT = 5;
 const WORDS_OF_ASIDE = 9;
 const ENDED_ASIDE = /^.*\)\. /;
 const CLOSED_BRACKETS = /(?:^|\()[^()]*\)/g;
+const PARTICIPLE = /^[a-z]+ed /;
 
 interface Clause {
   start: number;
@@ -67,9 +68,18 @@ function findClauses(prose: string): Clause[] {
     // In "add tests to verify totals in `a.js`", verifying is the purpose and not the task.
     const isPurpose = verb === "looks" && match[0] === " to " && clauses[0]?.verb !== undefined;
     if (isPurpose && PLACED_LAST.test(prose)) continue;
+    if (verb === "removes" && isAdjective(prose, start)) continue;
     if (verb || startsSentence) clauses.push({ start, verb });
   }
   return clauses;
+}
+
+/** In "tests (a new name, deleted `Cart`)", nothing is to be deleted. */
+function isAdjective(prose: string, start: number): boolean {
+  const before = prose.slice(0, start);
+  const isListedInBrackets =
+    before.endsWith(", ") && before.lastIndexOf("(") > before.lastIndexOf(")");
+  return isListedInBrackets && PARTICIPLE.test(prose.slice(start, start + LONGEST_VERB));
 }
 
 function placeInClause(

@@ -24,7 +24,7 @@ const STILL_OPEN = sequence(
 /** In "show the order's state (pending)", the word is a value. */
 const SPEAKS_OF_STATES = /\b(?:stat(?:e|us)|badge|label|default|enum|mark)/i;
 const NOT_NEEDED = anyOf([
-  /n\/a|not applicable|unnecessary/,
+  /n\/a|not applicable|unnecessary|superseded|obsolete/,
   /(?:not|no longer|no changes?) (?:needed|required|necessary)/,
 ]);
 const EXCUSE = sequence([OPENS_REMARK, capture("words", NOT_NEEDED), ENDS_REMARK], "i");

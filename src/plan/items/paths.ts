@@ -44,6 +44,7 @@ const IN_LETTERS = /(?<![A-Za-z])(?:[XN]{3,}|Y{4}[YMDHS_-]{0,30}[DS]|x{3,}|TIMES
 const IN_SERIAL_NUMBER = /(?<=\d)[XN]+(?=_)/;
 const PLACEHOLDER = anyOf([IN_BRACKETS, IN_LETTERS, IN_SERIAL_NUMBER], "g");
 const OMITTED_FOLDERS = /(?<=^|\/)(?:\.\.\.|…)(?=\/|$)/g;
+const OMITTED_START = /(?<=\/)(?:\.\.\.|…)(?=\w)/g;
 const TOKEN = /`[^`]+`|[^\s`]+/g;
 /** A bare name is a file only as the object of a verb that changes it: "Update README.md". */
 const WORKS_ON = /\b(?:update|edit|modify|configure|create|rewrite|delete) (?:the )?$/i;
@@ -84,7 +85,12 @@ export function* pathsIn(text: string, place: "list" | "sentence"): Generator<Pa
   }
 }
 
+/** `cart.ts/tax.ts` and `codec.c/h` each name two files. */
 function spellOut(pattern: string): string[] {
+  const sideBySide = pattern.split("/");
+  const isFileName = (name: string): boolean => EXTENSION.test(name) && !PRODUCT_NAME.test(name);
+  if (sideBySide.length > 1 && sideBySide.every(isFileName)) return sideBySide;
+
   const extension = SECOND_EXTENSION.exec(pattern)?.groups?.extension;
   const first = pattern.replace(SECOND_EXTENSION, "");
   if (!extension || !EXTENSION.test(first) || PRODUCT_NAME.test(nameOf(first))) return [pattern];
@@ -116,6 +122,7 @@ function normalise(token: string): string {
     .replace(POSITION, "")
     .replace(/^\.\//, "")
     .replace(OMITTED_FOLDERS, "**")
+    .replace(OMITTED_START, "*")
     .replace(PLACEHOLDER, "*");
 }
 
