@@ -120,16 +120,20 @@ async function locateAgreed(
   const { edited } = input;
   const located = await locatePhases({ ...input, inferred: isInferred(signal) }, selection);
   for (const { plan, phase } of located) {
-    // A command is given with the target branch in view, so a stale copy does not matter to it.
-    if (signal.source === "command" && !edited?.includes(plan)) continue;
     const copy = await readCopyAtHead(input, plan);
     const namesake = phaseIn(copy, phase.id);
     if (!namesake || namesake === samePhase(phase, plan, copy)) continue;
+    // A command is given with the target branch in view, so a stale copy does not matter to it,
+    // unless the target has moved before the command is first read.
+    const isStaleCopy = signal.source === "command" && !edited?.includes(plan);
+    if (isStaleCopy && (await input.knewTarget(signal))) continue;
     const there = `${codeSpan(phase.title)} on the target branch`;
     const here = `${codeSpan(namesake.title)} on this one`;
     throw new InputError(
       `Phase ${codeSpan(phase.id)} is ${there}, and ${here}.`,
-      "Bring this branch up to date, and renumber phases in a pull request of their own.",
+      isStaleCopy
+        ? "Comment the command again, with the number that the target branch has now."
+        : "Bring this branch up to date, and renumber phases in a pull request of their own.",
     );
   }
   return located;

@@ -291,6 +291,14 @@ test.each([
   await expect(link(said("2", "body"), options)).rejects.toThrow("on the target branch, and");
 });
 
+test("a command that is first read after a renumbering must be given again", async () => {
+  const options = { files: { "PLAN.md": RENUMBERED }, branchedFrom: { "PLAN.md": PLAN } };
+  await expect(link(said("2"), options)).rejects.toMatchObject({
+    fix: expect.stringContaining("Comment the command again"),
+  });
+  expect(await claims(said("2"), { ...options, knewTarget: async () => true })).toHaveLength(1);
+});
+
 test.each([
   ["body", "008-new 1 T001 done"],
   ["label", "007-chat 1 T001 done"],
