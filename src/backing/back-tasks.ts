@@ -85,7 +85,7 @@ export async function backItems(
     checked = uniqueBy(implied.concat(checked), subjectOf);
     const excuse = findExcuse(tickedLine ?? "");
     // Such a tick hides nothing, so what it lacks is worth no block.
-    if (excuse) checked = checked.map((each) => ({ ...each, ...asPart(each) }));
+    if (excuse) checked = checked.map(asPart);
     const backing = conclude(checked, admissionOf(tickedLine ?? "", checked));
     backings.set(item, withExcuse(backing, excuse));
   }

@@ -1,5 +1,6 @@
 import { sameId } from "../plan/identity.js";
 import { anyOf, either, followedBy, sequence } from "../text/regex.js";
+import { firstLineOf } from "../text/wording.js";
 import { findPutOffClauses } from "./put-off.js";
 import type { Selection } from "./selection.js";
 import type { Signal } from "./signals.js";
@@ -127,7 +128,7 @@ function isAmong(id: string, words: string[]): boolean {
 export function subjectsOf(commits: { message: string; parents: string[] }[]): string[] {
   return commits
     .filter(({ parents }) => parents.length < 2)
-    .map(({ message }) => message.split("\n", 1)[0]?.trim() ?? "");
+    .map(({ message }) => firstLineOf(message).trim());
 }
 
 /**

@@ -77,3 +77,7 @@ export function isFullSha(text: string): boolean {
 export function shortSha(sha: string): string {
   return isFullSha(sha) ? sha.slice(0, 7) : sha;
 }
+
+export function firstLineOf(text: string): string {
+  return text.split("\n", 1)[0] ?? "";
+}

@@ -3,12 +3,14 @@ import { isTestSupport } from "../../files/kinds.js";
 import { nameOf } from "../../files/paths.js";
 import { sequence } from "../../text/regex.js";
 import type { MergedCode } from "../code/merged-code.js";
+import { LEADING_TAGS } from "../promises/wording.js";
 import type { CheckedPromise } from "../types.js";
 import type { TaskContext } from "./context.js";
 
 const WRITES_TESTS = sequence(
   [
-    /^(?:\[\w+\] )*(?:write|add) (?:an? )?/,
+    LEADING_TAGS,
+    /(?:write|add) (?:an? )?/,
     /(?:(?:unit|integration|e2e|regression) )?/,
     /tests? for /,
   ],

@@ -5,6 +5,7 @@ import { nameDefinedBy } from "../code/definitions.js";
 import { ownerOf } from "../code/owners.js";
 import { isMereUse } from "../code/uses.js";
 import type { CodeLine } from "../code/words.js";
+import { LEADING_TAGS } from "../promises/wording.js";
 import type { CodePlace, Promised } from "../types.js";
 import type { SearchContext, TaskContext } from "./context.js";
 import { isFunction, speaksOfTests, wordsAfter } from "./counts.js";
@@ -19,7 +20,7 @@ const MEMBER_OF = sequence([
   /`(?<owner>[A-Z]\w+)`/,
 ]);
 const ON_ITSELF = /\b(?:this|self)(?:\.|->)/;
-const CREATES = /^(?:\[\w+\] )*(?:create|implement|define|write)\b/i;
+const CREATES = sequence([LEADING_TAGS, /(?:create|implement|define|write)\b/], "i");
 /** "Add `flush()` before the exit" may ask for a call, of what the language itself provides. */
 const STANDS_ALONE = /^[^`]{0,200}`(?:\.?$| (?:that|which)\b)/;
 

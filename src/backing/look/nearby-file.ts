@@ -37,8 +37,9 @@ export function findNearbyFile(
     (each) =>
       code.added.has(each) && each.replace(SCHEMA_EXTENSION, "") === withoutExtension(pattern),
   );
+  const plannedWords = sortedWordsOf(pattern);
   const reordered = context.unplannedFiles.find(
-    (each) => code.added.has(each) && sortedWordsOf(each) === sortedWordsOf(pattern),
+    (each) => code.added.has(each) && sortedWordsOf(each) === plannedWords,
   );
   const relocated = findRelocated(pattern, listPossibleHomes(context, pattern));
   const path = respelled ?? relocated ?? classOfFile?.path ?? sibling ?? asSchema ?? reordered;

@@ -4,13 +4,15 @@ import { nameOf } from "../../files/paths.js";
 import { anyOf, capture, either, literal, optional, repeated, sequence } from "../../text/regex.js";
 import type { MergedCode } from "../code/merged-code.js";
 import { type CodeLine, splitName } from "../code/words.js";
+import { LEADING_TAGS } from "../promises/wording.js";
 import type { CheckedPromise, PromiseOutcome } from "../types.js";
 import { placeOf, type TaskContext, UNCHECKED } from "./context.js";
 
 const NAME = /`(?:npm run )?(?<name>[a-z][\w:-]{1,60})`/g;
 const LISTED = /`(?:npm run )?[a-z][\w:-]{1,60}`(?:,? and |, )?/;
 const ADDS_SCRIPTS = sequence([
-  /^(?:\[\w+\] )*(?:Add|Create|Define) (?:an? |the )?(?:new )?/,
+  LEADING_TAGS,
+  /(?:Add|Create|Define) (?:an? |the )?(?:new )?/,
   capture("names", repeated(LISTED, "{1,8}")),
   optional(/ (?:npm|package|package\.json|composer)/),
   / scripts?(?:$|[,.:;]| (?:to|in|that|which|for|with|running)\b| \()/,

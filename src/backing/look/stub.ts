@@ -1,9 +1,10 @@
 import { isSource, isTest, isTestSupport } from "../../files/kinds.js";
-import { anyOf } from "../../text/regex.js";
+import { anyOf, sequence } from "../../text/regex.js";
 import { isStubBody, LONGEST_STUB, linesOfDefinition, mayBeIdle } from "../code/bodies.js";
 import { DECLARES_TYPE, nameDefinedBy } from "../code/definitions.js";
 import type { MergedCode } from "../code/merged-code.js";
 import { onlyUses } from "../code/uses.js";
+import { LEADING_TAGS } from "../promises/wording.js";
 import type { BackingPorts, CodePlace, Declaration, Promised, PromiseOutcome } from "../types.js";
 import { placeOf, type SearchContext, type TaskContext } from "./context.js";
 import { spellingsOf } from "./spelling.js";
@@ -19,7 +20,7 @@ const ASKS_FOR_STUB = anyOf(
 );
 export const ASKS_FOR_CONTRACT =
   /\b(?:interface|protocol|abstract|base|trait|hook|marker|mock|fake)/i;
-export const ASKS_FOR_BODY = /^(?:\[\w+\] )*implement\b/i;
+export const ASKS_FOR_BODY = sequence([LEADING_TAGS, /implement\b/], "i");
 const HEADER_FILE = /\.(?:h|hpp)$/;
 const TEST_MARK = /^\s*(?:@Test\b|#\[test\]|\[(?:Fact|Test|TestMethod)\])/;
 /** Beyond so many, the name is a common one, and one of its definitions surely works. */

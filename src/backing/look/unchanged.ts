@@ -1,6 +1,7 @@
 import { isSource } from "../../files/kinds.js";
-import { anyWord } from "../../text/regex.js";
+import { anyWord, sequence } from "../../text/regex.js";
 import type { MergedCode } from "../code/merged-code.js";
+import { LEADING_TAGS } from "../promises/wording.js";
 import type { CheckedPromise } from "../types.js";
 
 const IS_ABOUT_COMMENTS = anyWord(
@@ -11,7 +12,10 @@ const IS_ABOUT_COMMENTS = anyWord(
   ],
   "i",
 );
-const CHANGES_CODE = /^(?:\[\w+\] )*(?:update|modify|change|fix|refactor|implement|extend)\b/i;
+const CHANGES_CODE = sequence(
+  [LEADING_TAGS, /(?:update|modify|change|fix|refactor|implement|extend)\b/],
+  "i",
+);
 
 /** A task whose only evidence is an edit of its file is not backed by a comment there. */
 export function withoutCommentedFiles(

@@ -4,6 +4,7 @@ import { findPhrases, type Phrase } from "./phrases.js";
 import type { MentionInClause } from "./roles.js";
 import {
   CLAUSE_START,
+  IN_BRACKETS,
   JOINS_LIST,
   LEAVES_OBJECT,
   LONGEST_VERB,
@@ -77,8 +78,7 @@ function findClauses(prose: string): Clause[] {
 /** In "tests (a new name, deleted `Cart`)", nothing is to be deleted. */
 function isAdjective(prose: string, start: number): boolean {
   const before = prose.slice(0, start);
-  const isListedInBrackets =
-    before.endsWith(", ") && before.lastIndexOf("(") > before.lastIndexOf(")");
+  const isListedInBrackets = before.endsWith(", ") && IN_BRACKETS.test(before);
   return isListedInBrackets && PARTICIPLE.test(prose.slice(start, start + LONGEST_VERB));
 }
 

@@ -11,7 +11,14 @@ import { isBorrowed, isInnocent, isOnlyConsulted, isOutput, wantsNoCode } from "
 import { isCompound } from "./mentions.js";
 import { KIND_NEXT_ABROAD } from "./other-languages.js";
 import { describesNextWord, isCalledType, type MentionInClause } from "./roles.js";
-import { DEFINED_NEXT, KIND_BEFORE, NEW_BEFORE, TYPE_KIND, WRITES_TEST } from "./wording.js";
+import {
+  DEFINED_NEXT,
+  IN_BRACKETS,
+  KIND_BEFORE,
+  NEW_BEFORE,
+  TYPE_KIND,
+  WRITES_TEST,
+} from "./wording.js";
 
 type Weighing = Pick<Promised, "weight" | "isMade">;
 
@@ -48,7 +55,6 @@ const DESCRIBES_OBJECT = sequence([
   / \($/,
 ]);
 const EXTRACTS_INTO = /^extract(?:ed)? .*\binto (?:(?:an?|one|the|new|shared|private) ){0,3}$/i;
-const IN_BRACKETS = /\([^()]*$/;
 
 /** The weight of a mention that is what its item exists for. */
 export function weighAsMain(placed: MentionInClause, preamble: Preamble): Weighing | undefined {

@@ -56,7 +56,7 @@ function isNamedWithKind(line: string, subject: string): boolean {
   return line.startsWith(subject) && KIND_NEXT.test(line.slice(subject.length));
 }
 
-export function asPart(promised: Promised): Promised {
+export function asPart<Each extends Promised>(promised: Each): Each {
   return promised.weight === "main" ? { ...promised, weight: "part" } : promised;
 }
 

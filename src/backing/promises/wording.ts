@@ -111,6 +111,10 @@ export const ENDS_OBJECT = /^(?:$|[,.;:]| (?:in|to|with|for|and|that)\b| [(—�
 export const JOINS_LIST = /^[\s,/+&]*(?:\([^()]*\)[\s,]*)?(?:and |и |et |y )?(?:an? |the )?$/;
 export const RENAMED_TO = /(?:→|->|=>|\b(?:to|with|by|as)) (?:the |a |new )*$/;
 export const NEW_BEFORE = /(?:^|[ (])(?:new|новый)(?: file)? $/i;
+/** Such as spec-kit's `[P] [US1]`, which stand before a task's verb. */
+export const LEADING_TAGS = /^(?:\[\w+\] )*/;
+/** The words so far have opened a bracket and not closed it. */
+export const IN_BRACKETS = /\([^()]*$/;
 export const ARROW_NEXT = /^ ?(?:→|->|=>)/;
 
 const KIND_OF_CODE = anyOf([

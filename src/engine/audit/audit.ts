@@ -6,6 +6,7 @@ import type { Roadmap } from "../../plan/roadmap/roadmap.js";
 import type { DeclaredFile, Item, Phase, Plan } from "../../plan/types.js";
 import type { Audit, AuditedTick } from "../../report/roadmap/audit.js";
 import type { SyntaxLoader } from "../../review/quality/types.js";
+import { firstLineOf } from "../../text/wording.js";
 import type { Archive } from "./archive.js";
 import { type AuditedMark, blame, type Origin } from "./blame.js";
 import { findNeverExisted } from "./files.js";
@@ -93,8 +94,7 @@ async function findPulls(archive: Archive, blamed: BlamedMark[]): Promise<Map<st
 
   const pulls = new Map<string, number>();
   for (const { sha, message } of commits) {
-    const [subject = ""] = message.split("\n", 1);
-    const pull = readPullNumber(subject);
+    const pull = readPullNumber(firstLineOf(message));
     if (pull) pulls.set(sha, pull);
   }
   return pulls;

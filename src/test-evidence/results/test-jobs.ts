@@ -7,6 +7,7 @@ import { stepCommandsOfKind } from "../../gates/evidence/kind-steps.js";
 import { definitionsOf, type StepCommand, stepCommandsOf } from "../../gates/evidence/proof.js";
 import type { Pipeline } from "../../gates/workflows/types.js";
 import { anyOf } from "../../text/regex.js";
+import { firstLineOf } from "../../text/wording.js";
 import { isTesting } from "../../tools/kinds.js";
 import type { Stack } from "../../tools/types.js";
 
@@ -50,7 +51,7 @@ export function mayRunStack(call: Call, stacks: (Stack | undefined)[]): boolean 
 
 /** How a log heads the output of a step's scripts. */
 export function headingsOf({ step }: StepCommand): string[] {
-  return step.scripts.map(({ text }) => text.split("\n")[0]?.trim() ?? "");
+  return step.scripts.map(({ text }) => firstLineOf(text).trim());
 }
 
 /** The headings of the job's steps that run no tests. What those print is no result. */

@@ -1,4 +1,5 @@
 import { isSource } from "../../files/kinds.js";
+import { firstLineOf } from "../../text/wording.js";
 import type { LineSplitter } from "../lines.js";
 import { countOutcomes, type Findings, Recorder } from "../recorder.js";
 import { TITLE_SEPARATOR } from "../titles.js";
@@ -25,7 +26,7 @@ function readJunit(findings: Findings): LineSplitter {
     if (!FAILURES.includes(name)) return;
     current.outcome = "failed";
     recorder.quoteFor(current);
-    recorder.quote(message.split("\n")[0] ?? "");
+    recorder.quote(firstLineOf(message));
   }
 
   return readXml({
